@@ -1,0 +1,1 @@
+//! Traits, genomes and search loops.

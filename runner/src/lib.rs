@@ -1,0 +1,1 @@
+//! Gantry's command line as a library.
