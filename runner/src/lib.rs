@@ -1,1 +1,6 @@
 //! Gantry's command line as a library.
+
+#[allow(dead_code)]
+mod analyse;
+#[allow(dead_code)]
+mod report;

@@ -1,0 +1,149 @@
+//! A study as plain data: all that the statistics and the report know of it.
+//!
+//! Variants and instances are referred to by their position in [`Study::variants`] and [`Study::instances`].
+
+/// Everything a report is made from.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Study {
+    pub name: String,
+    /// What the objective is called, such as "makespan".
+    pub objective: String,
+    pub maximise: bool,
+    /// The varied keys, such as "algorithm.crossover", in the recipe's order. May be empty.
+    pub keys: Vec<String>,
+    /// Names are unique.
+    pub variants: Vec<Variant>,
+    /// Names are unique.
+    pub instances: Vec<Instance>,
+    pub seeds: Vec<u64>,
+    /// Every planned run, finished or not, in the order `runs.csv` lists them.
+    pub runs: Vec<Run>,
+    pub path: Option<AblationPath>,
+    pub provenance: Provenance,
+}
+
+/// One configuration. The design (grid, one factor at a time, named, path) is read off the levels.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Variant {
+    pub name: String,
+    /// The value of each of [`Study::keys`], inherited values included; `None` where the key does not apply.
+    pub levels: Vec<Option<String>>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Instance {
+    pub name: String,
+    pub best_known: Option<f64>,
+    /// A hash of the content, shown so that a reader can tell they have the same instance.
+    pub hash: String,
+    pub best: Option<BestSolution>,
+}
+
+/// The best solution that any run found for an instance.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct BestSolution {
+    pub variant: usize,
+    pub seed: u64,
+    pub objective: f64,
+    /// Written to `best/INSTANCE.json` as it is.
+    pub json: String,
+    /// A whole SVG document, written to `best/INSTANCE.svg` as it is and shown in the report as an image.
+    pub picture: Option<String>,
+}
+
+/// One variant on one instance with one seed.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Run {
+    pub variant: usize,
+    pub instance: usize,
+    pub seed: u64,
+    pub outcome: Outcome,
+    pub evaluations: u64,
+    pub seconds: f64,
+    /// Why the search ended, in a word such as "generations", "time" or "target"; empty if it did not.
+    pub stop: Box<str>,
+    pub trace: Trace,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) enum Outcome {
+    /// The best objective found, in the problem's own sign. It is finite.
+    Solved(f64),
+    /// The search ended without a feasible solution.
+    Infeasible,
+    /// The run panicked or was refused; this is the message.
+    Failed(Box<str>),
+    /// Planned, but not run yet.
+    #[default]
+    Pending,
+}
+
+/// The improvements of one run, oldest first.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Trace(Box<[Improvement]>);
+
+/// A point of a [`Trace`]. Its position is only ever drawn, so single precision is enough.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Improvement {
+    pub evaluations: f32,
+    pub seconds: f32,
+    pub objective: f64,
+}
+
+impl Trace {
+    /// What all the traces of a study may hold together: 64 MB.
+    const POINTS_IN_A_STUDY: usize = 4_000_000;
+
+    /// Takes a run's feasible improvements as `(evaluations, seconds, objective)`, oldest first.
+    ///
+    /// In a study so large that its `planned_runs` traces would not fit in memory, evenly spaced points are kept,
+    /// the first and the last among them.
+    pub fn new(points: impl IntoIterator<Item = (u64, f64, f64)>, planned_runs: usize) -> Self {
+        let all: Vec<_> = points
+            .into_iter()
+            .filter(|(_, seconds, objective)| seconds.is_finite() && objective.is_finite())
+            .map(|(evaluations, seconds, objective)| Improvement {
+                evaluations: evaluations as f32,
+                seconds: seconds as f32,
+                objective,
+            })
+            .collect();
+        let limit = (Self::POINTS_IN_A_STUDY / planned_runs.max(1)).max(4);
+        if all.len() <= limit {
+            return Self(all.as_slice().into());
+        }
+        Self((0..limit).map(|kept| all[kept * (all.len() - 1) / (limit - 1)]).collect())
+    }
+
+    pub fn points(&self) -> &[Improvement] {
+        &self.0
+    }
+}
+
+/// A greedy walk from one configuration to another (Fawcett and Hoos), as far as it has been run.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct AblationPath {
+    /// The variant it starts from.
+    pub start: usize,
+    pub steps: Vec<AblationStep>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct AblationStep {
+    /// The change that was kept, such as "algorithm.crossover: ox → pmx".
+    pub change: String,
+    /// The variant it leads to.
+    pub variant: usize,
+    /// Every variant tried in this round, `variant` included. The verdicts allow for the choice among them.
+    pub candidates: Vec<usize>,
+}
+
+/// What a reader needs to repeat the study. Empty fields are left out of the report.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Provenance {
+    /// The recipe with every default filled in.
+    pub recipe: String,
+    pub version: String,
+    pub binary_hash: String,
+    pub command: String,
+}
