@@ -128,6 +128,13 @@ pub(crate) struct AblationPath {
     pub steps: Vec<AblationStep>,
 }
 
+impl AblationPath {
+    /// The variants along it, the start included.
+    pub fn variants(&self) -> impl Iterator<Item = usize> {
+        std::iter::once(self.start).chain(self.steps.iter().map(|step| step.variant))
+    }
+}
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct AblationStep {
     /// The change that was kept, such as "algorithm.crossover: ox → pmx".

@@ -2,6 +2,8 @@
 
 /// A reference smaller than this share of the results' spread counts as zero: dividing by it would only magnify noise.
 const NEGLIGIBLE: f64 = 1e-3;
+/// A run without a result is at least this many points of gap worse than the worst result.
+const LEAST_PENALTY: f64 = 1.0;
 
 /// Turns one instance's objectives into gaps in percent, where lower is always better.
 #[derive(Clone, Copy, Debug)]
@@ -33,5 +35,45 @@ impl Scale {
     pub fn gap(&self, objective: f64) -> f64 {
         // Adding zero turns -0 into 0.
         (objective - self.reference).clamp(f64::MIN, f64::MAX) / self.unit * 100.0 + 0.0
+    }
+
+    /// The gap that a run without a result counts as: as far beyond the worst result as that is from the best.
+    ///
+    /// A variant that fails half its runs can then never lead one that fails none.
+    pub fn penalty(&self) -> f64 {
+        let (best, worst) = (self.gap(self.best), self.gap(self.worst));
+        worst + (worst - best).max(LEAST_PENALTY)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn gaps(maximise: bool, best_known: Option<f64>, objectives: [f64; 2]) -> [f64; 2] {
+        let scale = Scale::new(maximise, best_known, objectives.into_iter()).unwrap();
+        objectives.map(|objective| scale.gap(objective))
+    }
+
+    #[test]
+    fn worse_is_always_positive() {
+        assert_eq!(gaps(false, None, [200.0, 250.0]), [0.0, 25.0]);
+        assert_eq!(gaps(true, None, [200.0, 150.0]), [0.0, 25.0]);
+        assert_eq!(gaps(false, None, [-200.0, -150.0]), [0.0, 25.0]);
+        assert_eq!(gaps(true, None, [-200.0, -250.0]), [0.0, 25.0]);
+        assert_eq!(gaps(false, Some(200.0), [150.0, 250.0]), [-25.0, 25.0]);
+    }
+
+    #[test]
+    fn a_reference_at_zero_gives_shares_of_the_spread() {
+        assert_eq!(gaps(false, Some(0.0), [1.0, 4.0]), [25.0, 100.0]);
+        assert_eq!(gaps(false, None, [1e-30, 4.0]), [0.0, 100.0]);
+        assert_eq!(gaps(true, None, [0.0, 0.0]), [0.0, 0.0]);
+    }
+
+    #[test]
+    fn the_penalty_is_beyond_the_worst_even_when_all_results_tie() {
+        let penalty = |objectives: [f64; 2]| Scale::new(false, None, objectives.into_iter()).unwrap().penalty();
+        assert_eq!((penalty([200.0, 250.0]), penalty([200.0, 200.0])), (50.0, 1.0));
     }
 }

@@ -1,0 +1,114 @@
+//! What each varied key does, alone and together with another.
+
+use super::contrast::Group;
+use super::matching::Design;
+use super::results::Results;
+use super::sheet::{Estimate, Resampled};
+use super::stats::mean;
+
+/// Interactions are worked out among so many of the keys with the largest effects.
+const INTERACTING_KEYS: usize = 8;
+
+#[derive(Clone, Debug)]
+pub(crate) struct KeyEffect<'a> {
+    pub key: usize,
+    /// The levels that can be compared, in the recipe's order: none, or at least two.
+    pub levels: Vec<Level<'a>>,
+    /// The levels that were never run with all else equal to the others.
+    pub unmatched: Vec<&'a str>,
+    /// How many settings of the other keys the levels are averaged over.
+    pub settings: usize,
+    /// Its share (0 to 1) of the variance within instances.
+    pub share: Option<f64>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Level<'a> {
+    pub name: &'a str,
+    pub gap: Estimate,
+    /// Its mean gap less the mean of all levels.
+    pub effect: Estimate,
+    pub group: Group,
+}
+
+impl KeyEffect<'_> {
+    /// Positions in `levels`, from the lowest mean gap to the highest.
+    pub fn best_first(&self) -> Vec<usize> {
+        let mut order: Vec<usize> = (0..self.levels.len()).collect();
+        order.sort_by(|&a, &b| self.levels[a].gap.mean.total_cmp(&self.levels[b].gap.mean));
+        order
+    }
+}
+
+/// How far the effect of one key depends on the level of another.
+#[derive(Clone, Debug)]
+pub(crate) struct Interaction<'a> {
+    pub keys: [usize; 2],
+    pub levels: [Vec<&'a str>; 2],
+    /// The mean gap for each level of the first key, then of the second.
+    pub gaps: Vec<Vec<f64>>,
+    /// The share (0 to 1) of the variance within instances that the two keys' own effects leave to their pairing.
+    pub share: Option<f64>,
+}
+
+pub(super) fn key_effect<'a>(results: &Results, design: &Design<'a>, key: usize) -> KeyEffect<'a> {
+    let names = &design.levels[key];
+    let measured = || {
+        let matched = design.matched(&[key])?;
+        let means = matched.means(results)?;
+        let level = |(at, combination): (usize, &Vec<usize>)| {
+            let sheet = means.sheets[at].clone();
+            Some(Level {
+                name: names[combination[0]],
+                gap: sheet.estimate(Resampled::Seeds)?,
+                effect: sheet.minus(&means.overall).estimate(Resampled::Seeds)?,
+                group: Group { sheet, evaluations: results.evaluations(&matched.variants_of(at)) },
+            })
+        };
+        let levels: Vec<Level> = matched.combinations.iter().enumerate().map(level).collect::<Option<_>>()?;
+        let unmatched = (0..names.len()).filter(|&level| matched.combinations.binary_search(&vec![level]).is_err());
+        Some(KeyEffect {
+            key,
+            unmatched: unmatched.map(|level| names[level]).collect(),
+            settings: matched.settings(),
+            share: means.share(levels.iter().map(|level| level.effect.mean)),
+            levels,
+        })
+    };
+    measured().unwrap_or_else(|| KeyEffect { key, levels: vec![], unmatched: names.clone(), settings: 0, share: None })
+}
+
+/// The interactions of the pairs of keys that were fully crossed, largest first.
+pub(super) fn interactions<'a>(results: &Results, design: &Design<'a>, effects: &[KeyEffect]) -> Vec<Interaction<'a>> {
+    let larger_first = |a: Option<f64>, b: Option<f64>| b.unwrap_or(0.0).total_cmp(&a.unwrap_or(0.0));
+    let mut keys: Vec<_> = effects.iter().filter(|effect| !effect.levels.is_empty()).collect();
+    keys.sort_by(|a, b| larger_first(a.share, b.share));
+    keys.truncate(INTERACTING_KEYS);
+    keys.sort_by_key(|effect| effect.key);
+    let pairs = keys.iter().enumerate().flat_map(|(at, a)| keys[at + 1..].iter().map(|b| [a.key, b.key]));
+    let mut found: Vec<_> = pairs.filter_map(|keys| interaction(results, design, keys)).collect();
+    found.sort_by(|a, b| larger_first(a.share, b.share));
+    found
+}
+
+fn interaction<'a>(results: &Results, design: &Design<'a>, keys: [usize; 2]) -> Option<Interaction<'a>> {
+    let matched = design.matched(&keys)?;
+    let levels = [0, 1].map(|side| {
+        let mut used: Vec<usize> = matched.combinations.iter().map(|combination| combination[side]).collect();
+        used.sort_unstable();
+        used.dedup();
+        used.iter().map(|&level| design.levels[keys[side]][level]).collect::<Vec<_>>()
+    });
+    let (rows, columns) = (levels[0].len(), levels[1].len());
+    if rows < 2 || columns < 2 || rows * columns != matched.combinations.len() {
+        return None;
+    }
+    let means = matched.means(results)?;
+    let cells: Vec<f64> = means.sheets.iter().map(|sheet| sheet.mean()).collect::<Option<_>>()?;
+    let gaps: Vec<Vec<f64>> = cells.chunks(columns).map(<[f64]>::to_vec).collect();
+    let of_row: Vec<f64> = gaps.iter().filter_map(|row| mean(row.iter().copied())).collect();
+    let of_column: Vec<f64> = (0..columns).filter_map(|column| mean(gaps.iter().map(|row| row[column]))).collect();
+    let overall = means.overall.mean()?;
+    let left = cells.iter().enumerate().map(|(at, gap)| gap - of_row[at / columns] - of_column[at % columns] + overall);
+    Some(Interaction { keys, levels, share: means.share(left), gaps })
+}

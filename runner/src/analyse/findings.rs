@@ -1,0 +1,89 @@
+//! The comparisons that verdicts are made from: levels, variants and the steps of an ablation path.
+//!
+//! Together they call identical variants different with a chance of at most α. The best level or variant is only known
+//! from the results, so each family counts all the pairs that could have been picked.
+
+use std::collections::BTreeMap;
+
+use super::contrast::{Contrast, Family, Group};
+use super::effects::KeyEffect;
+use super::pairwise::pair_count;
+use super::ranking::Ranking;
+use super::results::Results;
+
+/// The best level of a key against another.
+#[derive(Clone, Debug)]
+pub(crate) struct LevelFinding {
+    pub key: usize,
+    /// Positions in the key's [`KeyEffect::levels`].
+    pub best: usize,
+    pub other: usize,
+    pub contrast: Contrast,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Findings {
+    /// By key, then from the runner-up to the worst level. Empty for a path, whose variants the results chose.
+    pub levels: Vec<LevelFinding>,
+    /// The family of the levels, or if there is none, that of the variants.
+    pub main_family: Family,
+    variants: BTreeMap<(usize, usize), Contrast>,
+}
+
+impl Findings {
+    pub(super) fn new(results: &Results, ranking: &Ranking, effects: &[KeyEffect]) -> Self {
+        let effects = if results.study.path.is_some() { &[] } else { effects };
+        let level_pairs: usize = effects.iter().map(|effect| pair_count(effect.levels.len())).sum();
+        let variants = ranking.standings.len();
+        // The two families are then one and the same.
+        let levels_are_variants =
+            effects.iter().any(|effect| effect.levels.len() == variants) && level_pairs == pair_count(variants);
+        let sharing = if level_pairs == 0 || levels_are_variants { 1 } else { 2 };
+        let level_family = Family { size: level_pairs, sharing };
+        let variant_family = Family { size: pair_count(variants), sharing };
+        Self {
+            levels: compare_levels(results, effects, level_family),
+            main_family: if level_pairs > 0 { level_family } else { variant_family },
+            variants: compare_variants(results, ranking, variant_family),
+        }
+    }
+
+    /// How variant `first` fares against `second`. Known for the leader against any other, for each variant of a path
+    /// against the one before it, and for its last against its first.
+    pub fn between(&self, first: usize, second: usize) -> Option<Contrast> {
+        match self.variants.get(&(first, second)) {
+            Some(contrast) => Some(contrast.clone()),
+            None => self.variants.get(&(second, first)).map(Contrast::reversed),
+        }
+    }
+}
+
+fn compare_levels(results: &Results, effects: &[KeyEffect], family: Family) -> Vec<LevelFinding> {
+    let mut chosen = Vec::new();
+    for effect in effects {
+        if let [best, others @ ..] = effect.best_first().as_slice() {
+            chosen.extend(others.iter().map(|&other| (effect, *best, other)));
+        }
+    }
+    let pairs: Vec<_> =
+        chosen.iter().map(|&(of, best, other)| (&of.levels[best].group, &of.levels[other].group)).collect();
+    let contrasts = family.judge(&pairs, &results.copies).into_iter().zip(chosen);
+    contrasts.map(|(contrast, (effect, best, other))| LevelFinding { key: effect.key, best, other, contrast }).collect()
+}
+
+fn compare_variants(results: &Results, ranking: &Ranking, family: Family) -> BTreeMap<(usize, usize), Contrast> {
+    let group = |variant| Group { sheet: results.sheet(variant), evaluations: results.evaluations(&[variant]) };
+    let groups: BTreeMap<_, _> = ranking.standings.iter().map(|s| (s.variant, group(s.variant))).collect();
+    let mut chosen: Vec<_> = ranking.standings.iter().map(|s| (ranking.standings[0].variant, s.variant)).collect();
+    if let Some(path) = &results.study.path {
+        let walk: Vec<usize> = path.variants().collect();
+        chosen.extend(walk.windows(2).map(|step| (step[0], step[1])));
+        chosen.extend(walk.last().map(|&end| (path.start, end)));
+    }
+    chosen.retain(|(a, b)| a != b && groups.contains_key(a) && groups.contains_key(b));
+    chosen.iter_mut().for_each(|pair| *pair = (pair.0.min(pair.1), pair.0.max(pair.1)));
+    chosen.sort_unstable();
+    chosen.dedup();
+    let pairs: Vec<_> = chosen.iter().map(|(a, b)| (&groups[a], &groups[b])).collect();
+    chosen.into_iter().zip(family.judge(&pairs, &results.copies)).collect()
+}

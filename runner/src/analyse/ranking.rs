@@ -1,0 +1,72 @@
+//! Variants in order of their mean gap.
+
+use super::results::{Results, objective};
+use super::sheet::{Estimate, Resampled};
+use super::stats::{Test, friedman, mean};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Standing {
+    pub variant: usize,
+    /// From 1. Variants with equal mean gaps share a place.
+    pub place: usize,
+    pub gap: Estimate,
+    /// The mean gap on each compared instance.
+    pub instance_gaps: Vec<f64>,
+    /// The mean over instances of its rank among the variants.
+    pub mean_rank: f64,
+    pub runs: usize,
+    pub unsolved: usize,
+    /// The runs that reached or beat the reference.
+    pub hits: usize,
+    pub mean_evaluations: f64,
+    pub mean_seconds: f64,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Ranking {
+    /// Best first. Empty if no instance can be compared.
+    pub standings: Vec<Standing>,
+    pub friedman: Option<Test>,
+}
+
+impl Ranking {
+    pub fn new(results: &Results) -> Self {
+        let mut standings: Vec<_> = results.started.iter().filter_map(|&variant| standing(results, variant)).collect();
+        let blocks = (0..results.compared.len()).map(|at| standings.iter().map(|s| s.instance_gaps[at]).collect());
+        let friedman = friedman(standings.len(), blocks);
+        standings.iter_mut().zip(friedman.mean_ranks).for_each(|(standing, rank)| standing.mean_rank = rank);
+
+        standings.sort_by(|a, b| a.gap.mean.total_cmp(&b.gap.mean));
+        let mut place = 1;
+        for equals in standings.chunk_by_mut(|a, b| a.gap.mean == b.gap.mean) {
+            equals.iter_mut().for_each(|standing| standing.place = place);
+            place += equals.len();
+        }
+        Self { standings, friedman: friedman.test }
+    }
+
+    pub fn of(&self, variant: usize) -> Option<&Standing> {
+        self.standings.iter().find(|standing| standing.variant == variant)
+    }
+}
+
+fn standing(results: &Results, variant: usize) -> Option<Standing> {
+    let instance_gaps: Vec<f64> =
+        results.compared.iter().map(|&instance| results.mean_gap(variant, instance)).collect::<Option<_>>()?;
+    let runs = || results.compared_runs(variant);
+    Some(Standing {
+        variant,
+        place: 0,
+        gap: Estimate {
+            mean: mean(instance_gaps.iter().copied())?,
+            ..results.sheet(variant).estimate(Resampled::Seeds)?
+        },
+        instance_gaps,
+        mean_rank: 0.0,
+        runs: runs().count(),
+        unsolved: runs().filter(|(run, _)| objective(run).is_none()).count(),
+        hits: runs().filter(|(run, scale)| objective(run).is_some_and(|value| scale.gap(value) <= 0.0)).count(),
+        mean_evaluations: mean(runs().map(|(run, _)| run.evaluations as f64))?,
+        mean_seconds: mean(runs().map(|(run, _)| run.seconds))?,
+    })
+}

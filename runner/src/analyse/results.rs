@@ -1,0 +1,131 @@
+//! The runs of a study arranged by variant, instance and seed, with the gap of each.
+
+use std::collections::HashSet;
+
+use super::data::{Outcome, Run, Study};
+use super::gap::Scale;
+use super::sheet::Sheet;
+use super::stats::{mean, sorted};
+
+pub(crate) struct Results<'a> {
+    pub study: &'a Study,
+    /// For each instance; `None` where no run has a result.
+    pub scales: Vec<Option<Scale>>,
+    /// The variants with a finished run.
+    pub started: Vec<usize>,
+    /// The instances that variants are compared on: some run solved them, and every started variant has run them.
+    pub compared: Vec<usize>,
+    /// The positions in `compared` of instances whose content is that of an earlier one.
+    pub copies: Vec<usize>,
+    /// How many seeds have a finished run.
+    pub seeds: usize,
+    /// The finished runs by variant, then instance, then ascending seed.
+    slots: Vec<Option<&'a Run>>,
+}
+
+impl<'a> Results<'a> {
+    pub fn new(study: &'a Study) -> Self {
+        let finished = || study.runs.iter().filter(|run| run.outcome != Outcome::Pending);
+        let mut seeds: Vec<u64> = finished().map(|run| run.seed).collect();
+        seeds.sort_unstable();
+        seeds.dedup();
+        let (variants, instances) = (0..study.variants.len(), 0..study.instances.len());
+        let mut slots = vec![None; variants.len() * instances.len() * seeds.len()];
+        for run in finished() {
+            let seed = seeds.partition_point(|&seed| seed < run.seed);
+            slots[(run.variant * instances.len() + run.instance) * seeds.len() + seed] = Some(run);
+        }
+
+        let mut results = Self {
+            study,
+            scales: vec![],
+            started: vec![],
+            compared: vec![],
+            copies: vec![],
+            seeds: seeds.len(),
+            slots,
+        };
+        let scale = |instance: usize| {
+            let objectives = variants.clone().flat_map(|variant| results.runs(variant, instance)).filter_map(objective);
+            Scale::new(study.maximise, study.instances[instance].best_known, objectives)
+        };
+        results.scales = instances.clone().map(scale).collect();
+        results.started = variants.filter(|&v| instances.clone().any(|i| results.has_run(v, i))).collect();
+        results.compared = instances
+            .filter(|&i| results.scales[i].is_some() && results.started.iter().all(|&v| results.has_run(v, i)))
+            .collect();
+        let mut seen = HashSet::new();
+        let hashes = results.compared.iter().map(|&instance| &study.instances[instance].hash).enumerate();
+        results.copies = hashes.filter(|(_, hash)| !hash.is_empty() && !seen.insert(*hash)).map(|(at, _)| at).collect();
+        results
+    }
+
+    fn slots(&self, variant: usize, instance: usize) -> &[Option<&'a Run>] {
+        &self.slots[(variant * self.study.instances.len() + instance) * self.seeds..][..self.seeds]
+    }
+
+    pub fn has_run(&self, variant: usize, instance: usize) -> bool {
+        self.runs(variant, instance).next().is_some()
+    }
+
+    /// The finished runs, by ascending seed.
+    pub fn runs(&self, variant: usize, instance: usize) -> impl Iterator<Item = &'a Run> {
+        self.slots(variant, instance).iter().copied().flatten()
+    }
+
+    /// The finished runs on the compared instances, each with its instance's scale.
+    pub fn compared_runs(&self, variant: usize) -> impl Iterator<Item = (&'a Run, &Scale)> {
+        let runs = self.compared.iter().flat_map(move |&instance| self.runs(variant, instance));
+        runs.filter_map(|run| Some((run, self.scales[run.instance].as_ref()?)))
+    }
+
+    /// The objectives of the solved runs, ascending.
+    pub fn objectives(&self, variant: usize, instance: usize) -> Vec<f64> {
+        sorted(self.runs(variant, instance).filter_map(objective))
+    }
+
+    /// The objectives of the finished runs, ascending, for a rank test: a run without one is worse than any other.
+    pub fn sample(&self, variant: usize, instance: usize) -> Vec<f64> {
+        let worst = if self.study.maximise { f64::NEG_INFINITY } else { f64::INFINITY };
+        sorted(self.runs(variant, instance).map(|run| objective(run).unwrap_or(worst)))
+    }
+
+    /// The mean gap of the finished runs, those without a result at the penalty.
+    pub fn mean_gap(&self, variant: usize, instance: usize) -> Option<f64> {
+        let scale = self.scales[instance].as_ref()?;
+        let objectives = self.objectives(variant, instance);
+        let runs = self.runs(variant, instance).count();
+        let unsolved = (runs > 0).then(|| (runs - objectives.len()) as f64 / runs as f64)?;
+        // The gap of the mean, because equal means of whole numbers then tie exactly.
+        let solved_gap = mean(objectives).map_or(0.0, |objective| scale.gap(objective));
+        Some(solved_gap * (1.0 - unsolved) + scale.penalty() * unsolved)
+    }
+
+    /// The gap of each run of `variant` on the compared instances.
+    pub fn sheet(&self, variant: usize) -> Sheet {
+        let gaps = self.compared.iter().flat_map(|&instance| {
+            let scale = self.scales[instance].as_ref();
+            self.slots(variant, instance).iter().map(move |&run| Some(penalised_gap(run?, scale?)))
+        });
+        Sheet::new(self.seeds, gaps)
+    }
+
+    /// The mean evaluations that `variants` spent on a run, as a geometric mean over the compared instances.
+    pub fn evaluations(&self, variants: &[usize]) -> Option<f64> {
+        let on_instance = |&instance: &usize| {
+            let runs = variants.iter().flat_map(|&variant| self.runs(variant, instance));
+            let searches = runs.filter(|run| !matches!(run.outcome, Outcome::Failed(_)));
+            mean(searches.map(|run| run.evaluations.max(1) as f64)).map(f64::ln)
+        };
+        // Leaving an instance out would make the budgets of different variants incomparable.
+        mean(self.compared.iter().map(on_instance).collect::<Option<Vec<_>>>()?).map(f64::exp)
+    }
+}
+
+pub(crate) fn objective(run: &Run) -> Option<f64> {
+    if let Outcome::Solved(objective) = run.outcome { Some(objective) } else { None }
+}
+
+pub(crate) fn penalised_gap(run: &Run, scale: &Scale) -> f64 {
+    objective(run).map_or_else(|| scale.penalty(), |objective| scale.gap(objective))
+}

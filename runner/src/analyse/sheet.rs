@@ -1,0 +1,147 @@
+//! A value for each instance and seed: the gaps of a variant, the mean gaps of several, or a difference of two such.
+
+use super::stats::{Interval, bootstrap_mean, mean};
+
+/// Two gaps closer than this share of their size differ only by the order in which they were added up.
+const ROUNDING: f64 = 1e-12;
+
+/// What an interval treats as drawn at random, and so what it speaks of.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Resampled {
+    /// More seeds on these instances.
+    Seeds,
+    /// More instances like these.
+    Instances,
+}
+
+/// A mean gap, or a difference of two, in percent.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Estimate {
+    pub mean: f64,
+    /// `None` with a single run.
+    pub interval: Option<Interval>,
+    pub resampled: Resampled,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Sheet {
+    seeds: usize,
+    /// A row an instance. NaN stands for a run that has not finished, so arithmetic keeps such cells empty.
+    cells: Vec<f64>,
+}
+
+impl Sheet {
+    pub fn new(seeds: usize, cells: impl Iterator<Item = Option<f64>>) -> Self {
+        Self { seeds: seeds.max(1), cells: cells.map(|cell| cell.unwrap_or(f64::NAN)).collect() }
+    }
+
+    /// The mean of `sheets` in each cell that all of them fill; `None` if there are none.
+    pub fn average(mut sheets: impl Iterator<Item = Self>) -> Option<Self> {
+        let (mut total, mut count) = (sheets.next()?, 1.0);
+        for sheet in sheets {
+            total.cells.iter_mut().zip(sheet.cells).for_each(|(total, cell)| *total += cell);
+            count += 1.0;
+        }
+        total.cells.iter_mut().for_each(|total| *total /= count);
+        Some(total)
+    }
+
+    pub fn minus(&self, other: &Self) -> Self {
+        self.combine(other, difference)
+    }
+
+    /// Only the cells that `other` fills too.
+    pub fn where_filled(&self, other: &Self) -> Self {
+        self.combine(other, |own, other| if other.is_nan() { other } else { own })
+    }
+
+    fn combine(&self, other: &Self, operation: impl Fn(f64, f64) -> f64) -> Self {
+        Self { seeds: self.seeds, cells: self.cells.iter().zip(&other.cells).map(|(&a, &b)| operation(a, b)).collect() }
+    }
+
+    pub fn without_instances(mut self, rows: &[usize]) -> Self {
+        for row in rows {
+            self.cells[row * self.seeds..][..self.seeds].fill(f64::NAN);
+        }
+        self
+    }
+
+    /// The values of the filled cells.
+    pub fn values(&self) -> impl Iterator<Item = f64> {
+        filled(&self.cells)
+    }
+
+    /// Each value less the mean of its instance in `centre`.
+    pub fn residuals(&self, centre: &Self) -> Self {
+        let rows = self.cells.chunks(self.seeds).zip(centre.cells.chunks(self.seeds));
+        let cells = rows.flat_map(|(row, centre)| {
+            let centre = mean(filled(centre)).unwrap_or(f64::NAN);
+            row.iter().map(move |&cell| difference(cell, centre))
+        });
+        Self { seeds: self.seeds, cells: cells.collect() }
+    }
+
+    /// The mean over seeds of each instance that has a value.
+    pub fn instance_means(&self) -> Vec<f64> {
+        let row_mean = |row| {
+            let side = |sign: f64| mean(filled(row).map(|value| (sign * value).max(0.0)));
+            Some(difference(side(1.0)?, side(-1.0)?))
+        };
+        self.cells.chunks(self.seeds).filter_map(row_mean).collect()
+    }
+
+    /// Every instance weighs the same.
+    pub fn mean(&self) -> Option<f64> {
+        mean(self.instance_means())
+    }
+
+    pub fn mean_square(&self) -> Option<f64> {
+        self.combine(self, |a, b| a * b).mean()
+    }
+
+    /// The mean over instances of each seed that has a value, allowing for the instances that it lacks.
+    pub fn seed_means(&self) -> Vec<f64> {
+        let Some(centre) = self.mean() else { return Vec::new() };
+        let residuals = self.residuals(self);
+        let column = |seed| residuals.cells.iter().skip(seed).step_by(self.seeds).copied().filter(|x| !x.is_nan());
+        (0..self.seeds).filter_map(|seed| Some(centre + mean(column(seed))?)).collect()
+    }
+
+    /// The mean with its interval. With one seed, only instances can be resampled.
+    pub fn estimate(&self, wanted: Resampled) -> Option<Estimate> {
+        let by_seed = (wanted == Resampled::Seeds).then(|| self.seed_means());
+        let (resampled, values) = match by_seed {
+            Some(values) if values.len() > 1 => (Resampled::Seeds, values),
+            _ => (Resampled::Instances, self.instance_means()),
+        };
+        Some(Estimate { mean: self.mean()?, interval: bootstrap_mean(&values), resampled })
+    }
+}
+
+fn filled(cells: &[f64]) -> impl Iterator<Item = f64> {
+    cells.iter().copied().filter(|cell| !cell.is_nan())
+}
+
+/// `a - b`, or zero if that is only rounding.
+pub(super) fn difference(a: f64, b: f64) -> f64 {
+    if (a - b).abs() <= ROUNDING * a.abs().max(b.abs()) { 0.0 } else { a - b }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_missing_run_on_a_hard_instance_does_not_flatter_its_seed() {
+        let sheet = Sheet::new(2, [Some(1.0), Some(1.0), Some(9.0), None].into_iter());
+        assert_eq!((sheet.mean(), sheet.seed_means()), (Some(5.0), vec![5.0, 5.0]));
+    }
+
+    #[test]
+    fn the_order_of_addition_makes_no_difference() {
+        let average = |gaps: [f64; 3]| Sheet::average(gaps.iter().map(|&gap| Sheet::new(1, [Some(gap)].into_iter())));
+        let (up, down) = (average([0.1, 0.2, 0.3]).unwrap(), average([0.3, 0.2, 0.1]).unwrap());
+        assert_ne!(up.mean(), down.mean());
+        assert_eq!(up.minus(&down).mean(), Some(0.0));
+    }
+}

@@ -1,0 +1,58 @@
+//! A seeded bootstrap interval for a mean.
+
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::{Rng, SeedableRng};
+use statrs::distribution::{ContinuousCDF, Normal, StudentsT};
+
+use super::{ALPHA, mean, sorted};
+
+const RESAMPLES: usize = 2000;
+const SEED: u64 = 1;
+
+/// A 95% confidence interval.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Interval {
+    pub low: f64,
+    pub high: f64,
+}
+
+/// The expanded percentile interval of the mean, whatever the order of `values`; `None` for fewer than two.
+///
+/// Plain percentiles are too narrow for ten values. These are moved out as far as Student's t is wider than the normal.
+pub(crate) fn bootstrap_mean(values: &[f64]) -> Option<Interval> {
+    let n = values.len() as f64;
+    let t = StudentsT::new(0.0, 1.0, n - 1.0).ok()?.inverse_cdf(ALPHA / 2.0);
+    let outside = (Normal::standard().cdf(t * (n / (n - 1.0)).sqrt()) * RESAMPLES as f64) as usize;
+
+    let values = sorted(values.iter().copied());
+    let centre = mean(values.iter().copied())?;
+    let mut rng = Xoshiro256PlusPlus::seed_from_u64(SEED);
+    // Drawn here because rand may change how it draws from a range.
+    let mut draw = || values[((u128::from(rng.next_u64()) * values.len() as u128) >> 64) as usize] - centre;
+    let mut shifts: Vec<f64> = (0..RESAMPLES).map(|_| (0..values.len()).map(|_| draw()).sum::<f64>() / n).collect();
+    let mut at = |place| centre + *shifts.select_nth_unstable_by(place, f64::total_cmp).1;
+    Some(Interval { low: at(outside), high: at(RESAMPLES - 1 - outside) })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::analyse::synthetic::Noise;
+
+    #[test]
+    fn needs_two_values_and_ignores_their_order() {
+        assert_eq!((bootstrap_mean(&[]), bootstrap_mean(&[3.0])), (None, None));
+        assert_eq!(bootstrap_mean(&[0.1; 7]), Some(Interval { low: 0.1, high: 0.1 }));
+        assert_eq!(bootstrap_mean(&[1.0, 5.0, 2.5, 9.0, 4.0]), bootstrap_mean(&[9.0, 4.0, 1.0, 2.5, 5.0]));
+    }
+
+    #[test]
+    fn covers_the_true_mean_of_ten_values_about_95_times_in_100() {
+        let mut noise = Noise::new(1);
+        let covered = (0..1000)
+            .filter_map(|_| bootstrap_mean(&[(); 10].map(|()| noise.normal())))
+            .filter(|interval| interval.low <= 0.0 && 0.0 <= interval.high)
+            .count();
+        assert!((925..=970).contains(&covered), "{covered}");
+    }
+}

@@ -1,0 +1,4 @@
+//! Tests of the whole analysis, on made-up studies.
+
+mod designs;
+mod simulations;
