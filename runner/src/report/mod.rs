@@ -1,18 +1,72 @@
 //! Everything derived from a study's runs: CSV files, best solutions, the report and the terminal summary.
 
+mod caveats;
+mod csv_files;
 pub(crate) mod files;
 pub(crate) mod names;
+mod number;
+mod output;
+mod table;
+mod tables;
+mod terminal;
+#[cfg(test)]
+mod tests;
+mod verdicts;
 
 use std::path::Path;
 
+use serde::Serialize;
+
+use crate::analyse::Analysis;
 use crate::analyse::data::Study;
 use files::WriteError;
+use output::Output;
+use verdicts::Verdict;
 
 /// Writes every derived file of `study` into `dir`, and returns the summary for the terminal.
 ///
 /// Each file is replaced atomically. `recipe.toml` and `log/` are not touched. The summary ends with a newline and
 /// holds ANSI styles: print it through `anstream`, which drops them in a pipe.
 pub(crate) fn write(dir: &Path, study: &Study) -> Result<String, WriteError> {
-    let _ = dir;
-    Ok(format!("{}: {} runs\n", study.name, study.runs.len()))
+    let analysis = Analysis::new(study);
+    let mut output = Output::new(dir);
+    csv_files::write(&mut output, &analysis)?;
+
+    let stems = names::file_stems(study.instances.iter().map(|instance| instance.name.as_str()));
+    for (best, stem) in study.instances.iter().zip(&stems).filter_map(|(at, stem)| Some((at.best.as_ref()?, stem))) {
+        output.text(&format!("best/{stem}.json"), &best.json)?;
+        if let Some(picture) = &best.picture {
+            output.text(&format!("best/{stem}.svg"), picture)?;
+        }
+    }
+
+    let tables = tables::all(&analysis);
+    for table in &tables {
+        output.text(&format!("tables/{}.tex", table.name), &table.latex())?;
+        output.text(&format!("tables/{}.md", table.name), &table.markdown())?;
+    }
+
+    let conclusions = Conclusions::new(&analysis);
+    output.remove_stale()?;
+    Ok(terminal::summary(study, &conclusions, &tables))
+}
+
+/// The study in words. All of it is printable.
+#[derive(Debug, Serialize)]
+struct Conclusions {
+    headline: Verdict,
+    verdicts: Vec<Verdict>,
+    warnings: Vec<String>,
+    notes: Vec<String>,
+}
+
+impl Conclusions {
+    fn new(analysis: &Analysis) -> Self {
+        Self {
+            headline: verdicts::headline(analysis),
+            verdicts: verdicts::details(analysis),
+            warnings: caveats::warnings(analysis),
+            notes: caveats::notes(analysis),
+        }
+    }
 }

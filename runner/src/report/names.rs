@@ -1,6 +1,7 @@
 //! Names from users, made harmless for each place they are written to.
 
 use std::borrow::Cow;
+use std::collections::HashSet;
 
 use sha2::{Digest, Sha256};
 
@@ -20,6 +21,13 @@ pub(crate) fn file_stem(name: &str) -> String {
     if plain && !reserved { name.to_owned() } else { hashed_stem(name) }
 }
 
+/// A stem for each of `names`, different even on a file system that ignores case.
+pub(super) fn file_stems<'a>(names: impl IntoIterator<Item = &'a str>) -> Vec<String> {
+    let mut taken = HashSet::new();
+    let stem = |name| Some(file_stem(name)).filter(|stem| taken.insert(stem.to_lowercase())).ok_or(name);
+    names.into_iter().map(stem).map(|stem| stem.unwrap_or_else(hashed_stem)).collect()
+}
+
 fn hashed_stem(name: &str) -> String {
     let readable: String = name.chars().take(40).map(|c| if c.is_alphanumeric() { c } else { '_' }).collect();
     let hash: String = Sha256::digest(name).iter().take(6).map(|byte| format!("{byte:02x}")).collect();
@@ -31,4 +39,99 @@ fn hashed_stem(name: &str) -> String {
 pub(crate) fn csv_text(text: &str) -> Cow<'_, str> {
     let formula = text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r', '\n']);
     if formula && !text.parse::<f64>().is_ok_and(f64::is_finite) { format!("'{text}").into() } else { text.into() }
+}
+
+/// `text` on one line, with every character that could steer a terminal, reorder text or break XML spelled out.
+pub(crate) fn printable(text: &str) -> String {
+    let mut out = String::with_capacity(text.len());
+    for c in text.chars() {
+        let steers = matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}');
+        if c.is_control() || steers { out.extend(c.escape_default()) } else { out.push(c) }
+    }
+    out
+}
+
+/// `text`, printable and cut in the middle to at most `longest` characters. Names tend to differ at their ends.
+pub(super) fn shortened(text: &str, longest: usize) -> String {
+    let chars: Vec<char> = printable(text).chars().collect();
+    if chars.len() <= longest {
+        return chars.into_iter().collect();
+    }
+    let head = longest.saturating_sub(1) / 2;
+    let tail = longest.saturating_sub(head + 1);
+    chars[..head].iter().chain(&['…']).chain(&chars[chars.len() - tail..]).collect()
+}
+
+/// `text` as LaTeX that prints it.
+pub(super) fn latex(text: &str) -> String {
+    let mut out = String::new();
+    for c in printable(text).chars() {
+        match c {
+            '&' | '%' | '$' | '#' | '_' | '{' | '}' => out.extend(['\\', c]),
+            // At the start of a row, the line break before would read these as its options.
+            '[' | ']' | '*' => out.extend(['{', c, '}']),
+            '-' if out.ends_with('-') => out.push_str("{}-"),
+            '\\' => out.push_str(r"\textbackslash{}"),
+            '^' => out.push_str(r"\textasciicircum{}"),
+            '~' => out.push_str(r"\textasciitilde{}"),
+            '<' => out.push_str(r"\textless{}"),
+            '>' => out.push_str(r"\textgreater{}"),
+            '|' => out.push_str(r"\textbar{}"),
+            '`' => out.push_str(r"\textasciigrave{}"),
+            '−' => out.push_str("$-$"),
+            '×' => out.push_str(r"$\times$"),
+            '→' => out.push_str(r"$\rightarrow$"),
+            'μ' => out.push_str(r"$\mu$"),
+            'λ' => out.push_str(r"$\lambda$"),
+            _ => out.push(c),
+        }
+    }
+    out
+}
+
+/// `text` as Markdown that prints it, in a table's cell or a paragraph.
+pub(super) fn markdown(text: &str) -> String {
+    let mut out = String::new();
+    for c in printable(text).chars() {
+        match c {
+            '<' => out.push_str("&lt;"),
+            '>' => out.push_str("&gt;"),
+            '&' => out.push_str("&amp;"),
+            '\\' | '`' | '*' | '_' | '[' | ']' | '|' | '~' | '$' | '#' | '@' => out.extend(['\\', c]),
+            // A bare address would become a link.
+            '/' if out.ends_with(':') => out.extend(['\\', c]),
+            _ => out.push(c),
+        }
+    }
+    out
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn stems_stay_in_their_folder_and_apart() {
+        let stems = file_stems(["ship-1", "Ship-1", "../up", "..", "a/b", "a_b", "NUL.txt", "", &"long".repeat(99)]);
+        assert_eq!((stems[0].as_str(), stems[5].as_str()), ("ship-1", "a_b"));
+        assert!(stems.iter().all(|stem| stem.len() < 100 && !stem.contains(['/', '.'])), "{stems:?}");
+        assert_eq!(stems.iter().map(|stem| stem.to_lowercase()).collect::<HashSet<_>>().len(), stems.len());
+    }
+
+    #[test]
+    fn formulas_are_marked_as_text_and_numbers_are_not() {
+        assert_eq!(["=1+1", " @x", "-inf", "-0.5", "ox"].map(csv_text), ["'=1+1", "' @x", "'-inf", "-0.5", "ox"]);
+    }
+
+    #[test]
+    fn control_characters_are_spelled_out() {
+        assert_eq!(printable("a\n\u{1b}[2J\u{202e}é"), r"a\n\u{1b}[2J\u{202e}é");
+        assert_eq!((shortened("größenwahn", 6), shortened("größe", 5)), ("gr…ahn".into(), "größe".into()));
+    }
+
+    #[test]
+    fn markup_is_escaped() {
+        assert_eq!(latex(r"[\input{a_b}] 5% --"), r"{[}\textbackslash{}input\{a\_b\}{]} 5\% -{}-");
+        assert_eq!(markdown("<b>|[x](http://y)\n"), r"&lt;b&gt;\|\[x\](http:\//y)\\n");
+    }
 }

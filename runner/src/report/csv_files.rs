@@ -1,0 +1,143 @@
+//! The CSV files. Numbers are written in full, and a cell without a value is empty.
+
+use std::borrow::Cow;
+use std::io;
+
+use super::files::WriteError;
+use super::names::csv_text;
+use super::number::exact;
+use super::output::Output;
+use crate::analyse::Analysis;
+use crate::analyse::data::{Outcome, Run, Study};
+use crate::analyse::pairwise::{self, PairTest};
+use crate::analyse::results::objective;
+use crate::analyse::sheet::{Estimate, Resampled};
+use crate::analyse::stats::{deviation, mean, quantile};
+
+type Row<'a> = Vec<Cow<'a, str>>;
+
+pub(super) fn write(output: &mut Output, analysis: &Analysis) -> Result<(), WriteError> {
+    let study = analysis.study;
+    let mut header = columns("variant,instance,seed,objective,evaluations,seconds");
+    header.extend(study.keys.iter().map(|key| csv_text(key)));
+    write_rows(output, "runs.csv", header, runs(study))?;
+
+    let header = columns("variant,instance,best,mean,median,deviation,gap,runs,solved,penalised_gap");
+    write_rows(output, "summary.csv", header, summary(analysis))?;
+    write_rows(output, "pairwise.csv", columns("scope,a,b,test,n,statistic,p,p_holm,a12"), pairs(analysis))?;
+
+    let header = columns("key,level,mean_gap,low,high,effect,effect_low,effect_high,resampled,variance_share");
+    write_rows(output, "effects.csv", header, effects(analysis))?;
+
+    if failures(study).next().is_some() {
+        write_rows(output, "failures.csv", columns("variant,instance,seed,outcome,message"), failures(study))?;
+    }
+    Ok(())
+}
+
+fn columns(names: &str) -> Row<'_> {
+    names.split(',').map(Cow::from).collect()
+}
+
+fn write_rows<'a>(
+    output: &mut Output,
+    name: &str,
+    header: Row<'a>,
+    rows: impl Iterator<Item = Row<'a>>,
+) -> Result<(), WriteError> {
+    output.stream(name, |out| {
+        let mut writer = csv::Writer::from_writer(out);
+        for row in std::iter::once(header).chain(rows) {
+            writer.write_record(row.iter().map(|cell| cell.as_bytes())).map_err(io::Error::from)?;
+        }
+        writer.flush()
+    })
+}
+
+fn number<'a>(value: impl Into<Option<f64>>) -> Cow<'a, str> {
+    value.into().map(exact).unwrap_or_default().into()
+}
+
+fn whole(value: impl ToString) -> Cow<'static, str> {
+    value.to_string().into()
+}
+
+fn cell(study: &Study, variant: usize, instance: usize) -> Row<'_> {
+    vec![csv_text(&study.variants[variant].name), csv_text(&study.instances[instance].name)]
+}
+
+fn runs(study: &Study) -> impl Iterator<Item = Row<'_>> {
+    study.runs.iter().filter(|run| run.outcome != Outcome::Pending).map(|run| {
+        let mut row = cell(study, run.variant, run.instance);
+        row.extend([whole(run.seed), number(objective(run)), whole(run.evaluations)]);
+        row.push(format!("{:.6}", run.seconds).into());
+        let level = |key| study.variants[run.variant].levels.get(key).and_then(Option::as_deref).unwrap_or_default();
+        row.extend((0..study.keys.len()).map(level).map(csv_text));
+        row
+    })
+}
+
+fn failures(study: &Study) -> impl Iterator<Item = Row<'_>> {
+    study.runs.iter().filter_map(|run: &Run| {
+        let (outcome, message) = match &run.outcome {
+            Outcome::Infeasible => ("infeasible", "no feasible solution was found"),
+            Outcome::Failed(message) => ("failed", &**message),
+            Outcome::Solved(_) | Outcome::Pending => return None,
+        };
+        let mut row = cell(study, run.variant, run.instance);
+        row.extend([whole(run.seed), outcome.into(), csv_text(message)]);
+        Some(row)
+    })
+}
+
+fn summary<'a>(Analysis { study, results, .. }: &'a Analysis<'a>) -> impl Iterator<Item = Row<'a>> {
+    let cells = results.started.iter().flat_map(|&variant| (0..study.instances.len()).map(move |at| (variant, at)));
+    cells.filter(|&(variant, instance)| results.has_run(variant, instance)).map(|(variant, instance)| {
+        let objectives = results.objectives(variant, instance);
+        let best = if study.maximise { objectives.last() } else { objectives.first() };
+        let mean = mean(objectives.iter().copied());
+        let gap = results.scales[instance].zip(mean).map(|(scale, mean)| scale.gap(mean));
+        let mut row = cell(study, variant, instance);
+        row.extend([best.copied(), mean, quantile(&objectives, 0.5), deviation(&objectives), gap].map(number));
+        row.extend([results.runs(variant, instance).count(), objectives.len()].map(whole));
+        row.push(number(results.mean_gap(variant, instance)));
+        row
+    })
+}
+
+fn pairs<'a>(analysis: &'a Analysis<'a>) -> impl Iterator<Item = Row<'a>> {
+    let Analysis { study, results, ranking, .. } = analysis;
+    let row = |scope: &'a str, test: &'a str, pair: PairTest| {
+        let [a, b] = [pair.a, pair.b].map(|variant| csv_text(&study.variants[variant].name));
+        let mut row = vec![csv_text(scope), a, b, test.into(), whole(pair.n)];
+        row.extend([pair.test.statistic, pair.test.p, pair.p_holm, pair.a12].map(number));
+        row
+    };
+    let on_instances = study.instances.iter().enumerate().flat_map(move |(at, instance)| {
+        let tests = pairwise::on_instance(results, ranking, at);
+        tests.into_iter().map(move |pair| row(&instance.name, "mann-whitney", pair))
+    });
+    on_instances.chain(analysis.across_instances.iter().map(move |&pair| row("all", "wilcoxon", pair)))
+}
+
+fn effects<'a>(analysis: &'a Analysis<'a>) -> impl Iterator<Item = Row<'a>> {
+    let cells = |estimate: Estimate| {
+        [Some(estimate.mean), estimate.interval.map(|range| range.low), estimate.interval.map(|range| range.high)]
+    };
+    analysis.effects.iter().flat_map(move |effect| {
+        let key = move || csv_text(&analysis.study.keys[effect.key]);
+        let measured = effect.levels.iter().map(move |level| {
+            let mut row = vec![key(), csv_text(level.name)];
+            row.extend(cells(level.gap).into_iter().chain(cells(level.effect)).map(number));
+            row.push(Cow::from(match (level.gap.interval, level.gap.resampled) {
+                (None, _) => "",
+                (_, Resampled::Seeds) => "seeds",
+                (_, Resampled::Instances) => "instances",
+            }));
+            row.push(number(effect.share));
+            row
+        });
+        let blank = move |level| [key(), csv_text(level)].into_iter().chain([None; 8].map(number)).collect();
+        measured.chain(effect.unmatched.iter().copied().map(blank))
+    })
+}

@@ -1,0 +1,205 @@
+//! The tables that the terminal, the page and `tables/` share.
+
+use std::collections::HashMap;
+
+use super::number::{self, gap, interval, p_value, rounded, share, signed};
+use super::table::{Table, numeric, text};
+use super::verdicts::brief;
+use crate::analyse::Analysis;
+use crate::analyse::contrast::Contrast;
+use crate::analyse::pairwise::FRONT;
+
+/// Those that have rows.
+pub(super) fn all(analysis: &Analysis) -> Vec<Table> {
+    let tables = [ranking, effects, interactions, path, across_instances, cost, instances];
+    tables.iter().map(|table| table(analysis)).filter(|table| !table.rows.is_empty()).collect()
+}
+
+const TERMS: &str = "\"Here\" means on these instances; \"unclear\", that the test and the interval disagree. \
+                     p is corrected by Holm's method; intervals are not.";
+
+fn verdict_cells(contrast: Option<&Contrast>) -> [String; 2] {
+    contrast.map(|contrast| [brief(contrast).into(), p_value(contrast.p)]).unwrap_or_default()
+}
+
+fn ranking(Analysis { study, ranking, findings, .. }: &Analysis) -> Table {
+    let standings = &ranking.standings;
+    let any_unsolved = standings.iter().any(|standing| standing.unsolved > 0);
+    let rows = standings.iter().map(|standing| {
+        let [verdict, p] = verdict_cells(findings.between(standings[0].variant, standing.variant).as_ref());
+        [
+            standing.place.to_string(),
+            study.variants[standing.variant].name.clone(),
+            gap(standing.gap.mean),
+            interval(standing.gap.interval),
+            format!("{}/{}", standing.hits, standing.runs),
+            if any_unsolved { standing.unsolved.to_string() } else { String::new() },
+            verdict,
+            p,
+        ]
+    });
+    let columns = [
+        numeric("Place"),
+        text("Variant"),
+        numeric("Mean gap %"),
+        numeric("95% interval"),
+        numeric("Hits"),
+        numeric("No result"),
+        text("Against the first"),
+        numeric("p"),
+    ];
+    Table::new(
+        "ranking",
+        &format!("Variants by mean gap. A hit is a run with a gap of zero or less. {TERMS}"),
+        columns,
+        rows,
+    )
+}
+
+fn effects(Analysis { study, effects, findings, .. }: &Analysis) -> Table {
+    let contrasts: HashMap<_, _> =
+        findings.levels.iter().map(|found| ((found.key, found.other), &found.contrast)).collect();
+    let rows = effects.iter().flat_map(|effect| {
+        let contrasts = &contrasts;
+        effect.best_first().into_iter().enumerate().map(move |(place, at)| {
+            let level = &effect.levels[at];
+            let [verdict, p] = verdict_cells(contrasts.get(&(effect.key, at)).copied());
+            let [key, share] = match place {
+                0 => [study.keys[effect.key].clone(), share(effect.share)],
+                _ => Default::default(),
+            };
+            let (size, range) = (signed(level.effect.mean), interval(level.effect.interval));
+            [key, share, level.name.into(), gap(level.gap.mean), size, range, verdict, p]
+        })
+    });
+    let columns = [
+        text("Key"),
+        numeric("Variance"),
+        text("Level"),
+        numeric("Mean gap %"),
+        numeric("Effect"),
+        numeric("95% interval"),
+        text("Against the best"),
+        numeric("p"),
+    ];
+    let caption = format!(
+        "The effect of a level is its mean gap less that of all levels of its key, with all other keys equal. Variance \
+         is the key's share of the variance within instances. {TERMS}"
+    );
+    Table::new("effects", &caption, columns, rows)
+}
+
+fn interactions(Analysis { study, interactions, .. }: &Analysis) -> Table {
+    let rows = interactions.iter().map(|interaction| {
+        let [first, second] = interaction.keys.map(|key| study.keys[key].clone());
+        [first, second, share(interaction.share)]
+    });
+    let caption = "The share of the variance within instances that is due to how two keys are paired, beyond their own \
+                   effects. It is a description, not a test: chance alone gives small shares.";
+    Table::new("interactions", caption, [text("Key"), text("With"), numeric("Variance")], rows)
+}
+
+fn path(analysis @ Analysis { study, findings, .. }: &Analysis) -> Table {
+    let mean_gap = |variant| analysis.ranking.of(variant).map(|standing| gap(standing.gap.mean)).unwrap_or_default();
+    let mut rows = Vec::new();
+    if let Some(path) = &study.path {
+        let mut start: [String; 8] = Default::default();
+        (start[0], start[3]) = ("0".into(), mean_gap(path.start));
+        start[1] = format!("start: {}", study.variants[path.start].name);
+        rows.push(start);
+        for (step, before) in path.steps.iter().zip(path.variants()) {
+            let contrast = findings.between(before, step.variant);
+            let [verdict, p] = verdict_cells(contrast.as_ref());
+            let gain = contrast.and_then(|contrast| contrast.reversed().lead);
+            let [gain, range] = gain.map(|gain| [signed(gain.mean), interval(gain.interval)]).unwrap_or_default();
+            let (number, tried) = (rows.len().to_string(), step.candidates.len().to_string());
+            rows.push([number, step.change.clone(), tried, mean_gap(step.variant), gain, range, verdict, p]);
+        }
+    }
+    let columns = [
+        numeric("Step"),
+        text("Change"),
+        numeric("Best of"),
+        numeric("Mean gap %"),
+        numeric("Gain"),
+        numeric("95% interval"),
+        text("Against the step before"),
+        numeric("p"),
+    ];
+    let caption =
+        format!("Each step keeps the most helpful of the changes left, which flatters early gains a little. {TERMS}");
+    Table::new("path", &caption, columns, rows)
+}
+
+fn across_instances(analysis @ Analysis { study, ranking, results, .. }: &Analysis) -> Table {
+    let shown = ranking.standings.iter().take(if analysis.across_instances.is_empty() { 0 } else { FRONT });
+    let rows = shown.map(|standing| {
+        let leader = &ranking.standings[0];
+        let test = analysis.across(leader.variant, standing.variant);
+        let tests = test.map(|pair| {
+            let gaps = || standing.instance_gaps.iter().zip(&leader.instance_gaps);
+            let (ahead, behind) = (gaps().filter(|(a, b)| a < b).count(), gaps().filter(|(a, b)| a > b).count());
+            let leader_is_better = if (pair.a == leader.variant) == study.maximise { pair.a12 } else { 1.0 - pair.a12 };
+            let record = format!("{behind} / {} / {ahead}", results.compared.len() - ahead - behind);
+            [record, format!("{leader_is_better:.2}"), p_value(pair.test.p), p_value(pair.p_holm)]
+        });
+        let [record, a12, p, p_holm] = tests.unwrap_or_default();
+        [study.variants[standing.variant].name.clone(), format!("{:.2}", standing.mean_rank), record, a12, p, p_holm]
+    });
+    let columns = [
+        text("Variant"),
+        numeric("Mean rank"),
+        numeric("First wins / ties / loses"),
+        numeric("A12"),
+        numeric("Wilcoxon p"),
+        numeric("Holm p"),
+    ];
+    let caption = format!(
+        "The first variant against its nearest rivals, on the means of {}. A12 is the chance that a run of the first \
+         is the better one. {}",
+        number::count(results.compared.len(), "instance"),
+        friedman(analysis)
+    );
+    Table::new("across-instances", caption.trim_end(), columns, rows)
+}
+
+fn friedman(Analysis { ranking, .. }: &Analysis) -> String {
+    let Some(test) = ranking.friedman else { return String::new() };
+    let (statistic, freedom, p) = (rounded(test.statistic, 5), ranking.standings.len() - 1, rounded(test.p, 3));
+    format!("Friedman's test of all variants: chi-squared = {statistic} on {freedom} degrees of freedom, p = {p}.")
+}
+
+/// The only table with seconds, so that the others are the same whenever the runs are.
+fn cost(Analysis { study, ranking, .. }: &Analysis) -> Table {
+    let rows = ranking.standings.iter().map(|standing| {
+        let name = study.variants[standing.variant].name.clone();
+        [name, rounded(standing.mean_evaluations, 3), rounded(standing.mean_seconds, 3)]
+    });
+    Table::new("cost", "The mean cost of a run.", [text("Variant"), numeric("Evaluations"), numeric("Seconds")], rows)
+}
+
+fn instances(Analysis { study, results, .. }: &Analysis) -> Table {
+    let value = |value: Option<f64>| value.map(|value| rounded(value, 8)).unwrap_or_default();
+    let rows = study.instances.iter().zip(&results.scales).map(|(instance, scale)| {
+        let best = instance.best.as_ref();
+        [
+            instance.name.clone(),
+            value(instance.best_known),
+            value(scale.map(|scale| scale.best)),
+            value(scale.map(|scale| scale.worst)),
+            best.map(|best| study.variants[best.variant].name.clone()).unwrap_or_default(),
+            best.map(|best| best.seed.to_string()).unwrap_or_default(),
+            instance.hash.chars().take(12).collect(),
+        ]
+    });
+    let columns = [
+        text("Instance"),
+        numeric("Best known"),
+        numeric("Best"),
+        numeric("Worst"),
+        text("Best found by"),
+        numeric("Seed"),
+        text("Content hash"),
+    ];
+    Table::new("instances", &format!("The best and worst {} of any run.", study.objective), columns, rows)
+}

@@ -1,0 +1,105 @@
+//! What is written where.
+
+use std::fs;
+
+use super::{Written, pmx_wins, with_solutions};
+use crate::analyse::data::Outcome;
+use crate::analyse::synthetic::{Noise, grid, has, numbered_grid};
+
+#[test]
+fn csv_files_of_a_worked_example() {
+    let mut study = with_solutions(
+        grid(&[("crossover", &["ox", "pmx"])])
+            .run(2, 4, |variant, instance, seed| 100.0 + seed as f64 + has(variant, "ox") * [4.0, 4.5][instance]),
+    );
+    study.runs[15].outcome = Outcome::Pending;
+    let written = Written::new(&study);
+
+    let runs = written.file("runs.csv");
+    assert!(runs.starts_with(
+        "variant,instance,seed,objective,evaluations,seconds,crossover\nox,ship0,1,105,1000,0.250000,ox\n"
+    ));
+    assert!(runs.ends_with("pmx,ship1,3,103,1000,0.250000,pmx\n") && runs.lines().count() == 16);
+    assert!(written.file("summary.csv").ends_with("pmx,ship1,101,102,102,1,2,3,3,2\n"));
+    // Two of the 70 orders of 4 + 4 runs are as extreme, and two of the 35 of 4 + 3.
+    let (on_first, on_second) = (2.0 / 70.0, 2.0 / 35.0);
+    let expected = format!(
+        "scope,a,b,test,n,statistic,p,p_holm,a12\nship0,ox,pmx,mann-whitney,4,16,{on_first},{on_first},1\n\
+         ship1,ox,pmx,mann-whitney,3,12,{on_second},{on_second},1\nall,ox,pmx,wilcoxon,2,0,0.5,0.5,1\n"
+    );
+    assert_eq!(written.file("pairwise.csv"), expected);
+    assert!(written.file("effects.csv").contains("\ncrossover,pmx,2.25,"));
+    assert_eq!(written.file("best/ship1.json"), "{\"makespan\": 101}\n");
+    written.says("Not run yet, and left out of every file: 1 of 16 runs");
+}
+
+#[test]
+fn a_run_without_a_result_has_no_objective_and_a_reason() {
+    let mut study = grid(&[("k", &["a"])]).run(1, 2, |_, _, _| f64::NAN);
+    study.runs[1].outcome = Outcome::Failed("index 9, of 3".into());
+    let written = Written::new(&study);
+    assert!(written.file("runs.csv").ends_with("a,ship0,1,,1000,0.250000,a\na,ship0,2,,1000,0.250000,a\n"));
+    assert!(written.file("summary.csv").ends_with("a,ship0,,,,,,2,0,\n"));
+    assert!(written.file("failures.csv").ends_with("a,ship0,2,failed,\"index 9, of 3\"\n"));
+}
+
+#[test]
+fn the_order_of_runs_changes_only_runs_csv() {
+    let mut study = pmx_wins(3, 5);
+    let mut before = Written::new(&study).files();
+    study.runs.reverse();
+    let mut after = Written::new(&study).files();
+    assert_ne!(before.remove("runs.csv"), after.remove("runs.csv"));
+    assert!(before == after);
+}
+
+#[test]
+fn seconds_reach_only_the_files_about_time() {
+    let mut study = pmx_wins(3, 5);
+    let before = Written::new(&study);
+    study.runs.iter_mut().for_each(|run| run.seconds *= 3.0);
+    let after = Written::new(&study);
+    let changed: Vec<_> = before.files().into_iter().filter(|(name, text)| *text != after.file(name)).collect();
+    let about_time = ["report.html", "runs.csv", "tables/cost.md", "tables/cost.tex", "figures/time-to-target.svg"];
+    assert!(changed.iter().all(|(name, _)| about_time.contains(&name.as_str())) && changed.len() >= 3);
+    assert_eq!(before.summary, after.summary);
+}
+
+#[test]
+fn stale_files_go_and_the_users_own_stay() {
+    let mut earlier = pmx_wins(3, 2);
+    earlier.runs[0].outcome = Outcome::Infeasible;
+    let written = Written::new(&earlier);
+    let dir = written.dir.path();
+    fs::create_dir(dir.join("log")).unwrap();
+    let own = ["tables/mine.tex", "log/1.jsonl", "recipe.toml"];
+    own.iter().for_each(|name| fs::write(dir.join(name), "kept").unwrap());
+    fs::write(dir.join(".derived"), written.file(".derived") + "log/1.jsonl\nbest/../recipe.toml\nrecipe.toml\n")
+        .unwrap();
+
+    let later = with_solutions(grid(&[]).run(1, 2, |_, _, seed| 100.0 + seed as f64));
+    crate::report::write(dir, &later).unwrap();
+    let mut expected = Written::new(&later).files();
+    expected.extend(own.map(|name| (name.into(), "kept".into())));
+    assert_eq!(written.files().keys().collect::<Vec<_>>(), expected.keys().collect::<Vec<_>>());
+}
+
+#[test]
+fn a_folder_that_cannot_be_written_is_an_error_that_names_the_file() {
+    let written = Written::new(&pmx_wins(1, 1));
+    let error = crate::report::write(&written.dir.path().join("runs.csv"), &pmx_wins(1, 1)).unwrap_err();
+    assert!(error.path.ends_with("runs.csv/runs.csv"), "{error}");
+}
+
+#[test]
+fn with_many_variants_pairs_are_cut_but_still_counted() {
+    let mut noise = Noise::new(1);
+    let study = numbered_grid(&[200]).run(2, 8, |variant, _, _| 110.0 - 9.0 * has(variant, "7") + noise.unit());
+    let written = Written::new(&study);
+    let pairs = written.file("pairwise.csv");
+    assert_eq!(pairs.lines().filter(|line| line.starts_with("ship0,")).count(), 199);
+    assert_eq!(pairs.lines().filter(|line| line.starts_with("all,")).count(), 199 + 19 * 18 / 2);
+    // The lowest p of 8 runs against 8, times 199 tests, would be below 0.05; times all 19,900 pairs it is not.
+    assert!(pairs.contains(&format!("\nship0,0,7,mann-whitney,8,64,{},1,1\n", 2.0 / 12870.0)));
+    written.says("only the leader against the rest").says("and 170 more in tables/ranking.md");
+}

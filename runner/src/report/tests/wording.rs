@@ -1,0 +1,143 @@
+//! What the verdicts say of studies whose truth is known.
+
+use super::{Written, pmx_wins};
+use crate::analyse::data::{AblationPath, AblationStep, Outcome, Study};
+use crate::analyse::synthetic::{Noise, ablation, grid, has, named};
+
+fn two_crossovers(instances: usize, seeds: u64, objective: impl FnMut(&str, usize, u64) -> f64) -> Study {
+    grid(&[("crossover", &["ox", "pmx"])]).run(instances, seeds, objective)
+}
+
+/// PMX is exactly 2 lower than OX, whatever the seed adds.
+fn steady_lead(variant: &str, _: usize, seed: u64) -> f64 {
+    100.0 + seed as f64 + 2.0 * has(variant, "ox")
+}
+
+#[test]
+fn few_instances_give_a_verdict_on_those_instances_only() {
+    for (instances, scope) in [(1, "on this instance"), (3, "on these 3 instances"), (5, "on these 5 instances")] {
+        let written = Written::new(&pmx_wins(instances, 10));
+        let line = written.summary.lines().find(|line| line.contains("algorithm.crossover: pmx beats ox by "));
+        assert!(line.is_some_and(|line| line.ends_with(scope)), "{}", written.summary);
+        written.says("algorithm.mutation: no difference shown with 10 seeds").says("needs at least 9 of them");
+    }
+}
+
+#[test]
+fn enough_instances_give_a_verdict_across_them_even_with_one_seed() {
+    Written::new(&two_crossovers(6, 1, steady_lead)).says("pmx beats ox by 2.00% (2.00 to 2.00) across instances");
+}
+
+#[test]
+fn seeds_and_copies_are_never_counted_as_instances() {
+    Written::new(&two_crossovers(2, 200, steady_lead)).says("by 2.00% (2.00 to 2.00) on these 2 instances");
+    let mut copied = two_crossovers(30, 1, steady_lead);
+    copied.instances.iter_mut().for_each(|instance| instance.hash = "same".into());
+    Written::new(&copied).never_says("beats").says("copies of another: ship1, ship2, ship3 and 26 more");
+}
+
+#[test]
+fn a_lead_that_depends_on_the_instance_is_not_claimed_across_instances() {
+    let study = two_crossovers(8, 30, |variant, instance, seed| {
+        110.0 + seed as f64 + has(variant, "ox") * if instance < 5 { 4.0 } else { -3.0 }
+    });
+    Written::new(&study).says("on these 8 instances; it is ahead on 5 and behind on 3");
+}
+
+#[test]
+fn five_seeds_on_one_instance_show_only_a_clean_separation() {
+    Written::new(&two_crossovers(1, 5, steady_lead)).says("no difference shown with 5 seeds").never_says("beats");
+    let apart = two_crossovers(1, 5, |variant, _, seed| 100.0 + seed as f64 + 9.0 * has(variant, "ox"));
+    Written::new(&apart).says("pmx beats ox by 9.00% (9.00 to 9.00) on this instance");
+}
+
+#[test]
+fn degenerate_studies_say_what_they_are() {
+    let says = |study: Study, text| {
+        Written::new(&study).says(text).never_says("beats");
+    };
+    says(ablation().run(9, 10, |_, _, _| 100.0), "All 12 variants tie on every instance and seed.");
+    says(
+        two_crossovers(1, 1, steady_lead),
+        "no difference shown with 1 seed between pmx and ox; their gaps differ by 2.00%\n",
+    );
+    says(grid(&[("k", &["only"])]).run(2, 3, steady_lead), "There is no other variant to compare it with.");
+    says(ablation().run(9, 10, |_, _, _| f64::NAN), "No run found a feasible solution");
+    says(Study::default(), "No run has finished yet.");
+    let mut apart = two_crossovers(2, 1, steady_lead);
+    (apart.runs[0].outcome, apart.runs[3].outcome) = (Outcome::Pending, Outcome::Pending);
+    says(apart, "have not finished a common instance");
+}
+
+#[test]
+fn a_variant_that_mostly_fails_loses_though_its_few_results_are_the_best() {
+    let study = two_crossovers(3, 10, |variant, instance, seed| match (variant, (instance as u64 + seed) % 5) {
+        ("ox", 0) => 100.0,
+        ("ox", _) => f64::NAN,
+        _ => 105.0,
+    });
+    let written = Written::new(&study);
+    written.says("pmx beats ox by 3.00%").says("24 runs found no feasible solution; see failures.csv");
+    assert!(written.file("summary.csv").contains("\nox,ship0,100,100,100,0,0,10,2,8\n"));
+}
+
+#[test]
+fn a_small_p_is_not_enough_when_the_mean_difference_is_uncertain() {
+    let study =
+        two_crossovers(5, 10, |variant, _, seed| 150.0 + has(variant, "ox") * if seed == 1 { -8.0 } else { 1.0 });
+    Written::new(&study).says("unclear  ").never_says("beats");
+}
+
+#[test]
+fn maximised_and_negative_objectives_rank_the_right_way() {
+    for (maximise, sign, winner) in
+        [(true, 1.0, "ox beats pmx"), (true, -1.0, "pmx beats ox"), (false, -1.0, "ox beats pmx")]
+    {
+        let mut study = two_crossovers(2, 10, |variant, instance, seed| sign * steady_lead(variant, instance, seed));
+        study.maximise = maximise;
+        study.instances.iter_mut().for_each(|instance| instance.best_known = None);
+        Written::new(&study).says(winner).says("the best result of this study");
+    }
+}
+
+#[test]
+fn unequal_budgets_are_named_in_the_verdict() {
+    let mut study = two_crossovers(2, 10, steady_lead);
+    Written::new(&study).never_says("unequal");
+    study.runs.iter_mut().filter(|run| run.variant == 1).for_each(|run| run.evaluations *= 2);
+    Written::new(&study)
+        .says("though not on equal evaluation budgets")
+        .says("on these 2 instances; budgets were unequal: pmx used 2 times the evaluations");
+}
+
+#[test]
+fn keys_that_always_change_together_get_no_credit() {
+    let study = named(&["crossover", "mutation"], &[&["ox", "rsm"], &["pmx", "swap"]]).run(2, 10, steady_lead);
+    let written = Written::new(&study);
+    written.says("pmx/swap beats ox/rsm by 2.00%").says("No effect is given for levels of crossover, mutation");
+    assert!(written.file("effects.csv").ends_with("mutation,swap,,,,,,,,\n"));
+}
+
+/// From OX and swap to PMX and RSM: the crossover gives 3, and the mutation costs 1.
+pub(super) fn walked_path() -> Study {
+    let mut noise = Noise::new(2);
+    let mut study =
+        grid(&[("crossover", &["ox", "pmx"]), ("mutation", &["swap", "rsm"])])
+            .run(3, 10, |variant, _, _| 101.0 + 3.0 * has(variant, "ox") + has(variant, "rsm") + noise.unit() / 1000.0);
+    let step = |change: &str, candidates: &[usize]| AblationStep {
+        change: change.into(),
+        variant: candidates[0],
+        candidates: candidates.into(),
+    };
+    let steps = vec![step("crossover: ox → pmx", &[2, 1]), step("mutation: swap → rsm", &[3])];
+    study.path = Some(AblationPath { start: 0, steps });
+    study
+}
+
+#[test]
+fn a_path_shows_what_each_step_gives_or_costs() {
+    Written::new(&walked_path())
+        .says("crossover: ox → pmx: the new setting beats the old one by 3.00%")
+        .says("mutation: swap → rsm: the old one beats the new setting by 1.00%")
+        .says("whole path: the end beats the start by 2.00%");
+}

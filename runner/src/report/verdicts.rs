@@ -1,0 +1,182 @@
+//! The findings in plain sentences.
+
+use serde::Serialize;
+
+use super::names::printable;
+use super::number::{self, count};
+use crate::analyse::Analysis;
+use crate::analyse::contrast::{Contrast, Evidence};
+use crate::analyse::effects::KeyEffect;
+use crate::analyse::stats::ALPHA;
+
+/// The best level of a key gets a sentence against so many others, and one for the rest.
+const RIVALS: usize = 3;
+
+#[derive(Clone, Debug, Serialize)]
+pub(super) struct Verdict {
+    /// The key or the step that it is about.
+    pub subject: String,
+    pub text: String,
+    /// Whether it claims a difference.
+    pub shown: bool,
+}
+
+impl Verdict {
+    fn new(subject: &str, text: &str, shown: bool) -> Self {
+        Self { subject: printable(subject), text: printable(text), shown }
+    }
+}
+
+/// What may be said of the best variant.
+pub(super) fn headline(analysis: &Analysis) -> Verdict {
+    let Analysis { study, results, ranking, findings, .. } = analysis;
+    let say = |text: &str, shown| Verdict::new("", text, shown);
+    let [leader, others @ ..] = ranking.standings.as_slice() else {
+        return say(
+            if results.started.is_empty() {
+                "No run has finished yet."
+            } else if results.scales.iter().all(Option::is_none) {
+                "No run found a feasible solution, so nothing can be compared."
+            } else {
+                "The variants have not finished a common instance yet, so they cannot be compared."
+            },
+            false,
+        );
+    };
+    let (name, gap) = (&study.variants[leader.variant].name, number::estimate(&leader.gap));
+    if others.is_empty() {
+        return say(&format!("{name} has a mean gap of {gap}. There is no other variant to compare it with."), false);
+    }
+    let contrasts: Vec<_> = others.iter().filter_map(|other| findings.between(leader.variant, other.variant)).collect();
+    if contrasts.iter().all(|contrast| contrast.evidence == Evidence::Tied) {
+        return say(&format!("All {} variants tie on every instance and seed.", others.len() + 1), false);
+    }
+    let lowest = match others.iter().filter(|other| other.place == 1).count() {
+        0 => format!("{name} has the lowest mean gap, {gap}"),
+        equal => format!("{name} shares the lowest mean gap, {gap}, with {}", count(equal, "other")),
+    };
+    let beaten: Vec<_> = contrasts.iter().filter(|contrast| leads(contrast)).collect();
+    let Some(weakest) = beaten.iter().map(|contrast| contrast.evidence).min() else {
+        let seeds = count(results.seeds, "seed");
+        return say(
+            &format!("{lowest}, but against any one variant there is no difference shown with {seeds}."),
+            false,
+        );
+    };
+    let whom = match (beaten.len(), others.len()) {
+        (_, 1) => study.variants[others[0].variant].name.clone(),
+        (beaten, all) if beaten == all => format!("all {all} other variants"),
+        (beaten, all) => format!("{beaten} of the {all} other variants"),
+    };
+    let spent_more = beaten.iter().any(|contrast| contrast.budget_ratio.is_some_and(|ratio| ratio > 1.0));
+    let budget = if spent_more { ", though not on equal evaluation budgets" } else { "" };
+    say(&format!("{lowest}. It beats {whom} {}{budget}.", scope(analysis, weakest)), true)
+}
+
+/// What may be said of each varied key or each step of the path; if there is neither, of the leader's rivals.
+pub(super) fn details(analysis: &Analysis) -> Vec<Verdict> {
+    let mut verdicts = path(analysis);
+    verdicts.extend(analysis.effects.iter().flat_map(|effect| key(analysis, effect)));
+    if verdicts.is_empty()
+        && let [leader, others @ ..] = analysis.ranking.standings.as_slice()
+    {
+        let rivals = others.iter().take(RIVALS);
+        verdicts.extend(rivals.filter_map(|other| of_variants(analysis, "", leader.variant, other.variant)));
+    }
+    verdicts
+}
+
+fn key(analysis: &Analysis, effect: &KeyEffect) -> Vec<Verdict> {
+    let subject = &analysis.study.keys[effect.key];
+    let findings: Vec<_> = analysis.findings.levels.iter().filter(|finding| finding.key == effect.key).collect();
+    // With one rival more, its own sentence is as short as the one for the rest.
+    let (near, rest) = findings.split_at(if findings.len() <= RIVALS + 1 { findings.len() } else { RIVALS });
+    let name = |level: usize| effect.levels[level].name;
+    let mut verdicts: Vec<_> = near
+        .iter()
+        .map(|found| sentence(analysis, subject, [name(found.best), name(found.other)], &found.contrast))
+        .collect();
+    let beaten: Vec<_> = rest.iter().filter(|finding| leads(&finding.contrast)).collect();
+    if let Some(first) = rest.first() {
+        let (best, all) = (name(first.best), rest.len());
+        let text = match beaten.iter().map(|finding| finding.contrast.evidence).min() {
+            Some(weakest) => {
+                format!("{best} beats {} of the {all} remaining levels {}", beaten.len(), scope(analysis, weakest))
+            }
+            None => format!("no difference shown between {best} and the {all} remaining levels"),
+        };
+        verdicts.push(Verdict::new(subject, &text, !beaten.is_empty()));
+    }
+    verdicts
+}
+
+fn path(analysis: &Analysis) -> Vec<Verdict> {
+    let Some(path) = &analysis.study.path else { return Vec::new() };
+    let judge = |subject: &str, names, before, after| {
+        Some(sentence(analysis, subject, names, &analysis.findings.between(after, before)?))
+    };
+    let steps = path.steps.iter().zip(path.variants());
+    let mut verdicts: Vec<_> = steps
+        .filter_map(|(step, before)| judge(&step.change, ["the new setting", "the old one"], before, step.variant))
+        .collect();
+    if let [_, .., last] = path.steps.as_slice() {
+        verdicts.extend(judge("whole path", ["the end", "the start"], path.start, last.variant));
+    }
+    verdicts
+}
+
+fn of_variants(analysis: &Analysis, subject: &str, first: usize, second: usize) -> Option<Verdict> {
+    let names = [first, second].map(|variant| analysis.study.variants[variant].name.as_str());
+    Some(sentence(analysis, subject, names, &analysis.findings.between(first, second)?))
+}
+
+fn sentence(analysis: &Analysis, subject: &str, [first, second]: [&str; 2], contrast: &Contrast) -> Verdict {
+    let Some(lead) = &contrast.lead else {
+        return Verdict::new(subject, &format!("{first} and {second} have no finished run in common yet"), false);
+    };
+    if lead.mean < 0.0 {
+        return sentence(analysis, subject, [second, first], &contrast.reversed());
+    }
+    let size = number::estimate(lead);
+    let mut text = match contrast.evidence {
+        Evidence::Tied => format!("{first} and {second} tie on every instance and seed"),
+        Evidence::NotShown => {
+            let seeds = count(analysis.results.seeds, "seed");
+            format!("no difference shown with {seeds} between {first} and {second}; their gaps differ by {size}")
+        }
+        evidence => format!("{first} beats {second} by {size} {}", scope(analysis, evidence)),
+    };
+    if contrast.evidence.is_shown() && contrast.losses > 0 {
+        text += &format!("; it is ahead on {} and behind on {}", contrast.wins, contrast.losses);
+    }
+    if let Some(ratio) = contrast.budget_ratio {
+        text += &format!("; budgets were unequal: {first} used {} times the evaluations", number::rounded(ratio, 3));
+    }
+    Verdict::new(subject, &text, contrast.evidence.is_shown())
+}
+
+/// Whether the first side is shown to be the better one.
+fn leads(contrast: &Contrast) -> bool {
+    contrast.evidence.is_shown() && contrast.lead.is_some_and(|lead| lead.mean > 0.0)
+}
+
+fn scope(analysis: &Analysis, evidence: Evidence) -> String {
+    match analysis.results.compared.len() {
+        _ if evidence == Evidence::AcrossInstances => "across instances".into(),
+        1 => "on this instance".into(),
+        instances => format!("on these {instances} instances"),
+    }
+}
+
+/// A contrast in a few words for a table's cell, saying what the second side is to the first.
+pub(super) fn brief(contrast: &Contrast) -> &'static str {
+    match (contrast.evidence, leads(contrast)) {
+        (Evidence::Tied, _) => "tie",
+        (Evidence::NotShown, _) if contrast.p <= ALPHA => "unclear",
+        (Evidence::NotShown, _) => "not shown",
+        (Evidence::OnTheseInstances, true) => "worse here",
+        (Evidence::OnTheseInstances, false) => "better here",
+        (Evidence::AcrossInstances, true) => "worse across instances",
+        (Evidence::AcrossInstances, false) => "better across instances",
+    }
+}
