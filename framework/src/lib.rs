@@ -1,1 +1,72 @@
-//! Traits, genomes and search loops.
+//! The core of Gantry: traits for operators and problems, genomes, search loops and stop rules.
+//!
+//! A plugin is a struct, one trait method and one attribute:
+//!
+//! ```
+//! use gantry_framework::prelude::*;
+//!
+//! /// Moves the first gene to a random place.
+//! #[plugin("sink", Mutation<Permutation>)]
+//! struct Sink;
+//!
+//! impl Mutation<Permutation> for Sink {
+//!     fn mutate(&self, genome: &mut Permutation, rng: &mut Rng) {
+//!         let place = rng.below(genome.len());
+//!         genome[..=place].rotate_left(1);
+//!     }
+//! }
+//! ```
+//!
+//! A [`Solver`] joins a problem [`Instance`], a [`Decoder`], an [`Algorithm`] and [`Stop`] rules. It is built from
+//! Rust values with [`Setup`], or from a recipe's tables with [`Solver::load`].
+
+extern crate self as gantry;
+
+pub mod algorithms;
+mod config;
+mod fitness;
+mod genome;
+mod input;
+mod operator;
+mod plugin;
+mod problem;
+mod rng;
+mod scratch;
+mod search;
+
+pub use config::{ConfigError, Parameters, load, nearest_name, parse_duration};
+pub use fitness::{Evaluation, Fitness, Goal};
+pub use gantry_macros::{parameters, plugin};
+pub use genome::{Bits, Genome, Individual, Interval, Permutation, Reals, fingerprint};
+pub use input::{InputError, Source, Word, Words};
+pub use operator::{
+    Algorithm, Crossover, Improver, Initializer, LocalSearch, Mutation, Neighbourhood, Pool, Repair, Replacement,
+    Selection, Stepper, Walk,
+};
+pub use plugin::{Entry, Fills, IntoPlugin, Named, Plugin, Role, catalogue, check_catalogue};
+pub use problem::{AnyReader, Decoder, Decoding, Evaluator, Generator, Instance, Problem, Reader, Reading, Subject};
+pub use rng::Rng;
+pub use scratch::{Buffer, Scratch};
+pub use search::{
+    Best, Controls, Failure, Improvement, Observer, Outcome, Progress, Search, Setup, Solver, Stop, StopReason,
+};
+
+/// What a plugin's file needs: `use gantry_framework::prelude::*;`.
+pub mod prelude {
+    /// The name by which the code that `#[plugin]` writes finds this crate.
+    pub use crate as gantry;
+    pub use crate::{
+        Algorithm, Bits, ConfigError, Crossover, Decoder, Evaluation, Fitness, Generator, Genome, Goal, Improver,
+        Individual, Initializer, InputError, Instance, Interval, LocalSearch, Mutation, Neighbourhood, Permutation,
+        Plugin, Pool, Problem, Reader, Reading, Reals, Repair, Replacement, Rng, Scratch, Search, Selection, Source,
+        Stepper, Walk, parameters, plugin, register_genome,
+    };
+}
+
+/// Used by the macros' output, and not part of the API.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::config::{above, max, min};
+    pub use crate::plugin::Registered;
+    pub use {inventory, schemars, serde, typetag};
+}

@@ -1,3 +1,3 @@
-//! The `runner` binary.
+//! The `runner` command.
 
 fn main() {}

@@ -1,0 +1,80 @@
+use crate::fingerprint;
+use crate::prelude::*;
+
+/// What the genetic algorithm does with an offspring that is not new. The population keeps its size either way.
+#[parameters]
+#[non_exhaustive]
+pub enum Duplicates {
+    /// Admits it.
+    Allow,
+    /// Rejects it if a parent or an earlier offspring has the same genome.
+    RejectGenome,
+    /// Rejects it if a parent or an earlier offspring has the same fitness.
+    RejectFitness,
+}
+
+/// An open-addressed set of places in the pool, sized once so that it never allocates again.
+pub(super) struct Sieve {
+    rule: Duplicates,
+    slots: Vec<Option<(u64, usize)>>,
+}
+
+impl Sieve {
+    pub fn new(rule: Duplicates, pool_size: usize) -> Self {
+        let slots = if rule == Duplicates::Allow { 0 } else { (2 * pool_size).next_power_of_two() };
+        Self { rule, slots: vec![None; slots] }
+    }
+
+    /// Moves the admitted offspring up behind the parents, and returns how many the pool then holds.
+    pub fn admit<G: Genome>(&mut self, genomes: &mut [G], fitness: &mut [Fitness], parents: usize) -> usize {
+        if self.rule == Duplicates::Allow {
+            return genomes.len();
+        }
+        self.slots.fill(None);
+        let mut held = 0;
+        for candidate in 0..genomes.len() {
+            genomes.swap(held, candidate);
+            fitness.swap(held, candidate);
+            held += usize::from(self.insert(genomes, fitness, held) || candidate < parents);
+        }
+        held
+    }
+
+    /// Whether the candidate at `place` is new.
+    fn insert<G: Genome>(&mut self, genomes: &[G], fitness: &[Fitness], place: usize) -> bool {
+        let by_genome = self.rule == Duplicates::RejectGenome;
+        let key = if by_genome { genomes[place].fingerprint() } else { fitness[place].cost().to_bits() };
+        let mut slot = fingerprint([key, key >> 32]) as usize;
+        loop {
+            slot = slot.wrapping_add(1) & (self.slots.len() - 1);
+            match self.slots[slot] {
+                Some((held, other)) if held == key && (!by_genome || genomes[other] == genomes[place]) => return false,
+                Some(_) => {}
+                None => {
+                    self.slots[slot] = Some((key, place));
+                    return true;
+                }
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn admitted(rule: Duplicates) -> Vec<(u8, f64)> {
+        let pool = [(0, 5.0), (0, 5.0), (0, 5.0), (1, 5.0), (2, 6.0), (1, 5.0), (3, 7.0)];
+        let mut genomes = pool.map(|(number, _)| Bits::from(vec![number & 1 == 1, number & 2 == 2]));
+        let mut fitness = pool.map(|(_, cost)| Fitness::new(cost).unwrap());
+        let held = Sieve::new(rule, pool.len()).admit(&mut genomes, &mut fitness, 2);
+        (0..held).map(|at| (u8::from(genomes[at][0]) + 2 * u8::from(genomes[at][1]), fitness[at].cost())).collect()
+    }
+
+    #[test]
+    fn parents_all_stay_and_only_new_offspring_follow() {
+        assert_eq!(admitted(Duplicates::Allow).len(), 7);
+        assert_eq!(admitted(Duplicates::RejectGenome), [(0, 5.0), (0, 5.0), (1, 5.0), (2, 6.0), (3, 7.0)]);
+        assert_eq!(admitted(Duplicates::RejectFitness), [(0, 5.0), (0, 5.0), (2, 6.0), (3, 7.0)]);
+    }
+}

@@ -1,0 +1,172 @@
+use std::mem::swap;
+
+use super::duplicates::{Duplicates, Sieve};
+use super::{Nothing, RandomStart};
+use crate::Named;
+use crate::prelude::*;
+
+/// Parents and offspring together may hold this many genes: 4 GB of permutations.
+const MOST_GENES: u64 = 1_000_000_000;
+
+/// A genetic algorithm: select, cross, mutate, evaluate, replace. With a local search it is a memetic one.
+#[plugin("genetic")]
+pub struct Genetic<G: Genome> {
+    /// The number of parents.
+    #[param(default = 100, min = 1, max = 1_000_000)]
+    population: usize,
+    /// Offspring bred in a generation. By default, as many as there are parents.
+    #[param(min = 1, max = 1_000_000)]
+    offspring: Option<usize>,
+    /// Builds the first population.
+    #[param(default = RandomStart)]
+    initializer: Plugin<dyn Initializer<G>>,
+    /// Chooses the parents of each pair of offspring.
+    selection: Plugin<dyn Selection>,
+    /// Makes two offspring of two parents.
+    crossover: Plugin<dyn Crossover<G>>,
+    /// The chance that a pair is crossed rather than copied.
+    #[param(default = 0.9, min = 0.0, max = 1.0)]
+    crossover_rate: f64,
+    /// Changes an offspring.
+    mutation: Plugin<dyn Mutation<G>>,
+    /// The chance that an offspring is mutated.
+    #[param(default = 0.1, min = 0.0, max = 1.0)]
+    mutation_rate: f64,
+    /// Improves an offspring after its evaluation. The improved genome is kept.
+    #[param(default = Nothing)]
+    local_search: Plugin<dyn LocalSearch<G>>,
+    /// The chance that the local search is applied to an offspring, or to one of the first population.
+    #[param(default = 1.0, min = 0.0, max = 1.0)]
+    local_search_rate: f64,
+    /// Chooses the next parents among parents and offspring.
+    replacement: Plugin<dyn Replacement>,
+    /// Whether an offspring that is not new may enter the population.
+    #[param(default = Duplicates::Allow)]
+    duplicates: Duplicates,
+    /// Threads that evaluate one population, for costly decoders. The result does not depend on it.
+    #[param(default = 1, min = 1, max = 1024)]
+    threads: usize,
+}
+
+impl<G: Genome> Genetic<G> {
+    /// Pairs are bred whole; of an odd number of offspring the last pair's second is dropped.
+    fn bred(&self) -> usize {
+        self.offspring.unwrap_or(self.population).next_multiple_of(2)
+    }
+}
+
+impl<G: Genome> Algorithm<G> for Genetic<G> {
+    fn start<'a>(&'a self, instance: &'a Instance, search: &mut Search<G>) -> Box<dyn Stepper<G> + 'a> {
+        let pool = self.population + self.offspring.unwrap_or(self.population);
+        let mut run = Run {
+            settings: self,
+            genomes: vec![search.model().clone(); self.population + self.bred()],
+            fitness: vec![Fitness::WORST; pool],
+            chosen: vec![0; self.bred()],
+            survivors: vec![0; self.population],
+            survives: vec![false; pool],
+            sieve: Sieve::new(self.duplicates, pool),
+            improver: None,
+            pupil: Individual::new(search.model().clone()),
+        };
+        // The first population is drawn before anything else, so that variants with one seed share it.
+        for genome in &mut run.genomes[..self.population] {
+            search.initialize(&self.initializer, genome);
+        }
+        if self.local_search.name() != Nothing::NAME {
+            let improver = search.within(&self.local_search, |search| self.local_search.start(instance, search));
+            run.improver = Some(improver);
+        }
+        run.evaluate(0..self.population, search);
+        Box::new(run)
+    }
+
+    fn check(&self, model: &G) -> Result<(), ConfigError> {
+        let genes = ((self.population + self.bred()) as u64).saturating_mul(model.size() as u64);
+        if genes > MOST_GENES {
+            let message = format!("parents and offspring would hold {genes} genes; the limit is {MOST_GENES}");
+            return Err(ConfigError::new("population", message));
+        }
+        Ok(())
+    }
+}
+
+struct Run<'a, G: Genome> {
+    settings: &'a Genetic<G>,
+    /// The parents, then the offspring.
+    genomes: Vec<G>,
+    fitness: Vec<Fitness>,
+    chosen: Vec<usize>,
+    survivors: Vec<usize>,
+    survives: Vec<bool>,
+    sieve: Sieve,
+    improver: Option<Box<dyn Improver<G> + 'a>>,
+    pupil: Individual<G>,
+}
+
+impl<G: Genome> Stepper<G> for Run<'_, G> {
+    fn step(&mut self, search: &mut Search<G>) {
+        let (parents, pool) = (self.settings.population, self.fitness.len());
+        search.select(&self.settings.selection, &self.fitness[..parents], &mut self.chosen);
+        self.breed(search);
+        self.evaluate(parents..pool, search);
+        if !search.stopped() {
+            let admitted = self.sieve.admit(&mut self.genomes[..pool], &mut self.fitness, parents);
+            self.replace(admitted, search);
+        }
+    }
+}
+
+impl<G: Genome> Run<'_, G> {
+    fn breed(&mut self, search: &mut Search<G>) {
+        let settings = self.settings;
+        let (parents, offspring) = self.genomes.split_at_mut(settings.population);
+        for (&[mother, father], [first, second]) in self.chosen.as_chunks().0.iter().zip(offspring.as_chunks_mut().0) {
+            if search.rng().chance(settings.crossover_rate) {
+                search.cross(&settings.crossover, [&parents[mother], &parents[father]], [first, second]);
+            } else {
+                first.clone_from(&parents[mother]);
+                second.clone_from(&parents[father]);
+            }
+            for child in [first, second] {
+                if search.rng().chance(settings.mutation_rate) {
+                    search.mutate(&settings.mutation, child);
+                }
+            }
+        }
+    }
+
+    fn evaluate(&mut self, places: std::ops::Range<usize>, search: &mut Search<G>) {
+        let settings = self.settings;
+        search.evaluate_all(&mut self.genomes[places.clone()], &mut self.fitness[places.clone()], settings.threads);
+        let Some(improver) = &mut self.improver else { return };
+        for place in places {
+            if !search.stopped() && search.rng().chance(settings.local_search_rate) {
+                swap(&mut self.pupil.genome, &mut self.genomes[place]);
+                self.pupil.fitness = self.fitness[place];
+                search.within(&settings.local_search, |search| {
+                    improver.improve(&mut self.pupil, search);
+                    search.require_valid(&self.pupil.genome);
+                });
+                swap(&mut self.pupil.genome, &mut self.genomes[place]);
+                self.fitness[place] = self.pupil.fitness;
+            }
+        }
+    }
+
+    /// Surviving offspring change places with the parents that die, so no genome is copied.
+    fn replace(&mut self, admitted: usize, search: &mut Search<G>) {
+        let parents = self.settings.population;
+        let distance = |one: usize, other: usize| self.genomes[one].distance(&self.genomes[other]);
+        let pool = Pool::new(&self.fitness[..admitted], parents, &distance);
+        search.replace(&self.settings.replacement, &pool, &mut self.survivors);
+
+        self.survives.fill(false);
+        self.survivors.iter().for_each(|&place| self.survives[place] = true);
+        let dead = (0..parents).filter(|&place| !self.survives[place]);
+        for (dead, born) in dead.zip((parents..admitted).filter(|&place| self.survives[place])) {
+            self.genomes.swap(dead, born);
+            self.fitness.swap(dead, born);
+        }
+    }
+}

@@ -1,0 +1,61 @@
+//! What is known while a recipe loads.
+//!
+//! serde gives a nested `Deserialize` no argument to carry this in, and typetag turns errors into text, so it is
+//! kept for the thread during one call of [`Scope::enter`]. No run ever reads it.
+
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+
+use serde::de::DeserializeOwned;
+use serde_json::Value;
+
+use super::{ConfigError, Loader, Mistake};
+
+pub(crate) type Variables = BTreeMap<String, f64>;
+
+#[derive(Clone, Default)]
+pub(crate) struct Scope {
+    /// The problem whose plugins are on offer, beside the general ones.
+    pub problem: Option<&'static str>,
+    pub variables: Variables,
+    /// The keys being read. An error leaves them in place, which is how it is located.
+    path: Vec<String>,
+}
+
+thread_local!(static CURRENT: RefCell<Scope> = RefCell::default());
+
+impl Scope {
+    pub fn new(problem: &'static str, variables: Variables) -> Self {
+        Self { problem: Some(problem), variables, path: Vec::new() }
+    }
+
+    pub fn load<T: DeserializeOwned>(&self, value: &Value) -> Result<T, ConfigError> {
+        self.enter(|| T::deserialize(Loader(value)))
+    }
+
+    pub fn enter<T>(&self, work: impl FnOnce() -> Result<T, Mistake>) -> Result<T, ConfigError> {
+        let outer = CURRENT.replace(self.clone());
+        let result = work();
+        let inner = CURRENT.replace(outer);
+        result.map_err(|mistake| ConfigError { path: inner.path, message: mistake.0 })
+    }
+
+    pub fn current<T>(read: impl FnOnce(&Self) -> T) -> T {
+        CURRENT.with_borrow(read)
+    }
+
+    /// Does `work` one key deeper.
+    pub fn within<T>(key: &str, work: impl FnOnce() -> Result<T, Mistake>) -> Result<T, Mistake> {
+        let depth = CURRENT.with_borrow_mut(|scope| {
+            scope.path.push(key.to_owned());
+            scope.path.len() - 1
+        });
+        work().inspect(|_| CURRENT.with_borrow_mut(|scope| scope.path.truncate(depth)))
+    }
+
+    /// Passes on a fault that was found in the value being read.
+    pub fn raise(error: ConfigError) -> Mistake {
+        CURRENT.with_borrow_mut(|scope| scope.path.extend(error.path));
+        Mistake(error.message)
+    }
+}

@@ -1,0 +1,114 @@
+use super::{Genome, fingerprint, same_length, slice_of_genes};
+use crate::{Rng, Scratch};
+
+/// An order of the numbers `0..len`. It dereferences to `[u32]`.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Permutation {
+    genes: Vec<u32>,
+}
+
+slice_of_genes!(Permutation, u32);
+
+impl Permutation {
+    /// `0, 1, …, len - 1`.
+    pub fn identity(len: usize) -> Self {
+        Self { genes: (0..len as u32).collect() }
+    }
+
+    /// Runs on every offspring, so it only marks and scans; [`Self::fault`] finds the words.
+    #[inline]
+    fn is_valid(&self, scratch: &mut Scratch) -> bool {
+        let all_set = |marks: &[bool]| marks.iter().fold(true, |all, &mark| all & mark);
+        if self.len() <= 256 {
+            let mut marks = [false; 256];
+            self.iter().for_each(|&gene| marks[usize::from(gene as u8)] = true);
+            return self.iter().fold(0, |bits, gene| bits | gene) < 256 && all_set(&marks[..self.len()]);
+        }
+        let marks = scratch.flags.filled(self.len(), false);
+        self.iter().all(|&gene| marks.get_mut(gene as usize).map(|mark| *mark = true).is_some()) && all_set(marks)
+    }
+
+    #[cold]
+    fn fault(&self) -> String {
+        let mut sorted = self.to_vec();
+        sorted.sort_unstable();
+        match sorted.windows(2).find(|pair| pair[0] == pair[1]) {
+            Some(pair) => format!("gene {} appears more than once", pair[0]),
+            None => format!("gene {} is outside 0..{}", sorted[self.len() - 1], self.len()),
+        }
+    }
+}
+
+impl TryFrom<Vec<u32>> for Permutation {
+    type Error = String;
+
+    fn try_from(genes: Vec<u32>) -> Result<Self, String> {
+        let genome = Self { genes };
+        genome.validate(&genome, &mut Scratch::default())?;
+        Ok(genome)
+    }
+}
+
+impl Genome for Permutation {
+    const ENCODING: &'static str = "permutation";
+
+    fn randomize(&mut self, rng: &mut Rng) {
+        self.iter_mut().zip(0..).for_each(|(gene, number)| *gene = number);
+        rng.shuffle(self);
+    }
+
+    #[inline]
+    fn validate(&self, model: &Self, scratch: &mut Scratch) -> Result<(), String> {
+        same_length(self.len(), model.len())?;
+        if self.is_valid(scratch) { Ok(()) } else { Err(self.fault()) }
+    }
+
+    fn size(&self) -> usize {
+        self.len()
+    }
+
+    #[inline]
+    fn same_gene(&self, other: &Self, position: usize) -> bool {
+        self[position] == other[position]
+    }
+
+    fn distance(&self, other: &Self) -> f64 {
+        let different: u32 = self.iter().zip(other.iter()).map(|(a, b)| u32::from(a != b)).sum();
+        f64::from(different) / self.len().max(1) as f64
+    }
+
+    fn fingerprint(&self) -> u64 {
+        fingerprint(self.iter().map(|&gene| gene.into()))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn any_one_wrong_gene_is_found_at_every_size() {
+        let (mut rng, mut scratch) = (Rng::new(1), Scratch::default());
+        for len in (1..=140).chain([255, 256, 257, 600]) {
+            let mut model = Permutation::identity(len);
+            model.randomize(&mut rng);
+            assert_eq!(model.validate(&model, &mut scratch), Ok(()));
+            for position in 0..len {
+                let gene = model[position];
+                for wrong in [gene + 1, gene ^ 32, gene + 64, gene + 128, gene + 256, u32::MAX - gene] {
+                    let mut broken = model.clone();
+                    broken[position] = wrong;
+                    assert!(broken.validate(&model, &mut scratch).is_err(), "{broken:?}");
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn the_fault_is_named() {
+        assert_eq!(Permutation::try_from(vec![1, 0, 1]).unwrap_err(), "gene 1 appears more than once");
+        assert_eq!(Permutation::try_from(vec![1, 0, 3]).unwrap_err(), "gene 3 is outside 0..3");
+        let short = Permutation::identity(2).validate(&Permutation::identity(3), &mut Scratch::default());
+        assert_eq!(short.unwrap_err(), "it has 2 genes instead of 3");
+    }
+}

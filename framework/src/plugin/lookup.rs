@@ -1,0 +1,102 @@
+//! From a recipe's value to a plugin.
+
+use std::any::TypeId;
+use std::fmt;
+use std::marker::PhantomData;
+
+use serde::de::value::MapDeserializer;
+use serde::de::{Deserialize, Deserializer, Error, Visitor};
+use serde_json::Value;
+
+use super::{Entry, Plugin, Registered, Role, catalogue, check_catalogue};
+use crate::config::{Loader, Mistake, Scope, unknown};
+
+/// The entry that `value` names among those of `kind` that pass `fits`, or their default if it names none.
+pub(crate) fn find(
+    value: &Value,
+    kind: &str,
+    encoding: Option<&str>,
+    fits: impl Fn(&Entry) -> bool,
+) -> Result<&'static Entry, Mistake> {
+    let problem = Scope::current(|scope| scope.problem);
+    let of_kind = || catalogue().iter().copied().filter(|entry| entry.kind == kind);
+    let fitting: Vec<_> = of_kind().filter(|entry| fits(entry) && entry.serves(problem)).collect();
+    let names: Vec<_> = fitting.iter().map(|entry| entry.name).collect();
+    let listed = || if names.is_empty() { "none".to_owned() } else { names.join(", ") };
+
+    let by_name = |name: &Value| {
+        let name = name.as_str().ok_or_else(|| Mistake(format!("expected the name of a {kind}, not {name}")))?;
+        let mut named = fitting.iter().filter(|entry| entry.name == name);
+        match (named.next(), named.next()) {
+            (Some(entry), None) => return Ok(*entry),
+            (Some(_), Some(_)) => {
+                return Err(Mistake(check_catalogue().err().unwrap_or(format!("several problems have a `{name}`"))));
+            }
+            (None, _) => {}
+        }
+        let misfit = of_kind().filter(|entry| entry.name == name).max_by_key(|entry| entry.serves(problem));
+        let (made_for, needed) = match misfit {
+            None => return Err(Mistake(unknown(kind, name, &names))),
+            Some(entry) if entry.serves(problem) => {
+                (entry.encoding, format!("the {} encoding", encoding.unwrap_or("?")))
+            }
+            Some(entry) => (entry.problem, format!("the {} problem", problem.unwrap_or("?"))),
+        };
+        let made_for = made_for.unwrap_or("another use");
+        Err(Mistake(format!("the {kind} `{name}` is for {made_for}, not for {needed}. Those that fit: {}", listed())))
+    };
+    match value {
+        Value::Object(table) if table.contains_key("type") => Scope::within("type", || by_name(&table["type"])),
+        Value::Object(_) | Value::Null => default_among(&fitting, problem)
+            .ok_or_else(|| Mistake(format!("name a {kind}. Those that fit: {}", listed()))),
+        name => by_name(name),
+    }
+}
+
+/// The problem's own default, or else the general one, or else the only choice.
+fn default_among(fitting: &[&'static Entry], problem: Option<&str>) -> Option<&'static Entry> {
+    let own: Vec<_> = fitting.iter().copied().filter(|entry| problem.is_some() && entry.problem == problem).collect();
+    let general = fitting.iter().filter(|entry| entry.problem.is_none());
+    let marked = own.iter().chain(general).find(|entry| entry.is_default);
+    match (marked, own.as_slice(), fitting) {
+        (Some(entry), _, _) | (None, [entry], _) | (None, _, [entry]) => Some(entry),
+        _ => None,
+    }
+}
+
+fn build<R: Role + ?Sized>(value: &Value) -> Result<Plugin<R>, Mistake> {
+    let entry = find(value, R::KIND, R::ENCODING, |entry| entry.role == TypeId::of::<R>())?;
+    let mut parameters = value.as_object().cloned().unwrap_or_default();
+    parameters.shift_remove("type");
+    let parameters = Value::Object(parameters);
+    let tagged = MapDeserializer::new(std::iter::once((entry.tag, Loader(&parameters))));
+    let built = <Box<dyn Registered>>::deserialize(tagged)?.into_plugin();
+    let plugin = built.downcast::<Plugin<R>>().map_err(|_| Mistake(format!("`{}` is in another role", entry.name)))?;
+    plugin.validate().map_err(Scope::raise)?;
+    Ok(*plugin)
+}
+
+impl<'de, R: Role + ?Sized> Deserialize<'de> for Plugin<R> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        // serde presents a missing field as `None`, which is the cue for the role's default.
+        deserializer.deserialize_option(NameOrTable(PhantomData))
+    }
+}
+
+struct NameOrTable<R: ?Sized>(PhantomData<R>);
+
+impl<'de, R: Role + ?Sized> Visitor<'de> for NameOrTable<R> {
+    type Value = Plugin<R>;
+
+    fn expecting(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "a {}", R::KIND)
+    }
+
+    fn visit_none<E: Error>(self) -> Result<Plugin<R>, E> {
+        build(&Value::Null).map_err(E::custom)
+    }
+
+    fn visit_some<D: Deserializer<'de>>(self, deserializer: D) -> Result<Plugin<R>, D::Error> {
+        build(&Value::deserialize(deserializer)?).map_err(D::Error::custom)
+    }
+}

@@ -1,0 +1,132 @@
+//! Plugins: trait objects that know their name and parameters, and the catalogue that recipes choose them from.
+
+mod catalogue;
+mod lookup;
+mod register;
+mod role;
+
+use std::borrow::Cow;
+use std::fmt;
+use std::ops::Deref;
+use std::sync::Arc;
+
+use serde_json::{Map, Value};
+
+pub use catalogue::{Entry, catalogue, check_catalogue};
+pub(crate) use lookup::find;
+pub use register::Registered;
+pub use role::{Fills, Role};
+
+use crate::{ConfigError, Parameters, Subject};
+
+/// A type with a name in recipes. `#[plugin]` implements this.
+pub trait Named: Parameters {
+    /// The value of `type` that chooses it.
+    const NAME: &'static str;
+}
+
+/// An operator in the role `R`, such as `dyn Crossover<Permutation>`. It dereferences to the operator.
+///
+/// As a parameter of another plugin it is read from a name, or from a table with the name under `type`.
+pub struct Plugin<R: ?Sized> {
+    object: Arc<R>,
+    name: &'static str,
+    problem: Option<&'static str>,
+    parameters: Arc<Result<Map<String, Value>, ConfigError>>,
+}
+
+impl<R: Role + ?Sized> Plugin<R> {
+    /// Wraps a value of a `#[plugin]` type.
+    pub fn new<T: Named + Fills<R, P>, P: Subject>(operator: T) -> Self {
+        let parameters = operator.validate().and_then(|()| match serde_json::to_value(&operator) {
+            Ok(Value::Object(table)) => Ok(table),
+            Ok(_) => Ok(Map::new()),
+            Err(error) => Err(ConfigError::new("", error.to_string())),
+        });
+        Self { parameters: Arc::new(parameters), ..Self::unlisted(T::NAME, operator) }
+    }
+
+    /// Wraps any implementation of the role's trait. Recipes cannot name it.
+    pub fn unlisted<T: Fills<R, P>, P: Subject>(name: &'static str, operator: T) -> Self {
+        Self { object: operator.erase(), name, problem: P::PROBLEM, parameters: Arc::new(Ok(Map::new())) }
+    }
+
+    /// Its name in recipes.
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// Whether its parameters are within their limits.
+    pub fn validate(&self) -> Result<(), ConfigError> {
+        self.parameters.as_ref().as_ref().map(drop).map_err(Clone::clone)
+    }
+
+    /// A table of its `type` and every parameter that has a value.
+    pub fn settings(&self) -> Value {
+        let parameters = self.parameters.iter().flatten().map(|(key, value)| (key.clone(), value.clone()));
+        Value::Object(std::iter::once(("type".to_owned(), self.name.into())).chain(parameters).collect())
+    }
+
+    pub(crate) fn problem(&self) -> Option<&'static str> {
+        self.problem
+    }
+}
+
+/// A [`Plugin`], or a `#[plugin]` value that can become one. `Marker` is inferred.
+pub trait IntoPlugin<R: ?Sized, Marker> {
+    /// Makes the plugin.
+    fn into_plugin(self) -> Plugin<R>;
+}
+
+impl<R: ?Sized> IntoPlugin<R, ()> for Plugin<R> {
+    fn into_plugin(self) -> Self {
+        self
+    }
+}
+
+impl<R: Role + ?Sized, T: Named + Fills<R, P>, P: Subject> IntoPlugin<R, (P,)> for T {
+    fn into_plugin(self) -> Plugin<R> {
+        Plugin::new(self)
+    }
+}
+
+impl<R: ?Sized> Deref for Plugin<R> {
+    type Target = R;
+
+    #[inline]
+    fn deref(&self) -> &R {
+        &self.object
+    }
+}
+
+impl<R: ?Sized> Clone for Plugin<R> {
+    fn clone(&self) -> Self {
+        Self { object: Arc::clone(&self.object), parameters: Arc::clone(&self.parameters), ..*self }
+    }
+}
+
+impl<R: Role + ?Sized> fmt::Debug for Plugin<R> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "{}", self.settings())
+    }
+}
+
+impl<R: Role + ?Sized> serde::Serialize for Plugin<R> {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.settings().serialize(serializer)
+    }
+}
+
+impl<R: Role + ?Sized> schemars::JsonSchema for Plugin<R> {
+    fn inline_schema() -> bool {
+        true
+    }
+
+    fn schema_name() -> Cow<'static, str> {
+        R::KIND.into()
+    }
+
+    fn json_schema(_: &mut schemars::SchemaGenerator) -> schemars::Schema {
+        schemars::json_schema!({ "x-plugin": R::KIND })
+    }
+}

@@ -1,0 +1,98 @@
+use std::sync::Arc;
+
+use serde_json::Value;
+
+use super::{Instance, Subject};
+use crate::search::{LoadSolver, load_solver};
+use crate::{Evaluation, Fills, Genome, Role};
+
+/// Turns genomes into solutions of a problem. Choosing a decoder chooses the encoding.
+pub trait Decoder: Send + Sync + 'static {
+    /// The problem it serves, or [`Instance`] if it builds on another decoder and so serves any.
+    type Problem: Subject;
+    /// The encoding it reads.
+    type Genome: Genome;
+    /// Tables and buffers for one run, so that evaluating allocates nothing. A result must not depend on what
+    /// earlier calls left there.
+    type Workspace: Default + Send + 'static;
+
+    /// Any genome of the right shape for `problem`.
+    fn genome(&self, problem: &Self::Problem) -> Self::Genome;
+
+    /// The workspace at the start of a run.
+    fn workspace(&self, _problem: &Self::Problem) -> Self::Workspace {
+        Self::Workspace::default()
+    }
+
+    /// Judges a valid genome. This is the search's inner loop.
+    fn evaluate(&self, problem: &Self::Problem, genome: &Self::Genome, workspace: &mut Self::Workspace) -> Evaluation;
+
+    /// The solution of a genome that [`Decoder::evaluate`] found feasible.
+    fn decode(
+        &self,
+        problem: &Self::Problem,
+        genome: &Self::Genome,
+        workspace: &mut Self::Workspace,
+    ) -> <Self::Problem as Subject>::Solution;
+}
+
+/// Any [`Decoder`] of the genome `G`, with its problem and workspace types hidden.
+pub trait Decoding<G>: Send + Sync + 'static {
+    /// [`Decoder::genome`].
+    fn model(&self, instance: &Instance) -> G;
+
+    /// The decoder with a new workspace for `instance`.
+    fn evaluator(&self, instance: &Instance) -> Box<dyn Evaluator<G>>;
+}
+
+/// A [`Decoder`] at work on one instance.
+pub trait Evaluator<G>: Send {
+    /// [`Decoder::evaluate`].
+    fn evaluate(&mut self, genome: &G) -> Evaluation;
+
+    /// [`Decoder::decode`], as JSON.
+    fn decode(&mut self, genome: &G) -> Value;
+}
+
+impl<G: Genome> Role for dyn Decoding<G> {
+    const KIND: &'static str = "decoder";
+    const ENCODING: Option<&'static str> = Some(G::ENCODING);
+    const LOAD_SOLVER: Option<LoadSolver> = Some(load_solver::<G>);
+}
+
+impl<D: Decoder<Genome = G, Problem = P>, G: Genome, P: Subject> Fills<dyn Decoding<G>, P> for D {
+    fn erase(self) -> Arc<dyn Decoding<G>> {
+        Arc::new(Shared(Arc::new(self)))
+    }
+}
+
+struct Shared<D>(Arc<D>);
+
+impl<D: Decoder> Decoding<D::Genome> for Shared<D> {
+    fn model(&self, instance: &Instance) -> D::Genome {
+        self.0.genome(Subject::of(instance))
+    }
+
+    fn evaluator(&self, instance: &Instance) -> Box<dyn Evaluator<D::Genome>> {
+        let workspace = self.0.workspace(Subject::of(instance));
+        Box::new(Working { decoder: Arc::clone(&self.0), instance: instance.clone(), workspace })
+    }
+}
+
+struct Working<D: Decoder> {
+    decoder: Arc<D>,
+    instance: Instance,
+    workspace: D::Workspace,
+}
+
+impl<D: Decoder> Evaluator<D::Genome> for Working<D> {
+    fn evaluate(&mut self, genome: &D::Genome) -> Evaluation {
+        self.decoder.evaluate(Subject::of(&self.instance), genome, &mut self.workspace)
+    }
+
+    fn decode(&mut self, genome: &D::Genome) -> Value {
+        let solution = self.decoder.decode(Subject::of(&self.instance), genome, &mut self.workspace);
+        // What JSON cannot hold becomes null, which the checker then refuses.
+        serde_json::to_value(solution).unwrap_or_default()
+    }
+}

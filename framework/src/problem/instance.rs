@@ -1,0 +1,174 @@
+//! A problem instance with its type hidden, so that the runner needs to know no problem.
+
+use std::any::Any;
+use std::fmt;
+use std::sync::{Arc, OnceLock};
+
+use serde::Deserialize;
+use serde_json::{Map, Value};
+
+use super::Problem;
+use crate::{ConfigError, Goal};
+
+/// Any [`Problem`], cheap to clone. Its solutions are JSON documents: see [`Instance::check`].
+#[derive(Clone)]
+pub struct Instance(Arc<dyn AnyProblem>);
+
+impl Instance {
+    /// Hides the problem's type.
+    pub fn new<P: Problem>(problem: P) -> Self {
+        Self(Arc::new(Held { problem, bound: OnceLock::new() }))
+    }
+
+    /// The problem, if it is a `P`.
+    #[inline]
+    pub fn get<P: Problem>(&self) -> Option<&P> {
+        (&*self.0 as &dyn Any).downcast_ref::<Held<P>>().map(|held| &held.problem)
+    }
+
+    /// [`Problem::NAME`].
+    pub fn problem(&self) -> &'static str {
+        self.0.constants().0
+    }
+
+    /// [`Problem::OBJECTIVE`].
+    pub fn objective(&self) -> &'static str {
+        self.0.constants().1
+    }
+
+    /// [`Problem::GOAL`].
+    pub fn goal(&self) -> Goal {
+        self.0.constants().2
+    }
+
+    /// [`Problem::sizes`].
+    pub fn sizes(&self) -> Vec<(&'static str, usize)> {
+        self.0.sizes()
+    }
+
+    /// [`Problem::bound`].
+    pub fn bound(&self) -> Option<f64> {
+        self.0.bound()
+    }
+
+    /// Judges a solution: the outer error means that it cannot be read, the inner one lists the broken rules.
+    ///
+    /// A document holds the solution's own keys, or the whole of it under `solution`. If it states the objective
+    /// under [`Instance::objective`], that must be true as well.
+    pub fn check(&self, document: &Value) -> Result<Result<f64, Vec<String>>, ConfigError> {
+        let name = self.objective();
+        Ok(self.0.check(document)?.and_then(|objective| match document.get(name) {
+            Some(claim) if !claim.as_f64().is_some_and(|claim| agree(claim, objective)) => {
+                Err(vec![format!("the {name} is given as {claim}, but is {objective}")])
+            }
+            _ => Ok(objective),
+        }))
+    }
+
+    /// [`Problem::describe`], for a document that passed the check.
+    pub fn describe(&self, document: &Value) -> Option<String> {
+        self.0.describe(document)
+    }
+
+    /// [`Problem::table`], for a document that passed the check.
+    pub fn table(&self, document: &Value) -> Option<Vec<Vec<String>>> {
+        self.0.table(document)
+    }
+
+    /// [`Problem::picture`], for a document that passed the check.
+    pub fn picture(&self, document: &Value) -> Option<String> {
+        self.0.picture(document)
+    }
+
+    /// A decoder's solution as a document that begins with its objective.
+    pub(crate) fn document(&self, objective: f64, solution: Value) -> Value {
+        let whole = objective.fract() == 0.0 && objective.abs() < 2_f64.powi(53);
+        let objective = if whole { Value::from(objective as i64) } else { Value::from(objective) };
+        let mut document = Map::from_iter([(self.objective().to_owned(), objective)]);
+        match solution {
+            Value::Object(fields) => {
+                for (key, value) in fields {
+                    document.entry(key).or_insert(value);
+                }
+            }
+            other => drop(document.insert("solution".to_owned(), other)),
+        }
+        Value::Object(document)
+    }
+}
+
+/// Equal but for the rounding that another order of addition brings.
+fn agree(one: f64, other: f64) -> bool {
+    let both_whole = one.fract() == 0.0 && other.fract() == 0.0 && one.abs() < 2_f64.powi(53);
+    one == other || (!both_whole && (one - other).abs() <= 1e-9 * one.abs().max(other.abs()).max(1e-3))
+}
+
+impl<P: Problem> From<P> for Instance {
+    fn from(problem: P) -> Self {
+        Self::new(problem)
+    }
+}
+
+impl fmt::Debug for Instance {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "{} {:?}", self.problem(), self.sizes())
+    }
+}
+
+trait AnyProblem: Any + Send + Sync {
+    fn constants(&self) -> (&'static str, &'static str, Goal);
+    fn sizes(&self) -> Vec<(&'static str, usize)>;
+    fn bound(&self) -> Option<f64>;
+    fn check(&self, document: &Value) -> Result<Result<f64, Vec<String>>, ConfigError>;
+    fn describe(&self, document: &Value) -> Option<String>;
+    fn table(&self, document: &Value) -> Option<Vec<Vec<String>>>;
+    fn picture(&self, document: &Value) -> Option<String>;
+}
+
+struct Held<P> {
+    problem: P,
+    bound: OnceLock<Option<f64>>,
+}
+
+pub(crate) fn read_solution<S: for<'de> Deserialize<'de>>(document: &Value) -> Result<S, ConfigError> {
+    let read = |value| {
+        serde_path_to_error::deserialize::<&Value, S>(value).map_err(|error| ConfigError {
+            path: error.path().iter().map(|step| step.to_string().trim_matches(['[', ']']).to_owned()).collect(),
+            message: error.inner().to_string(),
+        })
+    };
+    read(document).or_else(|error| match document.get("solution") {
+        Some(inner) => read(inner).map_err(|error| error.under("solution")),
+        None => Err(error),
+    })
+}
+
+impl<P: Problem> AnyProblem for Held<P> {
+    fn constants(&self) -> (&'static str, &'static str, Goal) {
+        (P::NAME, P::OBJECTIVE, P::GOAL)
+    }
+
+    fn sizes(&self) -> Vec<(&'static str, usize)> {
+        self.problem.sizes()
+    }
+
+    fn bound(&self) -> Option<f64> {
+        *self.bound.get_or_init(|| self.problem.bound().filter(|bound| bound.is_finite()))
+    }
+
+    fn check(&self, document: &Value) -> Result<Result<f64, Vec<String>>, ConfigError> {
+        Ok(self.problem.check(&read_solution(document)?))
+    }
+
+    fn describe(&self, document: &Value) -> Option<String> {
+        Some(self.problem.describe(&read_solution(document).ok()?))
+    }
+
+    fn table(&self, document: &Value) -> Option<Vec<Vec<String>>> {
+        self.problem.table(&read_solution(document).ok()?)
+    }
+
+    fn picture(&self, document: &Value) -> Option<String> {
+        self.problem.picture(&read_solution(document).ok()?)
+    }
+}

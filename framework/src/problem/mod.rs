@@ -1,0 +1,93 @@
+//! Problems: what is solved, how it is read, and how a genome becomes a solution.
+
+mod decoder;
+mod instance;
+mod reader;
+
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+pub use decoder::{Decoder, Decoding, Evaluator};
+pub use instance::Instance;
+pub(crate) use instance::read_solution;
+pub use reader::{AnyReader, Generator, Reader, Reading};
+
+use crate::Goal;
+
+/// One instance of a problem, with the rules that its solutions must obey.
+pub trait Problem: Send + Sync + 'static {
+    /// The problem's `type` in recipes. Its [`Reader`] and [`Generator`] are registered under this name.
+    const NAME: &'static str;
+    /// What the objective is called, as a JSON key: "makespan", "length".
+    const OBJECTIVE: &'static str = "objective";
+    /// Whether the objective is to be low or high.
+    const GOAL: Goal = Goal::Minimise;
+
+    /// A solution as users see it in JSON. It should ignore keys that it does not know.
+    type Solution: Serialize + DeserializeOwned;
+
+    /// Returns the objective, or every broken rule in words.
+    ///
+    /// It judges each solution before it is reported, and files from users, so it must trust nothing.
+    fn check(&self, solution: &Self::Solution) -> Result<f64, Vec<String>>;
+
+    /// The sizes that arithmetic in a recipe may use, such as `("tasks", 50)`.
+    fn sizes(&self) -> Vec<(&'static str, usize)> {
+        Vec::new()
+    }
+
+    /// An objective that no solution can beat. It is computed once, and only when asked for.
+    fn bound(&self) -> Option<f64> {
+        None
+    }
+
+    /// A checked solution as text for the terminal. By default, its JSON.
+    fn describe(&self, solution: &Self::Solution) -> String {
+        serde_json::to_string(solution).unwrap_or_default()
+    }
+
+    /// A checked solution as rows for a spreadsheet, the header first.
+    fn table(&self, _solution: &Self::Solution) -> Option<Vec<Vec<String>>> {
+        None
+    }
+
+    /// A checked solution as an SVG document.
+    fn picture(&self, _solution: &Self::Solution) -> Option<String> {
+        None
+    }
+}
+
+/// What a plugin works on: one [`Problem`] type, or [`Instance`] for any problem.
+pub trait Subject: Send + Sync + 'static {
+    /// The problem's name, if it is only one.
+    const PROBLEM: Option<&'static str>;
+
+    /// What a [`Decoder`] makes for it.
+    type Solution: Serialize;
+
+    /// Looks inside an instance.
+    ///
+    /// # Panics
+    /// If it is of another problem. Recipes cannot bring that about; in a search built by hand it fails the run.
+    fn of(instance: &Instance) -> &Self;
+}
+
+impl<P: Problem> Subject for P {
+    const PROBLEM: Option<&'static str> = Some(P::NAME);
+    type Solution = P::Solution;
+
+    #[inline]
+    fn of(instance: &Instance) -> &P {
+        instance.get().unwrap_or_else(|| panic!("a plugin for {} was used on {}", P::NAME, instance.problem()))
+    }
+}
+
+impl Subject for Instance {
+    const PROBLEM: Option<&'static str> = None;
+    type Solution = serde_json::Value;
+
+    #[inline]
+    fn of(instance: &Instance) -> &Instance {
+        instance
+    }
+}

@@ -1,0 +1,120 @@
+//! What a run tells the outside, while it goes and when it ends.
+
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use std::time::Duration;
+
+use serde::de::DeserializeOwned;
+use serde_json::Value;
+
+use super::StopReason;
+use crate::ConfigError;
+
+/// A finished run.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Outcome {
+    /// The best feasible solution, if any was found.
+    pub best: Option<Best>,
+    /// Evaluations spent.
+    pub evaluations: u64,
+    /// Generations completed after the first population.
+    pub generations: u64,
+    /// Time on the clock.
+    pub elapsed: Duration,
+    /// Why it ended.
+    pub reason: StopReason,
+    /// The improvements, oldest first. Of those within 12% of each other in evaluations, some are left out.
+    pub trace: Vec<Improvement>,
+    /// A hash of every fitness that the run met. Two runs that share it took the same course.
+    pub digest: u64,
+}
+
+/// A solution that the problem's checker has passed.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Best {
+    /// Its objective.
+    pub objective: f64,
+    /// The solution as JSON, in the form that [`Instance::check`](crate::Instance::check) takes.
+    pub document: Value,
+}
+
+impl Best {
+    /// The solution in the problem's own [`Solution`](crate::Problem::Solution) type.
+    pub fn solution<S: DeserializeOwned>(&self) -> Result<S, ConfigError> {
+        crate::problem::read_solution(&self.document)
+    }
+}
+
+/// A new best objective.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Improvement {
+    /// Evaluations spent until then.
+    pub evaluations: u64,
+    /// Time on the clock until then.
+    pub elapsed: Duration,
+    /// The objective.
+    pub objective: f64,
+}
+
+/// A run that a plugin broke, by a panic, a NaN, an invalid genome or a solution that fails the check.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("the {kind} `{plugin}` {fault}")]
+#[non_exhaustive]
+pub struct Failure {
+    /// The plugin's role, such as "mutation".
+    pub kind: &'static str,
+    /// The plugin's name.
+    pub plugin: &'static str,
+    /// What it did.
+    pub fault: String,
+}
+
+/// Where a run stands.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// Generations completed after the first population.
+    pub generation: u64,
+    /// Evaluations spent.
+    pub evaluations: u64,
+    /// The best feasible objective so far.
+    pub best: Option<f64>,
+}
+
+/// Watches a run. A closure that takes `&Progress` is one.
+pub trait Observer {
+    /// Called after the first population and after each generation, the unfinished last one included.
+    fn observe(&mut self, progress: &Progress);
+}
+
+impl<F: FnMut(&Progress)> Observer for F {
+    fn observe(&mut self, progress: &Progress) {
+        self(progress);
+    }
+}
+
+/// Ways to watch a run and to end it early.
+#[derive(Default)]
+pub struct Controls<'a> {
+    pub(super) observers: Vec<Box<dyn Observer + 'a>>,
+    pub(super) interrupt: Option<Arc<AtomicBool>>,
+}
+
+impl<'a> Controls<'a> {
+    /// Adds an observer.
+    #[must_use]
+    pub fn with_observer(mut self, observer: impl Observer + 'a) -> Self {
+        self.observers.push(Box::new(observer));
+        self
+    }
+
+    /// Ends the run, with its best solution so far, soon after `flag` is set.
+    #[must_use]
+    pub fn with_interrupt(mut self, flag: Arc<AtomicBool>) -> Self {
+        self.interrupt = Some(flag);
+        self
+    }
+}

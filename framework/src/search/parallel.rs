@@ -1,0 +1,58 @@
+//! Evaluating a whole population, on several threads if asked.
+
+use std::panic::resume_unwind;
+use std::sync::Mutex;
+use std::sync::PoisonError;
+
+use super::Search;
+use crate::{Evaluation, Evaluator, Fitness, Genome};
+
+impl<G: Genome> Search<G> {
+    /// [`Search::evaluate`] on each genome in turn. The result is the same for any number of `threads`.
+    ///
+    /// Threads are started for each call, which pays only if a population takes a millisecond or more.
+    pub fn evaluate_all(&mut self, genomes: &mut [G], fitness: &mut [Fitness], threads: usize) {
+        if threads <= 1 {
+            return genomes.iter_mut().zip(fitness).for_each(|(genome, fitness)| *fitness = self.evaluate(genome));
+        }
+        let affordable = genomes.len().min(self.budget.remaining().try_into().unwrap_or(usize::MAX));
+        let genomes = &mut genomes[..affordable];
+        genomes.iter_mut().for_each(|genome| self.apply_repair(genome));
+        let decoder = self.decoder.clone();
+        let evaluations = self.within(&decoder, |search| search.judge_in_parallel(genomes, threads));
+
+        fitness.fill(Fitness::WORST);
+        for ((genome, fitness), evaluation) in genomes.iter().zip(fitness).zip(evaluations) {
+            if self.stopped() {
+                break;
+            }
+            // The clock may have cut the threads short; the budget then stops within a few more evaluations.
+            let evaluation =
+                evaluation.unwrap_or_else(|| self.within(&decoder, |search| search.evaluator.evaluate(genome)));
+            self.budget.spend(1);
+            *fitness = self.record(genome, evaluation);
+        }
+    }
+
+    fn judge_in_parallel(&mut self, genomes: &[G], threads: usize) -> Vec<Option<Evaluation>> {
+        while self.spare_evaluators.len() + 1 < threads {
+            self.spare_evaluators.push(self.decoder.evaluator(&self.instance));
+        }
+        let mut evaluations = vec![None; genomes.len()];
+        let queue = Mutex::new(genomes.iter().zip(&mut evaluations));
+        let alarm = &self.budget.alarm;
+        let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
+        let work = |evaluator: &mut Box<dyn Evaluator<G>>| {
+            while let Some((genome, evaluation)) = next().filter(|_| alarm.rings(alarm.started.elapsed()).is_none()) {
+                *evaluation = Some(evaluator.evaluate(genome));
+            }
+        };
+        std::thread::scope(|scope| {
+            let others = self.spare_evaluators[..threads - 1].iter_mut();
+            let others: Vec<_> = others.map(|evaluator| scope.spawn(|| work(evaluator))).collect();
+            work(&mut self.evaluator);
+            others.into_iter().for_each(|thread| thread.join().unwrap_or_else(|panic| resume_unwind(panic)));
+        });
+        evaluations
+    }
+}

@@ -1,0 +1,73 @@
+use std::time::Duration;
+
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use serde_json::Value;
+
+use crate::{parameters, parse_duration};
+
+/// When a run ends: at the first rule that is met.
+///
+/// If no rule limits its length (`generations`, `evaluations`, `time` or `stagnation`), it gets 100,000 evaluations.
+#[parameters]
+#[non_exhaustive]
+pub struct Stop {
+    /// Generations after the first population. For other algorithms, steps.
+    #[param(min = 1)]
+    pub generations: Option<u64>,
+    /// Evaluations, counting each move that a local search tries.
+    #[param(min = 1)]
+    pub evaluations: Option<u64>,
+    /// Time on the clock, such as "2s". The one rule that makes a result depend on the machine.
+    #[serde(default, serialize_with = "write_time", deserialize_with = "read_time")]
+    #[schemars(with = "Option<String>")]
+    pub time: Option<Duration>,
+    /// Generations in a row that find nothing better.
+    #[param(min = 1)]
+    pub stagnation: Option<u64>,
+    /// An objective that is good enough.
+    pub target: Option<f64>,
+    /// Whether to stop on reaching the problem's own bound, which proves the solution optimal.
+    #[param(default = false)]
+    pub bound: bool,
+}
+
+impl Stop {
+    pub(crate) fn limited(self) -> Self {
+        let endless = self.generations.or(self.evaluations).or(self.stagnation).is_none() && self.time.is_none();
+        if endless { self.with_evaluations(100_000) } else { self }
+    }
+}
+
+fn write_time<S: Serializer>(time: &Option<Duration>, serializer: S) -> Result<S::Ok, S::Error> {
+    time.map(|time| humantime::format_duration(time).to_string()).serialize(serializer)
+}
+
+fn read_time<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<Duration>, D::Error> {
+    let text = match Value::deserialize(deserializer)? {
+        Value::Null => return Ok(None),
+        Value::String(text) => text,
+        other => other.to_string(),
+    };
+    parse_duration(&text).map(Some).map_err(serde::de::Error::custom)
+}
+
+/// The rule that ended a run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum StopReason {
+    /// [`Stop::generations`].
+    Generations,
+    /// [`Stop::evaluations`].
+    Evaluations,
+    /// [`Stop::time`].
+    Time,
+    /// [`Stop::stagnation`].
+    Stagnation,
+    /// [`Stop::target`].
+    Target,
+    /// [`Stop::bound`]: the solution is optimal.
+    Bound,
+    /// The flag of [`Controls::with_interrupt`](crate::Controls::with_interrupt) was set.
+    Interrupted,
+}
