@@ -18,8 +18,6 @@ macro_rules! register {
         $crate::register!($plugin, $role, default = false);
     };
     ($plugin:ty, $role:ty, default = $default:expr) => {
-        // inventory names operating systems that older compilers do not know.
-        #[allow(unexpected_cfgs)]
         const _: () = {
             use $crate::__private::{inventory, serde, typetag};
 
