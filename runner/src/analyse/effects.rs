@@ -46,9 +46,16 @@ pub(crate) struct Interaction<'a> {
     pub keys: [usize; 2],
     pub levels: [Vec<&'a str>; 2],
     /// The mean gap for each level of the first key, then of the second.
-    pub gaps: Vec<Vec<f64>>,
+    gaps: Vec<Vec<f64>>,
     /// The share (0 to 1) of the variance within instances that the two keys' own effects leave to their pairing.
     pub share: Option<f64>,
+}
+
+impl Interaction<'_> {
+    /// The mean gap of level `own` of the key on `side` (0 or 1) with level `partner` of the other key.
+    pub fn gap(&self, side: usize, own: usize, partner: usize) -> f64 {
+        if side == 0 { self.gaps[own][partner] } else { self.gaps[partner][own] }
+    }
 }
 
 pub(super) fn key_effect<'a>(results: &Results, design: &Design<'a>, key: usize) -> KeyEffect<'a> {

@@ -3,6 +3,7 @@
 //! `docs/statistics.md` states the methods.
 
 mod choice;
+pub(crate) mod cliques;
 pub(crate) mod contrast;
 pub(crate) mod data;
 pub(crate) mod effects;
@@ -10,6 +11,7 @@ mod findings;
 mod gap;
 mod matching;
 pub(crate) mod pairwise;
+pub(crate) mod progress;
 pub(crate) mod ranking;
 pub(crate) mod results;
 pub(crate) mod sheet;
@@ -56,11 +58,5 @@ impl<'a> Analysis<'a> {
             ranking,
             effects,
         }
-    }
-
-    /// The test of two variants across instances, if it was made.
-    pub fn across(&self, one: usize, other: usize) -> Option<&PairTest> {
-        let at = self.across_instances.binary_search_by_key(&(one.min(other), one.max(other)), |pair| (pair.a, pair.b));
-        self.across_instances.get(at.ok()?)
     }
 }

@@ -24,6 +24,18 @@ pub(crate) struct PairTest {
     pub a12: f64,
 }
 
+impl PairTest {
+    /// The chance that a run of `variant`, one of the two, is better than a run of the other.
+    pub fn chance_to_win(&self, variant: usize, maximise: bool) -> f64 {
+        if (self.a == variant) == maximise { self.a12 } else { 1.0 - self.a12 }
+    }
+}
+
+/// The test of two variants among the `tests` of one scope, if it was made.
+pub(crate) fn find(tests: &[PairTest], one: usize, other: usize) -> Option<&PairTest> {
+    tests.get(tests.binary_search_by_key(&(one.min(other), one.max(other)), |pair| (pair.a, pair.b)).ok()?)
+}
+
 pub(crate) fn pair_count(items: usize) -> usize {
     items * items.saturating_sub(1) / 2
 }

@@ -4,6 +4,8 @@ use super::stats::{Interval, bootstrap_mean, mean};
 
 /// Two gaps closer than this share of their size differ only by the order in which they were added up.
 const ROUNDING: f64 = 1e-12;
+/// From so many seeds on, an interval resamples whole seeds, and so holds even if a seed's luck spans instances.
+const WHOLE_SEEDS_FROM: usize = 8;
 
 /// What an interval treats as drawn at random, and so what it speaks of.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -107,14 +109,22 @@ impl Sheet {
         (0..self.seeds).filter_map(|seed| Some(centre + mean(column(seed))?)).collect()
     }
 
+    /// `None` with one seed. If the seeds are too few to tell their own spread, runs are resampled within instances.
+    fn interval_over_seeds(&self, centre: f64) -> Option<Interval> {
+        let by_seed = self.seed_means();
+        if by_seed.len() >= WHOLE_SEEDS_FROM {
+            return bootstrap_mean(&by_seed, 1);
+        }
+        let runs: Vec<f64> = self.residuals(self).values().map(|residual| centre + residual).collect();
+        bootstrap_mean(&runs, self.instance_means().len())
+    }
+
     /// The mean with its interval. With one seed, only instances can be resampled.
     pub fn estimate(&self, wanted: Resampled) -> Option<Estimate> {
-        let by_seed = (wanted == Resampled::Seeds).then(|| self.seed_means());
-        let (resampled, values) = match by_seed {
-            Some(values) if values.len() > 1 => (Resampled::Seeds, values),
-            _ => (Resampled::Instances, self.instance_means()),
-        };
-        Some(Estimate { mean: self.mean()?, interval: bootstrap_mean(&values), resampled })
+        let mean = self.mean()?;
+        let over_seeds = if wanted == Resampled::Seeds { self.interval_over_seeds(mean) } else { None };
+        let resampled = if over_seeds.is_some() { Resampled::Seeds } else { Resampled::Instances };
+        Some(Estimate { mean, interval: over_seeds.or_else(|| bootstrap_mean(&self.instance_means(), 1)), resampled })
     }
 }
 
@@ -130,6 +140,22 @@ pub(super) fn difference(a: f64, b: f64) -> f64 {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::analyse::synthetic::Noise;
+
+    #[test]
+    fn intervals_over_few_seeds_hold_and_are_not_widened_by_the_instances() {
+        let mut noise = Noise::new(1);
+        for (instances, seeds) in [(1, 3), (3, 3), (10, 2), (3, 10)] {
+            let mut covers = || {
+                // The instances' true means lie far apart, around zero.
+                let truth = |cell: usize| 100.0 * ((cell / seeds) as f64 - (instances - 1) as f64 / 2.0);
+                let sheet = Sheet::new(seeds, (0..instances * seeds).map(|cell| Some(truth(cell) + noise.normal())));
+                sheet.estimate(Resampled::Seeds).unwrap().interval.is_some_and(|at| at.low <= 0.0 && 0.0 <= at.high)
+            };
+            let covered = (0..500).filter(|_| covers()).count();
+            assert!((460..=490).contains(&covered), "{covered} with {instances} instances and {seeds} seeds");
+        }
+    }
 
     #[test]
     fn a_missing_run_on_a_hard_instance_does_not_flatter_its_seed() {

@@ -124,9 +124,14 @@ fn reach(Analysis { results, ranking, findings, .. }: &Analysis) -> Option<Strin
          instances that were run."
             .into()
     };
-    let seeds =
-        if results.seeds == 1 { " With one seed, chance cannot be told from a difference on an instance." } else { "" };
-    (ranking.standings.len() > 1).then(|| scope + seeds)
+    let seeds = if instances * results.seeds < needed {
+        format!(" With so few runs little or nothing can be shown; use at least {} seeds.", needed.div_ceil(instances))
+    } else if results.seeds == 1 {
+        " With one seed, intervals are over instances.".into()
+    } else {
+        String::new()
+    };
+    (ranking.standings.len() > 1).then(|| scope + &seeds)
 }
 
 fn unmatched(Analysis { study, effects, ranking, .. }: &Analysis) -> Option<String> {

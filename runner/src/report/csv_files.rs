@@ -29,6 +29,11 @@ pub(super) fn write(output: &mut Output, analysis: &Analysis) -> Result<(), Writ
     let header = columns("key,level,mean_gap,low,high,effect,effect_low,effect_high,resampled,variance_share");
     write_rows(output, "effects.csv", header, effects(analysis))?;
 
+    if let Some(test) = analysis.ranking.friedman {
+        let sizes = [analysis.ranking.standings.len(), analysis.results.compared.len()].map(whole);
+        let row = [sizes, [test.statistic, test.p].map(number)].concat();
+        write_rows(output, "friedman.csv", columns("variants,instances,statistic,p"), std::iter::once(row))?;
+    }
     if failures(study).next().is_some() {
         write_rows(output, "failures.csv", columns("variant,instance,seed,outcome,message"), failures(study))?;
     }

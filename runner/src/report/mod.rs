@@ -2,10 +2,12 @@
 
 mod caveats;
 mod csv_files;
+mod figures;
 pub(crate) mod files;
 pub(crate) mod names;
 mod number;
 mod output;
+mod page;
 mod table;
 mod tables;
 mod terminal;
@@ -46,7 +48,13 @@ pub(crate) fn write(dir: &Path, study: &Study) -> Result<String, WriteError> {
         output.text(&format!("tables/{}.md", table.name), &table.markdown())?;
     }
 
+    let figures = figures::all(&analysis).map_err(|cause| WriteError { path: dir.join("figures"), cause })?;
+    for figure in &figures {
+        output.text(&format!("figures/{}.svg", figure.name), &figure.svg)?;
+    }
+
     let conclusions = Conclusions::new(&analysis);
+    output.stream("report.html", |out| page::write(out, &analysis, &conclusions, (&tables, &figures), &stems))?;
     output.remove_stale()?;
     Ok(terminal::summary(study, &conclusions, &tables))
 }

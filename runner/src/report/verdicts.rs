@@ -11,6 +11,8 @@ use crate::analyse::stats::ALPHA;
 
 /// The best level of a key gets a sentence against so many others, and one for the rest.
 const RIVALS: usize = 3;
+/// A verdict mentions an interaction that reverses it if that has this share of the variance.
+const STRONG_INTERACTION: f64 = 0.02;
 
 #[derive(Clone, Debug, Serialize)]
 pub(super) struct Verdict {
@@ -92,10 +94,15 @@ fn key(analysis: &Analysis, effect: &KeyEffect) -> Vec<Verdict> {
     // With one rival more, its own sentence is as short as the one for the rest.
     let (near, rest) = findings.split_at(if findings.len() <= RIVALS + 1 { findings.len() } else { RIVALS });
     let name = |level: usize| effect.levels[level].name;
-    let mut verdicts: Vec<_> = near
-        .iter()
-        .map(|found| sentence(analysis, subject, [name(found.best), name(found.other)], &found.contrast))
-        .collect();
+    let mut verdicts = Vec::new();
+    for finding in near {
+        let names = [name(finding.best), name(finding.other)];
+        let mut verdict = sentence(analysis, subject, names, &finding.contrast);
+        if let Some(setting) = reversal(analysis, effect.key, names).filter(|_| verdict.shown) {
+            verdict.text += &printable(&format!("; but {} is ahead where {setting}", names[1]));
+        }
+        verdicts.push(verdict);
+    }
     let beaten: Vec<_> = rest.iter().filter(|finding| leads(&finding.contrast)).collect();
     if let Some(first) = rest.first() {
         let (best, all) = (name(first.best), rest.len());
@@ -108,6 +115,17 @@ fn key(analysis: &Analysis, effect: &KeyEffect) -> Vec<Verdict> {
         verdicts.push(Verdict::new(subject, &text, !beaten.is_empty()));
     }
     verdicts
+}
+
+/// A level of another key, as "key = level", with which `other` has a lower mean gap than `best`.
+fn reversal(analysis: &Analysis, key: usize, [best, other]: [&str; 2]) -> Option<String> {
+    analysis.interactions.iter().filter(|pair| pair.share >= Some(STRONG_INTERACTION)).find_map(|pair| {
+        let side = pair.keys.iter().position(|&own| own == key)?;
+        let [best, other] = [best, other].map(|name| pair.levels[side].iter().position(|&level| level == name));
+        let (best, other, partners) = (best?, other?, &pair.levels[1 - side]);
+        let at = (0..partners.len()).find(|&at| pair.gap(side, other, at) < pair.gap(side, best, at))?;
+        Some(format!("{} = {}", analysis.study.keys[pair.keys[1 - side]], partners[at]))
+    })
 }
 
 fn path(analysis: &Analysis) -> Vec<Verdict> {
@@ -137,12 +155,14 @@ fn sentence(analysis: &Analysis, subject: &str, [first, second]: [&str; 2], cont
     if lead.mean < 0.0 {
         return sentence(analysis, subject, [second, first], &contrast.reversed());
     }
-    let size = number::estimate(lead);
+    let (size, seeds) = (number::estimate(lead), count(analysis.results.seeds, "seed"));
     let mut text = match contrast.evidence {
         Evidence::Tied => format!("{first} and {second} tie on every instance and seed"),
+        Evidence::NotShown if lead.mean == 0.0 => {
+            format!("no difference shown with {seeds}; {first} and {second} have the same mean gap")
+        }
         Evidence::NotShown => {
-            let seeds = count(analysis.results.seeds, "seed");
-            format!("no difference shown with {seeds} between {first} and {second}; their gaps differ by {size}")
+            format!("no difference shown with {seeds}; {first} is ahead of {second} by {size}")
         }
         evidence => format!("{first} beats {second} by {size} {}", scope(analysis, evidence)),
     };

@@ -16,13 +16,17 @@ pub(crate) struct Interval {
     pub high: f64,
 }
 
-/// The expanded percentile interval of the mean, whatever the order of `values`; `None` for fewer than two.
+/// The percentile interval of the mean, whatever the order of `values`; `None` if there are too few.
 ///
-/// Plain percentiles are too narrow for ten values. These are moved out as far as Student's t is wider than the normal.
-pub(crate) fn bootstrap_mean(values: &[f64]) -> Option<Interval> {
-    let n = values.len() as f64;
-    let t = StudentsT::new(0.0, 1.0, n - 1.0).ok()?.inverse_cdf(ALPHA / 2.0);
-    let outside = (Normal::standard().cdf(t * (n / (n - 1.0)).sqrt()) * RESAMPLES as f64) as usize;
+/// The values come from so many `groups`, each shifted to the common mean; a plain sample is one group.
+///
+/// Plain percentiles are too narrow for few values: for two they are right half the time. So the interval is stretched
+/// by as much as Student's t is wider than the normal, and by the spread that resampling loses.
+pub(crate) fn bootstrap_mean(values: &[f64], groups: usize) -> Option<Interval> {
+    let (n, freedom) = (values.len() as f64, values.len().checked_sub(groups)? as f64);
+    let t = StudentsT::new(0.0, 1.0, freedom).ok()?.inverse_cdf(ALPHA / 2.0);
+    let stretch = t / Normal::standard().inverse_cdf(ALPHA / 2.0) * (n / freedom).sqrt();
+    let outside = (ALPHA / 2.0 * RESAMPLES as f64) as usize;
 
     let values = sorted(values.iter().copied());
     let centre = mean(values.iter().copied())?;
@@ -30,7 +34,7 @@ pub(crate) fn bootstrap_mean(values: &[f64]) -> Option<Interval> {
     // Drawn here because rand may change how it draws from a range.
     let mut draw = || values[((u128::from(rng.next_u64()) * values.len() as u128) >> 64) as usize] - centre;
     let mut shifts: Vec<f64> = (0..RESAMPLES).map(|_| (0..values.len()).map(|_| draw()).sum::<f64>() / n).collect();
-    let mut at = |place| centre + *shifts.select_nth_unstable_by(place, f64::total_cmp).1;
+    let mut at = |place| centre + stretch * *shifts.select_nth_unstable_by(place, f64::total_cmp).1;
     Some(Interval { low: at(outside), high: at(RESAMPLES - 1 - outside) })
 }
 
@@ -41,18 +45,20 @@ mod tests {
 
     #[test]
     fn needs_two_values_and_ignores_their_order() {
-        assert_eq!((bootstrap_mean(&[]), bootstrap_mean(&[3.0])), (None, None));
-        assert_eq!(bootstrap_mean(&[0.1; 7]), Some(Interval { low: 0.1, high: 0.1 }));
-        assert_eq!(bootstrap_mean(&[1.0, 5.0, 2.5, 9.0, 4.0]), bootstrap_mean(&[9.0, 4.0, 1.0, 2.5, 5.0]));
+        assert_eq!((bootstrap_mean(&[], 1), bootstrap_mean(&[3.0], 1)), (None, None));
+        assert_eq!(bootstrap_mean(&[0.1; 7], 1), Some(Interval { low: 0.1, high: 0.1 }));
+        assert_eq!(bootstrap_mean(&[1.0, 5.0, 2.5, 9.0, 4.0], 1), bootstrap_mean(&[9.0, 4.0, 1.0, 2.5, 5.0], 1));
     }
 
     #[test]
-    fn covers_the_true_mean_of_ten_values_about_95_times_in_100() {
+    fn covers_the_true_mean_about_95_times_in_100_however_few_the_values() {
         let mut noise = Noise::new(1);
-        let covered = (0..1000)
-            .filter_map(|_| bootstrap_mean(&[(); 10].map(|()| noise.normal())))
-            .filter(|interval| interval.low <= 0.0 && 0.0 <= interval.high)
-            .count();
-        assert!((925..=970).contains(&covered), "{covered}");
+        for size in [2, 3, 5, 10, 30] {
+            let covered = (0..1000)
+                .filter_map(|_| bootstrap_mean(&(0..size).map(|_| noise.normal()).collect::<Vec<_>>(), 1))
+                .filter(|interval| interval.low <= 0.0 && 0.0 <= interval.high)
+                .count();
+            assert!((915..=970).contains(&covered), "{covered} with {size} values");
+        }
     }
 }

@@ -18,7 +18,6 @@ const SPREADS: [fn(&mut Noise) -> f64; 3] = [
 #[track_caller]
 fn assert_rare(trials: usize, mut alarm: impl FnMut(usize) -> bool) {
     let rate = (0..trials).filter(|&trial| alarm(trial)).count() as f64 / trials as f64;
-    println!("{rate}");
     assert!(
         rate <= ALPHA + 2.0 * (ALPHA * (1.0 - ALPHA) / trials as f64).sqrt(),
         "false alarms in {rate} of the trials"
@@ -117,7 +116,6 @@ fn a_real_effect_is_found_with_few_instances_and_measured_truly() {
             found += usize::from(contrast.evidence.is_shown());
             covered += usize::from(interval.low <= 1.0 && 1.0 <= interval.high);
         }
-        println!("found {found}, covered {covered}");
         assert!(found >= least_found && covered >= 89, "found {found}, covered {covered}");
     }
 }

@@ -1,6 +1,8 @@
 //! Tests of whole reports, from made-up studies.
 
+mod browser;
 mod files;
+mod page;
 mod wording;
 
 use std::collections::BTreeMap;

@@ -46,7 +46,10 @@ fn a_lead_that_depends_on_the_instance_is_not_claimed_across_instances() {
 
 #[test]
 fn five_seeds_on_one_instance_show_only_a_clean_separation() {
-    Written::new(&two_crossovers(1, 5, steady_lead)).says("no difference shown with 5 seeds").never_says("beats");
+    Written::new(&two_crossovers(1, 5, steady_lead))
+        .says("no difference shown with 5 seeds")
+        .says("use at least 6 seeds")
+        .never_says("beats");
     let apart = two_crossovers(1, 5, |variant, _, seed| 100.0 + seed as f64 + 9.0 * has(variant, "ox"));
     Written::new(&apart).says("pmx beats ox by 9.00% (9.00 to 9.00) on this instance");
 }
@@ -57,10 +60,7 @@ fn degenerate_studies_say_what_they_are() {
         Written::new(&study).says(text).never_says("beats");
     };
     says(ablation().run(9, 10, |_, _, _| 100.0), "All 12 variants tie on every instance and seed.");
-    says(
-        two_crossovers(1, 1, steady_lead),
-        "no difference shown with 1 seed between pmx and ox; their gaps differ by 2.00%\n",
-    );
+    says(two_crossovers(1, 1, steady_lead), "no difference shown with 1 seed; pmx is ahead of ox by 2.00%\n");
     says(grid(&[("k", &["only"])]).run(2, 3, steady_lead), "There is no other variant to compare it with.");
     says(ablation().run(9, 10, |_, _, _| f64::NAN), "No run found a feasible solution");
     says(Study::default(), "No run has finished yet.");
@@ -98,6 +98,14 @@ fn maximised_and_negative_objectives_rank_the_right_way() {
         study.instances.iter_mut().for_each(|instance| instance.best_known = None);
         Written::new(&study).says(winner).says("the best result of this study");
     }
+}
+
+#[test]
+fn a_verdict_names_the_setting_that_reverses_it() {
+    let study = grid(&[("crossover", &["ox", "pmx"]), ("mutation", &["rsm", "swap"])])
+        .run(1, 10, |variant, _, _| 110.0 + has(variant, "ox") * (6.0 - 8.0 * has(variant, "swap")));
+    Written::new(&study)
+        .says("pmx beats ox by 2.00% (2.00 to 2.00) on this instance; but ox is ahead where mutation = swap");
 }
 
 #[test]

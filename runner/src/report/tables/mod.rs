@@ -1,17 +1,19 @@
 //! The tables that the terminal, the page and `tables/` share.
 
+mod instances;
+
 use std::collections::HashMap;
 
-use super::number::{self, gap, interval, p_value, rounded, share, signed};
+use super::number::{gap, interval, p_value, rounded, share, signed};
 use super::table::{Table, numeric, text};
 use super::verdicts::brief;
 use crate::analyse::Analysis;
 use crate::analyse::contrast::Contrast;
-use crate::analyse::pairwise::FRONT;
+use instances::{across_instances, by_instance, instances};
 
 /// Those that have rows.
 pub(super) fn all(analysis: &Analysis) -> Vec<Table> {
-    let tables = [ranking, effects, interactions, path, across_instances, cost, instances];
+    let tables = [ranking, effects, interactions, path, by_instance, across_instances, cost, instances];
     tables.iter().map(|table| table(analysis)).filter(|table| !table.rows.is_empty()).collect()
 }
 
@@ -131,44 +133,6 @@ fn path(analysis @ Analysis { study, findings, .. }: &Analysis) -> Table {
     Table::new("path", &caption, columns, rows)
 }
 
-fn across_instances(analysis @ Analysis { study, ranking, results, .. }: &Analysis) -> Table {
-    let shown = ranking.standings.iter().take(if analysis.across_instances.is_empty() { 0 } else { FRONT });
-    let rows = shown.map(|standing| {
-        let leader = &ranking.standings[0];
-        let test = analysis.across(leader.variant, standing.variant);
-        let tests = test.map(|pair| {
-            let gaps = || standing.instance_gaps.iter().zip(&leader.instance_gaps);
-            let (ahead, behind) = (gaps().filter(|(a, b)| a < b).count(), gaps().filter(|(a, b)| a > b).count());
-            let leader_is_better = if (pair.a == leader.variant) == study.maximise { pair.a12 } else { 1.0 - pair.a12 };
-            let record = format!("{behind} / {} / {ahead}", results.compared.len() - ahead - behind);
-            [record, format!("{leader_is_better:.2}"), p_value(pair.test.p), p_value(pair.p_holm)]
-        });
-        let [record, a12, p, p_holm] = tests.unwrap_or_default();
-        [study.variants[standing.variant].name.clone(), format!("{:.2}", standing.mean_rank), record, a12, p, p_holm]
-    });
-    let columns = [
-        text("Variant"),
-        numeric("Mean rank"),
-        numeric("First wins / ties / loses"),
-        numeric("A12"),
-        numeric("Wilcoxon p"),
-        numeric("Holm p"),
-    ];
-    let caption = format!(
-        "The first variant against its nearest rivals, on the means of {}. A12 is the chance that a run of the first \
-         is the better one. {}",
-        number::count(results.compared.len(), "instance"),
-        friedman(analysis)
-    );
-    Table::new("across-instances", caption.trim_end(), columns, rows)
-}
-
-fn friedman(Analysis { ranking, .. }: &Analysis) -> String {
-    let Some(test) = ranking.friedman else { return String::new() };
-    let (statistic, freedom, p) = (rounded(test.statistic, 5), ranking.standings.len() - 1, rounded(test.p, 3));
-    format!("Friedman's test of all variants: chi-squared = {statistic} on {freedom} degrees of freedom, p = {p}.")
-}
-
 /// The only table with seconds, so that the others are the same whenever the runs are.
 fn cost(Analysis { study, ranking, .. }: &Analysis) -> Table {
     let rows = ranking.standings.iter().map(|standing| {
@@ -176,30 +140,4 @@ fn cost(Analysis { study, ranking, .. }: &Analysis) -> Table {
         [name, rounded(standing.mean_evaluations, 3), rounded(standing.mean_seconds, 3)]
     });
     Table::new("cost", "The mean cost of a run.", [text("Variant"), numeric("Evaluations"), numeric("Seconds")], rows)
-}
-
-fn instances(Analysis { study, results, .. }: &Analysis) -> Table {
-    let value = |value: Option<f64>| value.map(|value| rounded(value, 8)).unwrap_or_default();
-    let rows = study.instances.iter().zip(&results.scales).map(|(instance, scale)| {
-        let best = instance.best.as_ref();
-        [
-            instance.name.clone(),
-            value(instance.best_known),
-            value(scale.map(|scale| scale.best)),
-            value(scale.map(|scale| scale.worst)),
-            best.map(|best| study.variants[best.variant].name.clone()).unwrap_or_default(),
-            best.map(|best| best.seed.to_string()).unwrap_or_default(),
-            instance.hash.chars().take(12).collect(),
-        ]
-    });
-    let columns = [
-        text("Instance"),
-        numeric("Best known"),
-        numeric("Best"),
-        numeric("Worst"),
-        text("Best found by"),
-        numeric("Seed"),
-        text("Content hash"),
-    ];
-    Table::new("instances", &format!("The best and worst {} of any run.", study.objective), columns, rows)
 }
