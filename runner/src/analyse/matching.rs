@@ -10,6 +10,9 @@ use super::results::Results;
 use super::sheet::Sheet;
 use super::stats::mean;
 
+/// The variants that share a setting, by their combination of levels.
+type Setting = BTreeMap<Vec<usize>, Vec<usize>>;
+
 /// The levels of the started variants, numbered in order of first appearance.
 pub(super) struct Design<'a> {
     /// For each key, its levels.
@@ -48,7 +51,7 @@ impl<'a> Design<'a> {
         let others: Vec<usize> = (0..self.levels.len())
             .filter(|other| !keys.contains(other) && !nested.iter().any(|nested| nested[*other]))
             .collect();
-        let mut settings: BTreeMap<Vec<Option<usize>>, BTreeMap<Vec<usize>, Vec<usize>>> = BTreeMap::new();
+        let mut settings: BTreeMap<Vec<Option<usize>>, Setting> = BTreeMap::new();
         for (variant, levels) in &self.variants {
             if let Some(combination) = keys.iter().map(|&key| levels[key]).collect() {
                 let setting = others.iter().map(|&other| levels[other]).collect();

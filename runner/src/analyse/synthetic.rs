@@ -1,20 +1,19 @@
 //! Made-up studies whose truth is known, for tests.
 
-use rand::rngs::Xoshiro256PlusPlus;
-use rand::{Rng, SeedableRng};
+use gantry_framework::Rng;
 
 use super::data::{Instance, Outcome, Run, Study, Trace, Variant};
 
-pub(crate) struct Noise(Xoshiro256PlusPlus);
+pub(crate) struct Noise(Rng);
 
 impl Noise {
     pub fn new(seed: u64) -> Self {
-        Self(Xoshiro256PlusPlus::seed_from_u64(seed))
+        Self(Rng::new(seed))
     }
 
     /// Uniform, above 0 and up to 1.
     pub fn unit(&mut self) -> f64 {
-        ((self.0.next_u64() >> 11) + 1) as f64 / (1_u64 << 53) as f64
+        self.0.unit() + f64::EPSILON / 2.0
     }
 
     pub fn normal(&mut self) -> f64 {

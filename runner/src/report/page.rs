@@ -18,9 +18,8 @@ use crate::analyse::data::Study;
 /// A table shows so many rows at first, and so many more when it is unfolded.
 const OPEN_ROWS: usize = 24;
 const FOLDED_ROWS: usize = 2000;
-/// So many best solutions are listed, and the first of them unfolded.
+/// So many best solutions are listed.
 const MOST_SOLUTIONS: usize = 1000;
-const OPEN_SOLUTIONS: usize = 6;
 /// The bytes of pictures that the page holds. Later ones are only in `best/`.
 const PICTURE_BUDGET: usize = 24 << 20;
 
@@ -42,7 +41,6 @@ struct Solution<'a> {
     gap: Option<String>,
     variant: String,
     seed: u64,
-    open: bool,
     has_picture: bool,
     /// The picture as the data of a URL, if there was room for it.
     picture: Option<String>,
@@ -104,7 +102,7 @@ fn folded(table: &Table) -> FoldedTable<'_> {
 fn solutions<'a>(Analysis { study, results, .. }: &Analysis, stems: &'a [String]) -> Vec<Solution<'a>> {
     let solved = study.instances.iter().enumerate().filter_map(|(at, instance)| Some((at, instance.best.as_ref()?)));
     let mut bytes = 0;
-    let listed = solved.take(MOST_SOLUTIONS).enumerate().map(|(place, (at, best))| {
+    let listed = solved.take(MOST_SOLUTIONS).map(|(at, best)| {
         let picture = best.picture.as_deref().filter(|picture| bytes + picture.len() <= PICTURE_BUDGET).map(url_data);
         bytes += picture.as_ref().map_or(0, String::len);
         let known = results.scales[at].filter(|_| study.instances[at].best_known.is_some());
@@ -115,7 +113,6 @@ fn solutions<'a>(Analysis { study, results, .. }: &Analysis, stems: &'a [String]
             gap: known.map(|scale| number::gap(scale.gap(best.objective))),
             variant: printable(&study.variants[best.variant].name),
             seed: best.seed,
-            open: place < OPEN_SOLUTIONS,
             has_picture: best.picture.is_some(),
             picture,
         }

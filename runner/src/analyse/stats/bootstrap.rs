@@ -1,7 +1,6 @@
 //! A seeded bootstrap interval for a mean.
 
-use rand::rngs::Xoshiro256PlusPlus;
-use rand::{Rng, SeedableRng};
+use gantry_framework::Rng;
 use statrs::distribution::{ContinuousCDF, Normal, StudentsT};
 
 use super::{ALPHA, mean, sorted};
@@ -30,9 +29,8 @@ pub(crate) fn bootstrap_mean(values: &[f64], groups: usize) -> Option<Interval> 
 
     let values = sorted(values.iter().copied());
     let centre = mean(values.iter().copied())?;
-    let mut rng = Xoshiro256PlusPlus::seed_from_u64(SEED);
-    // Drawn here because rand may change how it draws from a range.
-    let mut draw = || values[((u128::from(rng.next_u64()) * values.len() as u128) >> 64) as usize] - centre;
+    let mut rng = Rng::new(SEED);
+    let mut draw = || values[rng.below(values.len())] - centre;
     let mut shifts: Vec<f64> = (0..RESAMPLES).map(|_| (0..values.len()).map(|_| draw()).sum::<f64>() / n).collect();
     let mut at = |place| centre + stretch * *shifts.select_nth_unstable_by(place, f64::total_cmp).1;
     Some(Interval { low: at(outside), high: at(RESAMPLES - 1 - outside) })

@@ -1,9 +1,11 @@
 //! The page and its figures, as text.
 
+use gantry_framework::Rng;
+
 use super::wording::walked_path;
 use super::{Written, pmx_wins, with_solutions};
 use crate::analyse::data::{AblationPath, AblationStep, Outcome, Provenance, Study, Trace};
-use crate::analyse::synthetic::{Noise, numbered_grid};
+use crate::analyse::synthetic::numbered_grid;
 
 const HOSTILE: &str = "=<script>x</script>\"'&\\input{x}|../\u{1b}[2J\n\u{ffff}";
 
@@ -70,8 +72,8 @@ fn hostile_names_stay_text_everywhere() {
 fn odd_studies_give_a_report_without_nan() {
     let values = [0.0, -0.0, 1.0, 1.0 + 1e-15, -7.0, 5e-324, 1e-300, 1e300, f64::MAX, f64::MIN, f64::NAN];
     for trial in 0..200 {
-        let mut noise = Noise::new(trial);
-        let mut below = |count: usize| (noise.unit() * count as f64) as usize % count;
+        let mut rng = Rng::new(trial);
+        let mut below = |count| rng.below(count);
         let pool = [(); 3].map(|()| values[below(values.len())]);
         let sizes: Vec<_> = (0..below(3)).map(|_| 1 + below(3)).collect();
         let (instances, seeds) = (below(4), below(4) as u64);
