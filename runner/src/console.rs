@@ -1,0 +1,51 @@
+//! Results go to standard output, all else to standard error. Styles are dropped in a pipe.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+
+use miette::{GraphicalReportHandler, GraphicalTheme};
+
+use crate::error::{Error, Result};
+
+/// Writes `text` to standard output as it is. A reader that has gone away is no error.
+pub(crate) fn print(text: impl Display) -> Result<()> {
+    let mut out = anstream::stdout().lock();
+    match out.write_all(text.to_string().as_bytes()).and_then(|()| out.flush()) {
+        Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Error::failed(format!("cannot write to standard output: {cause}")))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Writes a line to standard error.
+pub(crate) fn note(text: impl Display) {
+    // There is nowhere left to report a failure.
+    let _ = anstream::stderr().write_all(format!("{text}\n").as_bytes());
+}
+
+pub(crate) fn warn(warning: &Error) {
+    note(render(warning, "warning:", anstyle::AnsiColor::Yellow));
+}
+
+pub(crate) fn error(error: &Error) {
+    note(render(error, "error:", anstyle::AnsiColor::Red));
+}
+
+fn render(error: &Error, heading: &str, colour: anstyle::AnsiColor) -> String {
+    let style = colour.on_default().bold();
+    let mut theme = GraphicalTheme::unicode();
+    theme.characters.error = format!("{style}{heading}{style:#}");
+    let mut text = String::new();
+    // Unwrapped, a path or a key can be copied and searched for.
+    match GraphicalReportHandler::new_themed(theme).with_wrap_lines(false).render_report(&mut text, error) {
+        Ok(()) => text.trim().to_owned(),
+        Err(_) => format!("{heading} {error}"),
+    }
+}
+
+/// The error as a user sees it in a pipe.
+#[cfg(test)]
+pub(crate) fn plain(error: &Error) -> String {
+    anstream::adapter::strip_str(&render(error, "error:", anstyle::AnsiColor::Red)).to_string()
+}

@@ -1,0 +1,73 @@
+use std::ops::Range;
+
+use miette::{LabeledSpan, MietteError, MietteSpanContents, SourceCode, SourceSpan, SpanContents};
+
+use crate::report::names::printable;
+
+/// The most bytes shown before the marked part, of it, and after it. A line of data may be megabytes long.
+const WINDOW: usize = 80;
+
+/// One line of a file with a part of it marked.
+#[derive(Clone, Debug)]
+pub(crate) struct Excerpt {
+    file: String,
+    text: String,
+    marked: Range<usize>,
+    /// Both counted from 0.
+    line: usize,
+    column: usize,
+}
+
+impl Excerpt {
+    /// The line of `text` on which the bytes `span` begin.
+    pub fn new(file: &str, text: &str, span: Range<usize>) -> Self {
+        let start = text.floor_char_boundary(span.start.min(text.trim_end().len()));
+        let line_start = text[..start].rfind('\n').map_or(0, |end| end + 1);
+        let line_end = text[start..].find('\n').map_or(text.len(), |length| start + length);
+        let within_line = |offset: usize| text.floor_char_boundary(offset.clamp(line_start, line_end));
+        let end = within_line(span.end.clamp(start, start + WINDOW));
+        let (first, last) = (within_line(start.saturating_sub(WINDOW)), within_line(end + WINDOW));
+
+        let shown = |range: Range<usize>| printable(&text[range].replace('\t', " "));
+        let cut = |is_cut| if is_cut { "…" } else { "" };
+        let (before, marked) = (cut(first > line_start).to_owned() + &shown(first..start), shown(start..end));
+        Self {
+            file: printable(file),
+            text: format!("{before}{marked}{}{}\n", shown(end..last), cut(last < line_end)),
+            marked: before.len()..before.len() + marked.len(),
+            line: text[..start].matches('\n').count(),
+            column: text[line_start..start].chars().count(),
+        }
+    }
+
+    pub(super) fn label(&self) -> LabeledSpan {
+        LabeledSpan::underline(self.marked.clone())
+    }
+}
+
+impl SourceCode for Excerpt {
+    fn read_span<'a>(
+        &'a self,
+        _: &SourceSpan,
+        before: usize,
+        _: usize,
+    ) -> Result<Box<dyn SpanContents<'a> + 'a>, MietteError> {
+        // miette asks without context for the position in the heading, and with context for the text.
+        let column = if before == 0 { self.column } else { 0 };
+        let (name, whole) = (self.file.clone(), (0..self.text.len()).into());
+        Ok(Box::new(MietteSpanContents::new_named(name, self.text.as_bytes(), whole, self.line, column, 1)))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_long_line_is_cut_around_the_mark() {
+        let text = format!("first\n{}fault{}\nlast", "é".repeat(50_000), "z".repeat(50_000));
+        let excerpt = Excerpt::new("f", &text, 100_006..100_011);
+        assert_eq!((excerpt.line, excerpt.column, &excerpt.text[excerpt.marked]), (1, 50_000, "fault"));
+        assert!(excerpt.text.len() < 3 * WINDOW);
+    }
+}

@@ -1,0 +1,140 @@
+//! TOML as a value that remembers where each part was written.
+
+use std::collections::HashMap;
+use std::ops::Range;
+use std::path::Path;
+
+use gantry_framework::ConfigError;
+use serde_json::{Map, Number, Value};
+use toml::Spanned;
+use toml::de::{DeTable, DeValue};
+
+use crate::error::{Error, Result};
+use crate::input::TextFile;
+
+/// A parsed TOML file.
+#[derive(Clone, Debug)]
+pub(crate) struct Document {
+    /// The table at the top.
+    pub value: Value,
+    pub file: TextFile,
+    /// By path; a list's items go by their position.
+    spans: HashMap<Vec<String>, Range<usize>>,
+}
+
+impl Document {
+    pub fn read(path: &Path) -> Result<Self> {
+        Self::parse(TextFile::read(path)?)
+    }
+
+    pub fn parse(file: TextFile) -> Result<Self> {
+        let table = DeTable::parse(file.text()).map_err(|error| {
+            let message = format!("this is not valid TOML: {}", error.message().trim());
+            match error.span() {
+                Some(span) => file.error_in(span, message),
+                None => Error::input(format!("{}: {message}", file.name)),
+            }
+        })?;
+        let mut walk = Walk::default();
+        let value = walk.table(table.get_ref());
+        let document = Self { value: Value::Null, spans: walk.spans, file };
+        match value {
+            Ok(value) => Ok(Self { value, ..document }),
+            Err(message) => Err(document.error_at(&walk.path, format!("{}: {message}", walk.path.join(".")))),
+        }
+    }
+
+    /// Shows the line of the key that `fault` is about, or of the nearest table around it that is written out.
+    pub fn error(&self, fault: &ConfigError) -> Error {
+        self.error_at(&fault.path, fault.to_string())
+    }
+
+    /// Like [`Document::error`], with the message as it is.
+    pub fn error_at(&self, path: &[String], message: String) -> Error {
+        match (1..=path.len()).rev().find_map(|depth| self.spans.get(&path[..depth])) {
+            Some(span) => self.file.error_in(span.clone(), message),
+            None => Error::input(format!("{}: {message}", self.file.name)),
+        }
+    }
+}
+
+#[derive(Default)]
+struct Walk {
+    /// An error leaves it in place.
+    path: Vec<String>,
+    spans: HashMap<Vec<String>, Range<usize>>,
+}
+
+impl Walk {
+    fn table(&mut self, table: &DeTable<'_>) -> Result<Value, String> {
+        let mut entries: Vec<_> = table.iter().collect();
+        entries.sort_by_key(|(key, _)| key.span().start);
+        let mut converted = Map::new();
+        for (key, value) in entries {
+            let span = key.span().start.min(value.span().start)..key.span().end.max(value.span().end);
+            converted.insert(key.get_ref().to_string(), self.child(key.get_ref().to_string(), span, value)?);
+        }
+        Ok(converted.into())
+    }
+
+    fn child(&mut self, key: String, span: Range<usize>, value: &Spanned<DeValue<'_>>) -> Result<Value, String> {
+        self.path.push(key);
+        self.spans.insert(self.path.clone(), span);
+        let converted = match value.get_ref() {
+            DeValue::String(text) => text.as_ref().into(),
+            DeValue::Boolean(truth) => Value::Bool(*truth),
+            DeValue::Integer(whole) => i128::from_str_radix(whole.as_str(), whole.radix())
+                .ok()
+                .and_then(Number::from_i128)
+                .ok_or("this number is too large")?
+                .into(),
+            DeValue::Float(number) => (number.as_str().parse().ok().and_then(Number::from_f64))
+                .ok_or_else(|| format!("expected a finite number, not {}", number.as_str()))?
+                .into(),
+            DeValue::Datetime(_) => {
+                return Err("a recipe takes no dates or times of day; write text in quotes, such as \"90s\"".into());
+            }
+            DeValue::Array(items) => (items.iter().enumerate())
+                .map(|(position, item)| self.child(position.to_string(), item.span(), item))
+                .collect::<Result<_, _>>()?,
+            DeValue::Table(table) => self.table(table)?,
+        };
+        self.path.pop();
+        Ok(converted)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use serde_json::json;
+
+    use super::*;
+    use crate::console::plain;
+
+    fn parse(text: &str) -> Result<Document> {
+        Document::parse(TextFile::new("r.toml", text))
+    }
+
+    #[test]
+    fn values_keep_their_order_and_kind() {
+        let value = parse("z = 1_000\na = [0x10, -2, 1e-1, 'x']\n[m]\nb.c = true").unwrap().value;
+        assert_eq!(value.to_string(), json!({"z": 1000, "a": [16, -2, 0.1, "x"], "m": {"b": {"c": true}}}).to_string());
+    }
+
+    #[test]
+    fn what_json_cannot_hold_is_refused_with_its_line() {
+        for value in ["nan", "-inf", "1e999", "1979-05-27", "00:00:02", "99999999999999999999"] {
+            let shown = plain(&parse(&format!("[a]\n\nrate = {value}")).unwrap_err());
+            assert!(shown.contains("a.rate: ") && shown.contains("r.toml:3:1"), "{shown}");
+            assert!(shown.contains(&format!("3 │ rate = {value}")), "{shown}");
+        }
+    }
+
+    #[test]
+    fn an_error_falls_back_to_the_table_around_it() {
+        let document = parse("\n[a]\nb = [\n  1,\n  2,\n]").unwrap();
+        let shown = |fault: ConfigError| plain(&document.error(&fault.under("a")));
+        assert!(shown(ConfigError::new("1", "bad").under("b")).contains("r.toml:5:3"));
+        assert!(shown(ConfigError::new("absent", "bad")).contains("r.toml:2:1"));
+    }
+}

@@ -1,0 +1,52 @@
+//! The plugins that `[problem]` names.
+
+use gantry_framework::{AnyReader, ConfigError, Generator, Plugin, Rng, catalogue, load, nearest_name};
+use serde_json::Value;
+
+use crate::panics;
+
+/// The keys of `[problem]` that are not parameters of its reader.
+pub(super) const OWN_KEYS: [&str; 6] = ["type", "instances", "only", "best_known", "decoder", "repair"];
+
+/// The reader that a `[problem]` table names, with its parameters. An error's path starts at `problem`.
+pub(crate) fn reader(problem: &Value) -> Result<Plugin<dyn AnyReader>, ConfigError> {
+    let parameters = parameters_of("problem", problem, &OWN_KEYS).map_err(|error| error.under("problem"))?;
+    load(&parameters).map_err(|error| error.under("problem"))
+}
+
+/// `table` without the `own` keys, which the runner reads, but for `type`. Keys that nobody reads are refused.
+pub(super) fn parameters_of(kind: &str, table: &Value, own: &[&str]) -> Result<Value, ConfigError> {
+    let mut entries = table.as_object().cloned().ok_or_else(|| ConfigError::new("", "expected a table"))?;
+    if let Some(entry) = catalogue().iter().find(|entry| entry.kind == kind && table["type"] == entry.name) {
+        let schema = entry.schema();
+        let declared = schema["properties"].as_object().into_iter().flatten().map(|(key, _)| key.as_str());
+        known_keys(table, &own.iter().copied().chain(declared).collect::<Vec<_>>())?;
+    }
+    entries.retain(|key, _| key == "type" || !own.contains(&key.as_str()));
+    Ok(entries.into())
+}
+
+/// Refuses the first key of `table` that is not among `known`.
+pub(super) fn known_keys(table: &Value, known: &[&str]) -> Result<(), ConfigError> {
+    let keys = table.as_object().ok_or_else(|| ConfigError::new("", "expected a table"))?.keys();
+    match keys.into_iter().find(|key| !known.contains(&key.as_str())) {
+        Some(key) => Err(ConfigError::new("", unknown("key", key, known)).under(key)),
+        None => Ok(()),
+    }
+}
+
+/// Says that `name` is no known `what`, with the nearest of `choices` and the first few of them.
+pub(super) fn unknown(what: &str, name: &str, choices: &[&str]) -> String {
+    const LISTED: usize = 30;
+    let listed = choices[..choices.len().min(LISTED)].join(", ") + if choices.len() > LISTED { ", …" } else { "" };
+    match nearest_name(name, choices.iter().copied()) {
+        Some(nearest) => format!("unknown {what} `{name}`; did you mean `{nearest}`? Choices: {listed}"),
+        None => format!("unknown {what} `{name}`. Choices: {listed}"),
+    }
+}
+
+/// The text of the instance that `generator` makes from `seed`.
+pub(crate) fn generate(generator: &Plugin<dyn Generator>, seed: u64) -> Result<String, ConfigError> {
+    panics::catch(|| generator.generate(&mut Rng::new(seed)))
+        .map_err(|panic| ConfigError::new("", format!("the generator `{}` {panic}", generator.name())))
+}
