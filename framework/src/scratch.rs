@@ -14,6 +14,8 @@ pub struct Scratch {
     pub indices: Buffer<usize>,
     /// Weights, distances and the like.
     pub reals: Buffer<f64>,
+    /// Fitness values, for finding a quantile.
+    pub fitness: Buffer<Fitness>,
     /// Places in a population with their fitness, for sorting.
     pub ranked: Buffer<(Fitness, usize)>,
 }
