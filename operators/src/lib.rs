@@ -1,1 +1,25 @@
 //! Gantry's built-in operators.
+//!
+//! Linking this crate offers them all to recipes; if nothing else names it, write `use gantry_operators as _;`.
+//! In Rust each is a struct with a `with_…` setter for each parameter:
+//!
+//! ```
+//! use gantry_framework::Permutation;
+//! use gantry_framework::algorithms::Genetic;
+//! use gantry_operators::{crossover::Pmx, mutation::Swap, replacement::SteadyState, selection::Tournament};
+//!
+//! let algorithm: Genetic<Permutation> =
+//!     Genetic::new(Tournament::default().with_size(2), Pmx, Swap, SteadyState::default());
+//! ```
+
+mod best;
+pub mod crossover;
+mod draw;
+pub mod mutation;
+mod random_keys;
+pub mod replacement;
+pub mod selection;
+#[cfg(test)]
+mod testing;
+
+pub use random_keys::RandomKeys;

@@ -1,0 +1,93 @@
+//! Drawing cut points and sites.
+
+use std::ops::Range;
+
+use gantry_framework::Rng;
+
+/// The genes between two different cuts, where both ends of the genome count as cuts. It is empty only if `len` is 0.
+#[inline]
+pub(crate) fn segment(len: usize, rng: &mut Rng) -> Range<usize> {
+    let (one, other) = rng.pair(len + 1);
+    one.min(other)..one.max(other)
+}
+
+/// The genes from one position to another, both included: two or more, unless the genome is shorter.
+#[inline]
+pub(crate) fn stretch(len: usize, rng: &mut Rng) -> Range<usize> {
+    let (one, other) = rng.pair(len);
+    one.min(other)..len.min(one.max(other) + 1)
+}
+
+/// `COUNT` different cuts in `0..=len`, in rising order. `len + 1` must be at least `COUNT`.
+pub(crate) fn cuts<const COUNT: usize>(len: usize, rng: &mut Rng) -> [usize; COUNT] {
+    let mut cuts = [0; COUNT];
+    for drawn in 0..COUNT {
+        let (mut cut, mut rank) = (rng.below(len + 1 - drawn), 0);
+        while rank < drawn && cuts[rank] <= cut {
+            (cut, rank) = (cut + 1, rank + 1);
+        }
+        cuts.copy_within(rank..drawn, rank + 1);
+        cuts[rank] = cut;
+    }
+    cuts
+}
+
+/// Tosses a fair coin for each item, 64 to a draw.
+pub(crate) fn toss(coins: &mut [bool], rng: &mut Rng) {
+    for chunk in coins.chunks_mut(64) {
+        let word = rng.bits();
+        chunk.iter_mut().enumerate().for_each(|(bit, coin)| *coin = word >> bit & 1 == 1);
+    }
+}
+
+/// Visits each position with chance `rate`, by default `1 / len`, or one at random if that leaves none.
+///
+/// It draws the gaps between them, so the cost follows the number of visits.
+pub(crate) fn for_each_site(len: usize, rate: Option<f64>, rng: &mut Rng, mut visit: impl FnMut(usize, &mut Rng)) {
+    if len == 0 {
+        return;
+    }
+    let log_miss = libm::log1p(-rate.unwrap_or(1.0 / len as f64));
+    let gap = |rng: &mut Rng| (libm::log(1.0 - rng.unit()) / log_miss) as usize;
+    let mut site = gap(rng);
+    if site >= len {
+        return visit(rng.below(len), rng);
+    }
+    while site < len {
+        visit(site, rng);
+        site = gap(rng).saturating_add(site + 1);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeMap;
+
+    use super::*;
+    use crate::testing::assert_shares;
+
+    fn assert_uniform<T: Ord>(outcomes: usize, mut draw: impl FnMut(&mut Rng) -> T) {
+        let (mut rng, mut counts) = (Rng::new(1), BTreeMap::new());
+        (0..20_000).for_each(|_| *counts.entry(draw(&mut rng)).or_insert(0) += 1);
+        assert_shares(&counts.into_values().collect::<Vec<_>>(), &vec![1.0 / outcomes as f64; outcomes]);
+    }
+
+    #[test]
+    fn every_choice_of_cuts_is_equally_likely() {
+        assert_uniform(10, |rng| segment(4, rng).collect::<Vec<_>>());
+        assert_uniform(6, |rng| stretch(4, rng).collect::<Vec<_>>());
+        assert_uniform(15, |rng| cuts::<4>(5, rng));
+        assert_eq!(cuts::<4>(3, &mut Rng::new(1)), [0, 1, 2, 3]);
+    }
+
+    #[test]
+    fn sites_are_visited_at_the_rate_and_never_not_at_all() {
+        let mut rng = Rng::new(1);
+        for (rate, chance) in [(Some(0.3), 0.3), (None, 0.2), (Some(1.0), 1.0), (Some(1e-300), 0.0)] {
+            let mut visits = [0; 5];
+            (0..20_000).for_each(|_| for_each_site(5, rate, &mut rng, |site, _| visits[site] += 1));
+            let expected = chance + f64::powi(1.0 - chance, 5) / 5.0;
+            visits.iter().for_each(|&count| assert_shares(&[count, 20_000 - count], &[expected, 1.0 - expected]));
+        }
+    }
+}

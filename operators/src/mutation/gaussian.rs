@@ -1,0 +1,47 @@
+use std::f64::consts::TAU;
+
+use gantry_framework::prelude::*;
+
+use crate::draw;
+
+/// Gaussian mutation (Rechenberg, 1973) with a fixed step size: adds normal noise to some genes, and at least one.
+///
+/// A gene that would leave its bounds stops at them.
+#[plugin("gaussian", Mutation<Reals>)]
+pub struct Gaussian {
+    /// The standard deviation, as a share of the gene's range.
+    #[param(default = 0.1, above = 0.0, max = 10.0)]
+    sigma: f64,
+    /// The chance for each gene. By default, one over their number.
+    #[param(above = 0.0, max = 1.0)]
+    rate: Option<f64>,
+}
+
+impl Mutation<Reals> for Gaussian {
+    fn mutate(&self, genome: &mut Reals, rng: &mut Rng) {
+        draw::for_each_site(genome.len(), self.rate, rng, |site, rng| {
+            let bounds = genome.bounds()[site];
+            genome[site] = bounds.clamp(genome[site] + self.sigma * normal(rng) * bounds.width());
+        });
+    }
+}
+
+/// Box and Muller's transform. rand_distr's ziggurat calls the platform's `exp` and `ln`, which differ in the last bit.
+fn normal(rng: &mut Rng) -> f64 {
+    (-2.0 * libm::log(1.0 - rng.unit())).sqrt() * libm::cos(TAU * rng.unit())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{assert_shares, reals};
+
+    #[test]
+    fn steps_are_normal_in_units_of_the_range() {
+        let mut genome = reals(&[1.0; 20_000]);
+        Gaussian::default().with_sigma(0.05).with_rate(1.0).mutate(&mut genome, &mut Rng::new(1));
+        let mut counts = [0; 6];
+        genome.iter().for_each(|gene| counts[[-1.0, 0.0, 1.0, 2.0, 3.0].partition_point(|edge| edge < gene)] += 1);
+        assert_shares(&counts, &[0.02275, 0.13591, 0.34134, 0.34134, 0.13591, 0.02275]);
+    }
+}

@@ -1,0 +1,83 @@
+use gantry_framework::prelude::*;
+use gantry_framework::{Decoding, Evaluator};
+use serde_json::Value;
+
+/// Random keys (Bean, 1994): sorts a vector of reals into a permutation, so real operators can drive any
+/// permutation problem.
+///
+/// Each item has a key from 0 to 1, and lower keys go first; of equal keys, the lower item.
+#[plugin("random-keys", Decoder)]
+pub struct RandomKeys {
+    /// Decodes the permutation.
+    decoder: Plugin<dyn Decoding<Permutation>>,
+    /// Mends the permutation first. The keys stay as they are.
+    repair: Plugin<dyn Repair<Permutation>>,
+}
+
+/// The inner decoder at work, and the buffers for sorting.
+pub struct Sorter {
+    evaluator: Box<dyn Evaluator<Permutation>>,
+    model: Permutation,
+    order: Permutation,
+    keys: Vec<(f64, u32)>,
+    scratch: Scratch,
+}
+
+impl RandomKeys {
+    fn sorted<'a>(&self, instance: &Instance, keys: &[f64], workspace: &'a mut Option<Sorter>) -> &'a mut Sorter {
+        let sorter = workspace.get_or_insert_with(|| {
+            let (evaluator, model) = (self.decoder.evaluator(instance), self.decoder.model(instance));
+            Sorter { evaluator, order: model.clone(), model, keys: Vec::new(), scratch: Scratch::default() }
+        });
+        sort(keys, &mut sorter.keys, &mut sorter.order);
+        // A new generator each time, so that the same keys always give the same solution.
+        self.repair.repair(instance, &mut sorter.order, &mut sorter.scratch, &mut Rng::new(0));
+        if let Err(fault) = sorter.order.validate(&sorter.model, &mut sorter.scratch) {
+            panic!("its repair `{}` made an invalid genome: {fault}", self.repair.name());
+        }
+        sorter
+    }
+}
+
+fn sort(keys: &[f64], pairs: &mut Vec<(f64, u32)>, order: &mut [u32]) {
+    pairs.clear();
+    pairs.extend(keys.iter().copied().zip(0..));
+    // Numbers from 0 up, without a sign, are in the order of their bits.
+    pairs.sort_unstable_by_key(|&(key, item)| u128::from(key.abs().to_bits()) << 32 | u128::from(item));
+    order.iter_mut().zip(pairs).for_each(|(gene, (_, item))| *gene = *item);
+}
+
+impl Decoder for RandomKeys {
+    type Problem = Instance;
+    type Genome = Reals;
+    type Workspace = Option<Sorter>;
+
+    fn genome(&self, instance: &Instance) -> Reals {
+        Reals::new(vec![Interval { low: 0.0, high: 1.0 }; self.decoder.model(instance).len()])
+    }
+
+    fn evaluate(&self, instance: &Instance, genome: &Reals, workspace: &mut Option<Sorter>) -> Evaluation {
+        let sorter = self.sorted(instance, genome, workspace);
+        sorter.evaluator.evaluate(&sorter.order)
+    }
+
+    fn decode(&self, instance: &Instance, genome: &Reals, workspace: &mut Option<Sorter>) -> Value {
+        let sorter = self.sorted(instance, genome, workspace);
+        sorter.evaluator.decode(&sorter.order)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::genes;
+
+    #[test]
+    fn lower_keys_go_first_and_equal_keys_by_item() {
+        let mut order = [0; 5];
+        sort(&[0.46, 0.91, 0.33, 0.75, 0.51], &mut Vec::new(), &mut order);
+        assert_eq!(order[..], genes("31542"));
+        sort(&[1.0, 0.0, 1.0, -0.0, 0.0], &mut Vec::new(), &mut order);
+        assert_eq!(order[..], genes("24513"));
+    }
+}

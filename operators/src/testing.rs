@@ -1,0 +1,87 @@
+//! What the operators' unit tests share.
+
+use gantry_framework::prelude::*;
+
+/// Genes written as digits, counted from 1 as in the textbooks.
+pub fn genes(digits: &str) -> Vec<u32> {
+    digits.bytes().map(|digit| u32::from(digit - b'1')).collect()
+}
+
+pub fn bits(digits: &str) -> Vec<bool> {
+    digits.bytes().map(|digit| digit == b'1').collect()
+}
+
+pub fn fitness(costs: &[f64]) -> Vec<Fitness> {
+    costs.iter().map(|&cost| Fitness::new(cost).unwrap()).collect()
+}
+
+pub fn shuffled(len: usize, rng: &mut Rng) -> Permutation {
+    let mut genome = Permutation::identity(len);
+    genome.randomize(rng);
+    genome
+}
+
+/// Two random parents of every small length, and of lengths around those at which a faster path ends.
+pub fn for_many_parents(mut check: impl FnMut(&Permutation, &Permutation, &mut Rng)) {
+    let mut rng = Rng::new(1);
+    for len in (1..=70).chain([100, 127, 128, 129, 255, 256, 257, 600]) {
+        for _ in 0..20 {
+            check(&shuffled(len, &mut rng), &shuffled(len, &mut rng), &mut rng);
+        }
+    }
+}
+
+pub fn children<G: Genome>(crossover: &dyn Crossover<G>, parents: [&G; 2], rng: &mut Rng) -> [G; 2] {
+    let mut children = parents.map(G::clone);
+    crossover.cross(parents, children.each_mut(), &mut Scratch::default(), rng);
+    children
+}
+
+/// Genes within -10 to 10.
+pub fn reals(values: &[f64]) -> Reals {
+    let mut genome = Reals::new(values.iter().map(|_| Interval { low: -10.0, high: 10.0 }));
+    genome.copy_from_slice(values);
+    genome
+}
+
+/// Fails unless each share is within five standard errors of its chance.
+#[track_caller]
+pub fn assert_shares(counts: &[usize], chances: &[f64]) {
+    assert_eq!(counts.len(), chances.len());
+    let total = counts.iter().sum::<usize>() as f64;
+    for (&count, chance) in counts.iter().zip(chances) {
+        let error = (chance * (1.0 - chance) / total).sqrt();
+        assert!((count as f64 / total - chance).abs() <= 5.0 * error, "{counts:?} against {chances:?}");
+    }
+}
+
+/// Fails unless `selection` chooses each place in proportion to its weight.
+#[track_caller]
+pub fn assert_frequencies(selection: &dyn Selection, costs: &[f64], weights: &[f64]) {
+    let (mut chosen, mut counts) = (vec![0; 40_000], vec![0; costs.len()]);
+    selection.select(&fitness(costs), &mut chosen, &mut Scratch::default(), &mut Rng::new(1));
+    chosen.iter().for_each(|&place| counts[place] += 1);
+    let total: f64 = weights.iter().sum();
+    assert_shares(&counts, &weights.iter().map(|weight| weight / total).collect::<Vec<_>>());
+}
+
+/// The costs of the survivors, lowest first.
+pub fn surviving(replacement: &dyn Replacement, parents: &[f64], offspring: &[f64]) -> Vec<f64> {
+    let (fitness, mut survivors) = (fitness(&[parents, offspring].concat()), vec![0; parents.len()]);
+    let distance = |one: usize, other: usize| (fitness[one].cost() - fitness[other].cost()).abs() / 100.0;
+    let pool = Pool::new(&fitness, parents.len(), &distance);
+    replacement.replace(&pool, &mut survivors, &mut Scratch::default(), &mut Rng::new(1));
+    survivors.sort_by_key(|&place| fitness[place]);
+    survivors.iter().map(|&place| fitness[place].cost()).collect()
+}
+
+/// Every genome that `mutation` makes of `1234…` in many tries, as sorted digits.
+pub fn mutants(mutation: &dyn Mutation<Permutation>, len: usize) -> Vec<String> {
+    let mut rng = Rng::new(1);
+    let found = (0..2000).map(|_| {
+        let mut genome = Permutation::identity(len);
+        mutation.mutate(&mut genome, &mut rng);
+        genome.iter().map(|gene| (gene + 1).to_string()).collect()
+    });
+    found.collect::<std::collections::BTreeSet<_>>().into_iter().collect()
+}
