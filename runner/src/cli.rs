@@ -18,12 +18,15 @@ pub(crate) struct Cli {
 }
 
 #[derive(Debug, Subcommand)]
-enum Command {}
+enum Command {
+    #[command(flatten)]
+    Tool(crate::commands::Command),
+}
 
 impl Cli {
     pub fn run(self) -> Result<()> {
         match self.command {
-            Some(command) => match command {},
+            Some(Command::Tool(command)) => command.run(),
             None => crate::recipe::Document::read(&self.config.ok_or(Error::input("give a recipe"))?).map(drop),
         }
     }

@@ -12,6 +12,7 @@
 #[allow(dead_code)]
 mod analyse;
 mod cli;
+mod commands;
 #[allow(dead_code)]
 mod console;
 #[allow(dead_code)]

@@ -5,4 +5,4 @@ mod problem;
 
 pub(crate) use document::Document;
 #[allow(unused_imports)]
-pub(crate) use problem::{generate, reader};
+pub(crate) use problem::{generate, known_keys, reader, unknown};

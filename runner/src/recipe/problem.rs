@@ -27,7 +27,7 @@ pub(super) fn parameters_of(kind: &str, table: &Value, own: &[&str]) -> Result<V
 }
 
 /// Refuses the first key of `table` that is not among `known`.
-pub(super) fn known_keys(table: &Value, known: &[&str]) -> Result<(), ConfigError> {
+pub(crate) fn known_keys(table: &Value, known: &[&str]) -> Result<(), ConfigError> {
     let keys = table.as_object().ok_or_else(|| ConfigError::new("", "expected a table"))?.keys();
     match keys.into_iter().find(|key| !known.contains(&key.as_str())) {
         Some(key) => Err(ConfigError::new("", unknown("key", key, known)).under(key)),
@@ -36,7 +36,7 @@ pub(super) fn known_keys(table: &Value, known: &[&str]) -> Result<(), ConfigErro
 }
 
 /// Says that `name` is no known `what`, with the nearest of `choices` and the first few of them.
-pub(super) fn unknown(what: &str, name: &str, choices: &[&str]) -> String {
+pub(crate) fn unknown(what: &str, name: &str, choices: &[&str]) -> String {
     const LISTED: usize = 30;
     let listed = choices[..choices.len().min(LISTED)].join(", ") + if choices.len() > LISTED { ", …" } else { "" };
     match nearest_name(name, choices.iter().copied()) {

@@ -5,7 +5,7 @@ mod csv_files;
 mod figures;
 pub(crate) mod files;
 pub(crate) mod names;
-mod number;
+pub(crate) mod number;
 mod output;
 mod page;
 mod table;

@@ -22,7 +22,7 @@ pub(crate) fn file_stem(name: &str) -> String {
 }
 
 /// A stem for each of `names`, different even on a file system that ignores case.
-pub(super) fn file_stems<'a>(names: impl IntoIterator<Item = &'a str>) -> Vec<String> {
+pub(crate) fn file_stems<'a>(names: impl IntoIterator<Item = &'a str>) -> Vec<String> {
     let mut taken = HashSet::new();
     let stem = |name| Some(file_stem(name)).filter(|stem| taken.insert(stem.to_lowercase())).ok_or(name);
     names.into_iter().map(stem).map(|stem| stem.unwrap_or_else(hashed_stem)).collect()

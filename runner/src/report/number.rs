@@ -4,7 +4,7 @@ use crate::analyse::sheet::Estimate;
 use crate::analyse::stats::Interval;
 
 /// The shortest text that reads back as `value`. A whole number has no point.
-pub(super) fn exact(value: f64) -> String {
+pub(crate) fn exact(value: f64) -> String {
     let value = value + 0.0;
     if value == 0.0 || (1e-5..1e16).contains(&value.abs()) { value.to_string() } else { format!("{value:e}") }
 }
@@ -24,7 +24,7 @@ pub(super) fn rounded(value: f64, digits: i32) -> String {
 }
 
 /// A gap with two decimals, or more if it would otherwise look like zero.
-pub(super) fn gap(value: f64) -> String {
+pub(crate) fn gap(value: f64) -> String {
     if value != 0.0 && value.abs() < 0.005 { rounded(value, 1) } else { with_minus(format!("{:.2}", value + 0.0)) }
 }
 
@@ -59,7 +59,7 @@ pub(super) fn share(share: Option<f64>) -> String {
 }
 
 /// Such as "1 seed" or "10 seeds".
-pub(super) fn count(number: usize, noun: &str) -> String {
+pub(crate) fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }
 

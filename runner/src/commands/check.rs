@@ -1,0 +1,95 @@
+//! `runner check`: a solution judged by its problem's rules.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use serde_json::Value;
+
+use super::instances::InstanceFile;
+use super::options::ReaderOptions;
+use crate::error::{Error, Result};
+use crate::input::TextFile;
+use crate::report::names::printable;
+use crate::report::number::{count, exact};
+use crate::{console, panics};
+
+/// Name every rule that a solution breaks
+#[derive(Debug, Args)]
+#[command(after_help = "Examples:
+  runner solve vessel.txt --json > plan.json
+  runner check vessel.txt plan.json")]
+pub(crate) struct Check {
+    #[command(flatten)]
+    file: InstanceFile,
+    /// The solution, as `solve --json` prints it and a study keeps it in best/
+    #[arg(value_name = "SOLUTION.json")]
+    solution: PathBuf,
+    #[command(flatten)]
+    reader: ReaderOptions,
+}
+
+impl Check {
+    pub fn run(self) -> Result<()> {
+        let opened = self.file.open(&self.reader.0, None)?;
+        let solutions = TextFile::read(&self.solution)?;
+        let chosen = self.file.instance.as_deref();
+        if chosen.is_some() {
+            opened.labelled(chosen)?;
+        }
+
+        let (mut report, mut broken) = (String::new(), 0);
+        for (start, document) in documents(&solutions)? {
+            let stated = document["instance"].as_str().filter(|_| opened.instances.len() > 1);
+            if stated.zip(chosen).is_some_and(|(stated, chosen)| stated != chosen) {
+                continue;
+            }
+            let (label, instance) = opened.labelled(chosen.or(stated))?;
+            let verdict = panics::catch(|| instance.check(&document))
+                .map_err(|panic| Error::failed(format!("the checker of {} {panic}", instance.problem())))?
+                .map_err(|fault| {
+                    solutions.error_in(start..start + 1, format!("this is no {} solution: {fault}", instance.problem()))
+                })?;
+            let lines = match verdict {
+                Ok(objective) => vec![format!("feasible: {} {}", instance.objective(), exact(objective))],
+                Err(rules) => {
+                    broken += rules.len().max(1);
+                    std::iter::once("infeasible:".to_owned())
+                        .chain(rules.iter().map(|rule| format!("- {rule}")))
+                        .collect()
+                }
+            };
+            if !label.is_empty() {
+                report += &format!("instance {} is ", printable(label));
+            }
+            report.extend(lines.iter().map(|line| printable(line) + "\n"));
+        }
+        if report.is_empty() {
+            let of = chosen.map(|label| format!(" of instance {label}")).unwrap_or_default();
+            return Err(Error::input(format!("{}: there is no solution{of} in it", solutions.name)));
+        }
+        console::print(report)?;
+        match broken {
+            0 => Ok(()),
+            _ => Err(Error::failed(format!("{} breaks {}", solutions.name, count(broken, "rule")))),
+        }
+    }
+}
+
+/// Each JSON document of `file`, with the offset at which it starts.
+fn documents(file: &TextFile) -> Result<Vec<(usize, Value)>> {
+    let text = file.text();
+    let mut stream = serde_json::Deserializer::from_str(text).into_iter();
+    let mut documents = Vec::new();
+    loop {
+        let start = text.len() - text[stream.byte_offset()..].trim_start().len();
+        match stream.next() {
+            None => return Ok(documents),
+            Some(Ok(document)) => documents.push((start, document)),
+            Some(Err(fault)) => {
+                let lines_before = text.split_inclusive('\n').take(fault.line().saturating_sub(1));
+                let offset = lines_before.map(str::len).sum::<usize>() + fault.column().saturating_sub(1);
+                return Err(file.error_in(offset..offset + 1, format!("this is not valid JSON: {fault}")));
+            }
+        }
+    }
+}
