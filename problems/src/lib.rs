@@ -1,1 +1,3 @@
 //! Gantry's built-in problems.
+
+pub mod qcsp;

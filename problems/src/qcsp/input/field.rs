@@ -1,0 +1,78 @@
+//! One value of a file, and what it may be.
+
+use std::ops::RangeInclusive;
+
+use gantry_framework::InputError;
+
+use crate::qcsp::decimal::{Decimal, MOST_PLACES, Unreadable};
+use crate::qcsp::model::{MOST_BAYS, MOST_MARGIN};
+
+/// A value's text, with its line.
+#[derive(Clone, Debug)]
+pub(super) struct Field {
+    pub text: String,
+    pub line: usize,
+}
+
+impl Field {
+    pub fn new(text: &str, line: usize) -> Self {
+        Self { text: text.trim().to_owned(), line }
+    }
+
+    pub fn error(&self, message: impl Into<String>) -> InputError {
+        InputError::at(self.line, message)
+    }
+
+    pub fn unexpected(&self, what: &str) -> InputError {
+        self.error(format!("expected {what}, but found {}", quoted(&self.text)))
+    }
+
+    pub fn whole(&self, what: &str, range: RangeInclusive<i64>) -> Result<i64, InputError> {
+        let number = Decimal::parse(&self.text).ok().and_then(Decimal::whole).filter(|number| range.contains(number));
+        number.ok_or_else(|| {
+            self.unexpected(&format!("{what}, a whole number from {} to {}", range.start(), range.end()))
+        })
+    }
+
+    pub fn count(&self, what: &str, range: RangeInclusive<usize>) -> Result<usize, InputError> {
+        self.whole(what, *range.start() as i64..=*range.end() as i64).map(|count| count as usize)
+    }
+
+    pub fn time(&self, what: &str) -> Result<Decimal, InputError> {
+        time(&self.text).map_err(|rule| self.unexpected(&format!("{what}, {rule}")))
+    }
+
+    pub fn bay(&self) -> Result<i64, InputError> {
+        self.whole("a task's bay", 0..=MOST_BAYS)
+    }
+
+    /// A crane may start beyond either end of the vessel.
+    pub fn first_bay(&self) -> Result<i64, InputError> {
+        self.whole("a crane's first bay", -MOST_BAYS..=MOST_BAYS)
+    }
+
+    pub fn margin(&self) -> Result<i64, InputError> {
+        self.whole("the safety margin", 0..=MOST_MARGIN)
+    }
+}
+
+/// A time, or what a time must be.
+pub(super) fn time(text: &str) -> Result<Decimal, String> {
+    match Decimal::parse(text) {
+        Ok(time) if !time.is_negative() => Ok(time),
+        Ok(_) | Err(Unreadable::NotANumber) => Err("a number from 0 up".into()),
+        Err(Unreadable::TooLarge) => Err("a number of at most 15 digits".into()),
+        Err(Unreadable::TooFine) => Err(format!("a number rounded to at most {MOST_PLACES} decimal places")),
+    }
+}
+
+/// A piece of a file as messages show it: short, and on one line.
+pub(super) fn quoted(text: &str) -> String {
+    let visible = |character: char| if character.is_control() { ' ' } else { character };
+    let shown: String = text.chars().take(40).map(visible).collect();
+    match text.chars().count() {
+        0 => "nothing".into(),
+        1..=40 => format!("`{shown}`"),
+        _ => format!("`{shown}…`"),
+    }
+}
