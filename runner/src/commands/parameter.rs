@@ -16,10 +16,14 @@ pub(super) fn parameters(schema: &Value) -> impl Iterator<Item = Parameter<'_>> 
     properties.map(move |(key, schema)| Parameter { key, schema, required: required(key) })
 }
 
-/// The first paragraph of a doc comment on one line, without rustdoc's link brackets.
+/// A doc comment without rustdoc's link brackets.
+pub(super) fn description(schema: &Value) -> String {
+    schema["description"].as_str().unwrap_or_default().replace("[`", "`").replace("`]", "`")
+}
+
+/// The first paragraph of a doc comment, on one line.
 pub(super) fn summary(schema: &Value) -> String {
-    let paragraph = schema["description"].as_str().unwrap_or_default().split("\n\n").next().unwrap_or_default();
-    paragraph.split_whitespace().collect::<Vec<_>>().join(" ").replace("[`", "`").replace("`]", "`")
+    description(schema).split("\n\n").next().unwrap_or_default().split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
 /// `schema` and all the alternatives that it offers, as an `Option` or an untagged enum does.

@@ -1,0 +1,26 @@
+//! `runner completions`: a script that lets a shell complete commands and options.
+
+use clap::{Args, CommandFactory};
+use clap_complete::Shell;
+
+use crate::cli::Cli;
+use crate::console;
+use crate::error::Result;
+
+/// Print a script that completes this command in a shell
+#[derive(Debug, Args)]
+#[command(after_help = "Examples:
+  source <(runner completions bash)
+  runner completions fish > ~/.config/fish/completions/runner.fish")]
+pub(crate) struct Completions {
+    /// The shell that will read the script
+    shell: Shell,
+}
+
+impl Completions {
+    pub fn run(self) -> Result<()> {
+        let mut script = Vec::new();
+        clap_complete::generate(self.shell, &mut Cli::command(), super::program(), &mut script);
+        console::print(String::from_utf8_lossy(&script))
+    }
+}
