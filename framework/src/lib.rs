@@ -27,6 +27,7 @@ mod config;
 mod fitness;
 mod genome;
 mod input;
+pub mod kit;
 mod operator;
 mod plugin;
 mod problem;

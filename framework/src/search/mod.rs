@@ -12,5 +12,6 @@ mod stop;
 pub use context::Search;
 pub(crate) use load::{LoadSolver, load_solver};
 pub use outcome::{Best, Controls, Failure, Improvement, Observer, Outcome, Progress};
+pub(crate) use solver::panic_text;
 pub use solver::{Setup, Solver};
 pub use stop::{Stop, StopReason};

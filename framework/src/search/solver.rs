@@ -136,11 +136,13 @@ impl<G: Genome> AnySetup for Setup<G> {
 fn failure((kind, plugin): (&'static str, &'static str), panic: Box<dyn Any + Send>) -> Failure {
     match panic.downcast::<Failure>() {
         Ok(failure) => *failure,
-        Err(panic) => {
-            let text = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
-            Failure { kind, plugin, fault: format!("panicked: {}", text.unwrap_or("no message")) }
-        }
+        Err(panic) => Failure { kind, plugin, fault: format!("panicked: {}", panic_text(&*panic)) },
     }
+}
+
+pub(crate) fn panic_text(panic: &(dyn Any + Send)) -> &str {
+    let text = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
+    text.unwrap_or("no message")
 }
 
 /// A checked search on one instance, ready to run with any seed. It is cheap to clone and can be shared by threads.

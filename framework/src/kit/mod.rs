@@ -1,0 +1,43 @@
+//! Checks for operator authors: one call in a test tries an operator on thousands of seeded cases.
+//!
+//! Each check panics at the first fault, saying what is wrong and on which input. A crossover or a mutation is
+//! given with a function that makes any genome of a given size, such as [`Permutation::identity`],
+//! [`Bits::zeros`] or [`reals`].
+//!
+//! ```
+//! use gantry_framework::{kit, prelude::*};
+//!
+//! struct Rotate;
+//!
+//! impl Mutation<Permutation> for Rotate {
+//!     fn mutate(&self, genome: &mut Permutation, rng: &mut Rng) {
+//!         let steps = rng.below(genome.len());
+//!         genome.rotate_left(steps);
+//!     }
+//! }
+//!
+//! kit::check_mutation(&Rotate, Permutation::identity);
+//! ```
+//!
+//! [`Permutation::identity`]: crate::Permutation::identity
+//! [`Bits::zeros`]: crate::Bits::zeros
+
+mod crossover;
+mod mutation;
+mod populations;
+mod replacement;
+mod selection;
+mod trial;
+
+pub use crossover::check_crossover;
+pub use mutation::check_mutation;
+pub use replacement::check_replacement;
+pub use selection::check_selection;
+
+use crate::{Interval, Reals};
+
+/// `size` real genes whose bounds differ in sign and in scale, so that an operator that assumes any is found out.
+pub fn reals(size: usize) -> Reals {
+    let bounds = [(-5.0, 5.0), (0.0, 1.0), (1e3, 1e9), (-0.3, -0.299)];
+    Reals::new(bounds.into_iter().cycle().take(size).map(|(low, high)| Interval { low, high }))
+}

@@ -1,0 +1,81 @@
+use super::populations::{self, Preference};
+use super::trial::{self, Changes, SIZES, TRIALS, Verdict, WORKING_SIZES};
+use crate::{Fitness, Pool, Replacement, Rng, Scratch};
+
+/// Checks a replacement on populations from size 1 up, with no, few and many offspring, and with costs that are
+/// negative, equal, huge or infinite.
+///
+/// # Panics
+/// If the replacement panics, leaves a slot unfilled, chooses a place twice or one that does not exist, gives two
+/// results from one seed, admits no offspring, has a place whose fate never changes, or prefers worse individuals.
+#[track_caller]
+pub fn check_replacement(replacement: &dyn Replacement) {
+    trial::conclude("replacement", check(replacement));
+}
+
+fn check(replacement: &dyn Replacement) -> Verdict {
+    let (mut rng, mut scratch) = (Rng::new(u64::MAX), Scratch::default());
+    for parents in SIZES {
+        for offspring in [0, 1, parents / 2, parents, 2 * parents + 1] {
+            for seed in trial::seeds(parents).take(if parents < 10 { 10 } else { 1 }) {
+                for fitness in populations::awkward(parents + offspring, &mut rng) {
+                    survivors(replacement, &fitness, parents, seed, &mut scratch)?;
+                }
+            }
+        }
+    }
+    for parents in WORKING_SIZES {
+        let size = 2 * parents;
+        // A place changes when a parent dies there, or an offspring survives.
+        let (mut changes, mut preference) = (Changes::new(size), Preference::default());
+        for seed in 0..TRIALS {
+            let fitness = populations::ranks(size, &mut rng);
+            let survivors = survivors(replacement, &fitness, parents, seed, &mut scratch)?;
+            (0..size)
+                .filter(|place| survivors.contains(place) != (*place < parents))
+                .for_each(|place| changes.note(place));
+            preference.note(&fitness, &survivors);
+        }
+        let (immortal, barred): (Vec<_>, Vec<_>) = changes.missing().into_iter().partition(|&place| place < parents);
+        let setting = format!("in {TRIALS} tries with {parents} parents and as many offspring");
+        if !changes.any() {
+            return Err(format!("never admitted an offspring, {setting}"));
+        } else if !immortal.is_empty() {
+            return Err(format!("never replaced the parents at places {immortal:?}, {setting}"));
+        } else if !barred.is_empty() {
+            return Err(format!("never admitted the offspring at places {barred:?}, {setting}"));
+        }
+        preference.verdict()?;
+    }
+    Ok(())
+}
+
+fn survivors(
+    replacement: &dyn Replacement,
+    fitness: &[Fitness],
+    parents: usize,
+    seed: u64,
+    scratch: &mut Scratch,
+) -> Verdict<Vec<usize>> {
+    // Genomes stand at a few points on a line, so that some are equal.
+    let mut layout = Rng::new(!seed);
+    let points: Vec<_> = fitness.iter().map(|_| layout.below(17) as f64 / 16.0).collect();
+    let distance = |one: usize, other: usize| (points[one] - points[other]).abs();
+    let call = |rng: &mut Rng| {
+        let mut survivors = vec![usize::MAX; parents];
+        replacement.replace(&Pool::new(fitness, parents, &distance), &mut survivors, scratch, rng);
+        survivors
+    };
+    let judge = |survivors: &Vec<usize>| {
+        populations::within(survivors, fitness.len())?;
+        let mut chosen = vec![false; fitness.len()];
+        match survivors.iter().find(|&&place| std::mem::replace(&mut chosen[place], true)) {
+            Some(place) => Err(format!("chose place {place} twice")),
+            None => Ok(()),
+        }
+    };
+    trial::twice(seed, call, judge).map_err(|fault| {
+        let offspring = fitness.len() - parents;
+        format!("{fault}\n  on {parents} parents and {offspring} offspring, with Rng::new({seed}), from {fitness:?}")
+    })
+}
