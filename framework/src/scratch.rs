@@ -20,6 +20,17 @@ pub struct Scratch {
     pub ranked: Buffer<(Fitness, usize)>,
 }
 
+impl Scratch {
+    /// Makes room for operators that keep something for each of `places` in a population.
+    pub(crate) fn reserve_places(&mut self, places: usize) {
+        self.flags.empty(places);
+        self.indices.empty(places);
+        self.reals.empty(places);
+        self.fitness.empty(places);
+        self.ranked.empty(places);
+    }
+}
+
 /// Memory that grows to the largest size asked for and is then reused.
 #[derive(Debug)]
 pub struct Buffer<T>(Vec<T>);

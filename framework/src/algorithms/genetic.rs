@@ -69,6 +69,8 @@ impl<G: Genome> Algorithm<G> for Genetic<G> {
             improver: None,
             pupil: Individual::new(search.model().clone()),
         };
+        // Rejected duplicates make the pool's size vary, so the first generation may not be the largest.
+        search.scratch.reserve_places(pool);
         // The first population is drawn before anything else, so that variants with one seed share it.
         for genome in &mut run.genomes[..self.population] {
             search.initialize(&self.initializer, genome);

@@ -19,7 +19,7 @@ pub struct Search<G: Genome> {
     pub(super) repair: Option<Plugin<dyn Repair<G>>>,
     pub(super) model: G,
     pub(super) rng: Rng,
-    pub(super) scratch: Scratch,
+    pub(crate) scratch: Scratch,
     pub(super) budget: Budget,
     /// The kind and name of the plugin that is running, which a panic is put down to.
     pub(super) active: (&'static str, &'static str),

@@ -19,8 +19,6 @@ use crate::best;
 
 /// Keeps the best `wanted` offspring, or all if there are fewer, and the best parents beside them.
 fn admit_offspring(wanted: usize, pool: &Pool<'_>, survivors: &mut [usize], scratch: &mut Scratch) {
-    // The number of offspring varies when duplicates are rejected, so room is made for the usual most at once.
-    scratch.fitness.empty(pool.fitness.len().max(2 * pool.parents));
     let offspring = pool.parents..pool.fitness.len();
     let (young, old) = survivors.split_at_mut(wanted.min(offspring.len()));
     best::find(pool.fitness, offspring, young, &mut scratch.fitness);
