@@ -3,12 +3,12 @@ use std::time::Duration;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_json::Value;
 
-use crate::{parameters, parse_duration};
+use crate::{ConfigError, parameters, parse_duration};
 
 /// When a run ends: at the first rule that is met.
 ///
 /// If no rule limits its length (`generations`, `evaluations`, `time` or `stagnation`), it gets 100,000 evaluations.
-#[parameters]
+#[parameters(check = Self::check_target)]
 #[non_exhaustive]
 pub struct Stop {
     /// Generations after the first population. For other algorithms, steps.
@@ -32,6 +32,13 @@ pub struct Stop {
 }
 
 impl Stop {
+    fn check_target(&self) -> Result<(), ConfigError> {
+        match self.target.filter(|target| !target.is_finite()) {
+            Some(target) => Err(ConfigError::new("target", format!("must be a finite number, not {target}"))),
+            None => Ok(()),
+        }
+    }
+
     pub(crate) fn limited(self) -> Self {
         let endless = self.generations.or(self.evaluations).or(self.stagnation).is_none() && self.time.is_none();
         if endless { self.with_evaluations(100_000) } else { self }
