@@ -1,0 +1,126 @@
+//! What holds for every built-in operator. They are taken from the catalogue, so a new one is tested unasked.
+
+use gantry_framework::prelude::*;
+use gantry_framework::{Role, catalogue, check_catalogue, kit};
+use serde_json::{Value, json};
+
+use crate::toys::{self, Sorting, built_ins, objective, solver_for};
+
+fn plugin<R: Role + ?Sized>(settings: &Value) -> Plugin<R> {
+    gantry_framework::load(settings).unwrap()
+}
+
+fn check(kind: &str, encoding: Option<&str>, settings: &Value) {
+    fn variation<G: Genome>(kind: &str, settings: &Value, shape: fn(usize) -> G) {
+        match kind {
+            "crossover" => kit::check_crossover(&*plugin::<dyn Crossover<G>>(settings), shape),
+            _ => kit::check_mutation(&*plugin::<dyn Mutation<G>>(settings), shape),
+        }
+    }
+    println!("{kind} {settings}");
+    match (kind, encoding) {
+        ("selection", _) => kit::check_selection(&*plugin::<dyn Selection>(settings)),
+        ("replacement", _) => kit::check_replacement(&*plugin::<dyn Replacement>(settings)),
+        (_, Some("bits")) => variation(kind, settings, Bits::zeros),
+        (_, Some("reals")) => variation(kind, settings, kit::reals),
+        _ => variation(kind, settings, Permutation::identity),
+    }
+}
+
+#[test]
+fn each_passes_the_kit() {
+    assert_eq!(built_ins().count(), 33);
+    built_ins().for_each(|(kind, name, encoding)| check(kind, encoding, &json!(name)));
+}
+
+#[test]
+fn each_passes_the_kit_at_the_limits_of_its_parameters() {
+    let cases = [
+        ("tournament", "size", json!([1, 40])),
+        ("rank", "pressure", json!([1, 2])),
+        ("truncation", "fraction", json!([1e-9, 1])),
+        ("steady-state", "fraction", json!([1e-9, 1])),
+        ("generational", "elites", json!([0, 1_000_000])),
+        ("diversity", "window", json!([1, 1_000_000])),
+        ("double-bridge", "max_segment", json!([1, u64::MAX])),
+        ("sbx", "eta", json!([0, 1e6])),
+        ("blend", "alpha", json!([0, 10])),
+        ("gaussian", "sigma", json!([1e-9, 10])),
+        ("polynomial", "eta", json!([0, 1e6])),
+        ("bit-flip", "rate", json!([1e-300, 1])),
+    ];
+    for (name, key, limits) in cases {
+        let (kind, _, encoding) = built_ins().find(|operator| operator.1 == name).unwrap();
+        limits.as_array().unwrap().iter().for_each(|limit| check(kind, encoding, &json!({ "type": name, key: limit })));
+    }
+}
+
+#[test]
+fn real_operators_keep_to_bounds_of_no_width_and_start_from_a_bound() {
+    let model = Reals::new([Interval { low: 2.0, high: 2.0 }, Interval { low: -1.0, high: 1e-300 }]);
+    let (mut low, mut high, mut scratch) = (model.clone(), model.clone(), Scratch::default());
+    (low[1], high[1]) = (-1.0, 1e-300);
+    for (kind, name, _) in built_ins().filter(|operator| operator.2 == Some("reals")) {
+        for seed in 0..200 {
+            let (mut children, rng) = ([low.clone(), high.clone()], &mut Rng::new(seed));
+            if kind == "crossover" {
+                plugin::<dyn Crossover<Reals>>(&json!(name)).cross(
+                    [&low, &high],
+                    children.each_mut(),
+                    &mut scratch,
+                    rng,
+                );
+            } else {
+                children.iter_mut().for_each(|child| plugin::<dyn Mutation<Reals>>(&json!(name)).mutate(child, rng));
+            }
+            children.iter().for_each(|child| assert_eq!(child.validate(&model, &mut scratch), Ok(()), "{name}"));
+        }
+    }
+}
+
+#[test]
+fn each_runs_on_empty_tiny_and_odd_genomes_and_populations() {
+    for (kind, name, encoding) in built_ins() {
+        for (size, population) in
+            [0, 1, 2, 3, 7].into_iter().flat_map(|size| [1, 2, 3, 7].map(|population| (size, population)))
+        {
+            let algorithm = json!({ kind: name, "population": population, "mutation_rate": 0.5 });
+            let outcome = solver_for(encoding, size, &algorithm, 5).run(1).unwrap();
+            assert_eq!(outcome.evaluations, 6 * population, "{name}");
+        }
+    }
+}
+
+#[test]
+fn each_improves_on_its_first_population() {
+    for (kind, name, encoding) in built_ins() {
+        let outcome = |generations| {
+            let algorithm = json!({ kind: name, "population": 30, "mutation_rate": 0.5 });
+            objective(&solver_for(encoding, 30, &algorithm, generations).run(1).unwrap())
+        };
+        let gain = if encoding == Some("bits") { outcome(60) / outcome(1) } else { outcome(1) / outcome(60) };
+        assert!(gain > 1.15, "{name}: {gain}");
+    }
+}
+
+#[test]
+fn each_is_described_with_every_parameter() {
+    assert_eq!(check_catalogue(), Ok(()));
+    for (kind, name, _) in built_ins() {
+        let schema = catalogue().iter().find(|entry| (entry.kind, entry.name) == (kind, name)).unwrap().schema();
+        let mut described = schema["properties"].as_object().unwrap().values().chain([&schema]);
+        assert!(described.all(|item| item["description"].is_string()), "{name}");
+    }
+}
+
+#[test]
+fn random_keys_give_a_repaired_solution_that_depends_on_the_keys_alone() {
+    let decoder = json!({ "type": "random-keys", "decoder": "order", "repair": "zero-first" });
+    let solver = toys::load(&json!({ "problem": { "decoder": decoder }, "stop": { "evaluations": 3 } })).unwrap();
+    for seed in 0..20 {
+        // The best genome is decoded anew, and the checker compares that with what was evaluated.
+        let best = solver.run(seed).unwrap().best.unwrap();
+        let order: Vec<u32> = best.solution().unwrap();
+        assert_eq!((order[0], Sorting::cost(&order)), (0, best.objective));
+    }
+}

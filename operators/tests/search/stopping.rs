@@ -1,0 +1,125 @@
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use gantry_framework::{Controls, Progress, Solver, StopReason};
+use serde_json::{Value, json};
+
+use crate::toys::{Ones, algorithms, load, objective, run};
+
+fn history(solver: &Solver) -> Vec<Progress> {
+    let mut history = Vec::new();
+    solver.run_with(1, Controls::default().with_observer(|progress: &Progress| history.push(*progress))).unwrap();
+    history
+}
+
+fn ones(least: usize, stop: Value) -> Solver {
+    let recipe = json!({ "algorithm": { "population": 30, "mutation_rate": 0.5 }, "stop": stop });
+    Solver::load(&Ones { bits: 60, least }.into(), &recipe).unwrap()
+}
+
+#[test]
+fn evaluations_are_exact_for_every_algorithm() {
+    for algorithm in algorithms() {
+        for limit in [1, 2, 19, 20, 21, 64, 101, 1234] {
+            let outcome = run(&algorithm, json!({ "evaluations": limit }));
+            assert_eq!((outcome.evaluations, outcome.reason), (limit, StopReason::Evaluations), "{algorithm}");
+            assert!(outcome.best.is_some());
+        }
+    }
+}
+
+#[test]
+fn generations_are_exact_for_every_algorithm() {
+    for algorithm in algorithms() {
+        let outcome = run(&algorithm, json!({ "generations": 7 }));
+        assert_eq!((outcome.generations, outcome.reason), (7, StopReason::Generations), "{algorithm}");
+    }
+    assert_eq!(run(&json!({ "population": 10, "offspring": 3 }), json!({ "generations": 7 })).evaluations, 31);
+}
+
+#[test]
+fn stagnation_ends_a_run_so_many_generations_after_its_last_gain() {
+    for algorithm in algorithms() {
+        let solver = load(&json!({ "algorithm": algorithm, "stop": { "stagnation": 5 } })).unwrap();
+        let history = history(&solver);
+        let plateaus: Vec<_> = history.chunk_by(|one, other| one.best == other.best).map(<[_]>::len).collect();
+        let (last, earlier) = plateaus.split_last().unwrap();
+        assert!(*last == 6 && earlier.iter().all(|&length| length < 6), "{algorithm}: {plateaus:?}");
+        assert_eq!(solver.run(1).unwrap().reason, StopReason::Stagnation);
+    }
+}
+
+#[test]
+fn a_target_ends_a_run_at_the_evaluation_that_meets_it() {
+    for algorithm in algorithms() {
+        let outcome = run(&algorithm, json!({ "target": 150 }));
+        assert!(outcome.reason == StopReason::Target && objective(&outcome) <= 150.0, "{algorithm}");
+        assert!(objective(&run(&algorithm, json!({ "evaluations": outcome.evaluations - 1 }))) > 150.0);
+    }
+}
+
+#[test]
+fn the_target_of_a_maximised_objective_is_met_from_below() {
+    let outcome = ones(0, json!({ "target": 50 })).run(1).unwrap();
+    assert_eq!(outcome.reason, StopReason::Target);
+    assert!(objective(&outcome) >= 50.0 && outcome.trace[outcome.trace.len() - 2].objective < 50.0);
+}
+
+#[test]
+fn the_bound_ends_a_run_only_if_asked() {
+    let algorithm = json!({ "type": "annealing", "neighbourhood": { "mutation": "swap" } });
+    let proved = run(&algorithm, json!({ "bound": true }));
+    assert_eq!((proved.reason, objective(&proved)), (StopReason::Bound, 0.0));
+    let unasked = run(&algorithm, json!({ "evaluations": proved.evaluations + 10 }));
+    assert_eq!((unasked.reason, objective(&unasked)), (StopReason::Evaluations, 0.0));
+}
+
+#[test]
+fn the_first_rule_met_wins_and_no_run_is_endless() {
+    let genetic = json!({ "population": 10 });
+    assert_eq!(run(&genetic, json!({ "generations": 3, "evaluations": 41 })).reason, StopReason::Generations);
+    assert_eq!(run(&genetic, json!({ "generations": 3, "evaluations": 39 })).reason, StopReason::Evaluations);
+    assert_eq!(run(&genetic, json!({ "target": -1 })).evaluations, 100_000);
+}
+
+#[test]
+fn a_run_that_the_clock_ended_replays_by_its_evaluations() {
+    for algorithm in algorithms().into_iter().chain([json!({ "threads": 2 })]) {
+        for time in ["1ns", "5ms"] {
+            let timed = run(&algorithm, json!({ "time": time }));
+            let replayed = run(&algorithm, json!({ "evaluations": timed.evaluations }));
+            assert_eq!(timed.reason, StopReason::Time);
+            assert_eq!((replayed.digest, replayed.generations), (timed.digest, timed.generations), "{algorithm}");
+            assert_eq!(replayed.best, timed.best);
+        }
+    }
+}
+
+#[test]
+fn an_interrupt_ends_a_run_soon_and_keeps_its_best() {
+    for algorithm in algorithms() {
+        let (flag, mut raised_at) = (Arc::new(AtomicBool::new(false)), 0);
+        let raise = |progress: &Progress| {
+            if progress.generation >= 3 && !flag.swap(true, Ordering::Relaxed) {
+                raised_at = progress.evaluations;
+            }
+        };
+        let controls = Controls::default().with_interrupt(flag.clone()).with_observer(raise);
+        let outcome = load(&json!({ "algorithm": algorithm })).unwrap().run_with(1, controls).unwrap();
+        assert!(outcome.reason == StopReason::Interrupted && outcome.best.is_some());
+        assert!(outcome.evaluations <= raised_at + 64, "{algorithm}");
+    }
+}
+
+#[test]
+fn a_smaller_penalty_is_progress_until_something_is_feasible() {
+    let history = history(&ones(55, json!({ "stagnation": 4 })));
+    assert!(history[..6].iter().all(|progress| progress.best.is_none()));
+    assert!(history.last().unwrap().best >= Some(55.0));
+}
+
+#[test]
+fn a_run_that_finds_nothing_feasible_reports_no_objective() {
+    let outcome = ones(61, json!({ "stagnation": 4, "target": 1 })).run(1).unwrap();
+    assert_eq!((outcome.best, outcome.trace.len(), outcome.reason), (None, 0, StopReason::Stagnation));
+}
