@@ -41,7 +41,7 @@ pub fn nearest_name<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str
     let likeness = |candidate: &str| {
         strsim::normalized_damerau_levenshtein(&name, candidate).max(2.0 * strsim::jaro_winkler(&name, candidate) - 1.0)
     };
-    let scored = candidates.into_iter().map(|candidate| (likeness(candidate), candidate));
+    let scored = candidates.into_iter().map(|candidate| (likeness(&candidate.to_lowercase()), candidate));
     scored.filter(|(score, _)| *score >= 0.5).max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, candidate)| candidate)
 }
 
