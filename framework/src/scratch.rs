@@ -12,6 +12,8 @@ pub struct Scratch {
     pub genes: Buffer<u32>,
     /// Places in a population.
     pub indices: Buffer<usize>,
+    /// Times, counts and other whole numbers.
+    pub wholes: Buffer<u64>,
     /// Weights, distances and the like.
     pub reals: Buffer<f64>,
     /// Fitness values, for finding a quantile.
