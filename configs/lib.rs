@@ -2,3 +2,15 @@
 
 /// The commented recipe that `runner init` writes.
 pub const STARTER: &str = include_str!("starter.toml");
+
+/// The search that `runner solve` uses for `tsp`.
+pub const SOLVE_TSP: &str = include_str!("solve-tsp.toml");
+
+/// The search that `runner solve` uses for `flowshop`.
+pub const SOLVE_FLOWSHOP: &str = include_str!("solve-flowshop.toml");
+
+/// The search that `runner solve` uses for `function`.
+pub const SOLVE_FUNCTION: &str = include_str!("solve-function.toml");
+
+/// The search that `runner solve` uses for `knapsack`.
+pub const SOLVE_KNAPSACK: &str = include_str!("solve-knapsack.toml");

@@ -1,0 +1,7 @@
+//! What several problems need alike.
+
+pub(crate) mod drawing;
+pub(crate) mod numbering;
+pub(crate) mod rows;
+#[cfg(test)]
+pub(crate) mod testing;
