@@ -9,24 +9,21 @@
 //! ```
 
 // Data flows one way, a module a stage: recipe → plan → execute → store → analyse → report.
-#[allow(dead_code)]
 mod analyse;
 mod cli;
+mod cluster;
 mod commands;
-#[allow(dead_code)]
 mod console;
-#[allow(dead_code)]
 mod error;
-#[allow(dead_code)]
+mod execute;
+mod hash;
 mod input;
-#[allow(dead_code)]
 mod interrupt;
-#[allow(dead_code)]
 mod panics;
-#[allow(dead_code)]
+mod plan;
 mod recipe;
-#[allow(dead_code)]
 mod report;
+mod store;
 
 use std::process::ExitCode;
 

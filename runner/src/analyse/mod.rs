@@ -21,7 +21,6 @@ pub(crate) mod synthetic;
 #[cfg(test)]
 mod tests;
 
-#[allow(unused_imports)]
 pub(crate) use choice::best_candidate;
 use data::Study;
 use effects::{Interaction, KeyEffect};

@@ -49,6 +49,11 @@ impl Document {
         self.error_at(&fault.path, fault.to_string())
     }
 
+    /// Whether the key at `path` is written out.
+    pub fn has(&self, path: &[String]) -> bool {
+        self.spans.contains_key(path)
+    }
+
     /// Like [`Document::error`], with the message as it is.
     pub fn error_at(&self, path: &[String], message: String) -> Error {
         match (1..=path.len()).rev().find_map(|depth| self.spans.get(&path[..depth])) {

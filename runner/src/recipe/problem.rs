@@ -10,19 +10,21 @@ pub(super) const OWN_KEYS: [&str; 6] = ["type", "instances", "only", "best_known
 
 /// The reader that a `[problem]` table names, with its parameters. An error's path starts at `problem`.
 pub(crate) fn reader(problem: &Value) -> Result<Plugin<dyn AnyReader>, ConfigError> {
-    let parameters = parameters_of("problem", problem, &OWN_KEYS).map_err(|error| error.under("problem"))?;
+    let parameters = parameters_of("problem", problem["type"].as_str().unwrap_or_default(), problem, &OWN_KEYS)
+        .map_err(|error| error.under("problem"))?;
     load(&parameters).map_err(|error| error.under("problem"))
 }
 
-/// `table` without the `own` keys, which the runner reads, but for `type`. Keys that nobody reads are refused.
-pub(super) fn parameters_of(kind: &str, table: &Value, own: &[&str]) -> Result<Value, ConfigError> {
+/// The table of the plugin `name`, made of `table` without the `own` keys. Keys that nobody reads are refused.
+pub(super) fn parameters_of(kind: &str, name: &str, table: &Value, own: &[&str]) -> Result<Value, ConfigError> {
     let mut entries = table.as_object().cloned().ok_or_else(|| ConfigError::new("", "expected a table"))?;
-    if let Some(entry) = catalogue().iter().find(|entry| entry.kind == kind && table["type"] == entry.name) {
+    if let Some(entry) = catalogue().iter().find(|entry| entry.kind == kind && entry.name == name) {
         let schema = entry.schema();
         let declared = schema["properties"].as_object().into_iter().flatten().map(|(key, _)| key.as_str());
         known_keys(table, &own.iter().copied().chain(declared).collect::<Vec<_>>())?;
     }
-    entries.retain(|key, _| key == "type" || !own.contains(&key.as_str()));
+    entries.retain(|key, _| !own.contains(&key.as_str()));
+    entries.insert("type".to_owned(), name.into());
     Ok(entries.into())
 }
 

@@ -1,0 +1,103 @@
+//! The scripts that the jobs run.
+
+use std::path::{Path, PathBuf};
+
+use serde::{Deserialize, Serialize};
+
+use crate::error::{Error, Result};
+use crate::execute::Session;
+use crate::hash::Hash;
+use crate::report::files::write_atomic;
+use crate::report::names::file_stem;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(super) enum Work {
+    Replay,
+    /// An array whose task number `i` is shard `i + 1` of so many.
+    Shards(usize),
+    Report,
+}
+
+impl Work {
+    pub fn shards(self) -> Option<usize> {
+        if let Self::Shards(count @ 1..) = self { Some(count) } else { None }
+    }
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::Replay => "replay",
+            Self::Shards(_) => "runs",
+            Self::Report => "report",
+        }
+    }
+}
+
+pub(super) struct Scripts {
+    /// Where scripts and the jobs' output go.
+    pub folder: PathBuf,
+    /// The hash of the recipe, the instances and the program: jobs that share it work on the same plan.
+    pub study: Hash,
+    name: String,
+    recipe: String,
+    program: PathBuf,
+    results: PathBuf,
+}
+
+impl Scripts {
+    pub fn new(session: &Session) -> Result<Self> {
+        let manifest = &session.plan.manifest;
+        let lost =
+            |cause| Error::failed(format!("cannot tell the jobs where this program and its results are: {cause}"));
+        let results = std::path::absolute(&session.store.dir).map_err(lost)?;
+        Ok(Self {
+            folder: results.join("slurm"),
+            study: Hash::of(serde_json::json!([manifest.recipe, manifest.instances, manifest.binary]).to_string()),
+            name: file_stem(&manifest.name),
+            recipe: manifest.recipe.clone(),
+            program: std::env::current_exe().map_err(lost)?,
+            results,
+        })
+    }
+
+    /// Writes the script for `work`, and a copy of the recipe that later edits leave alone.
+    pub fn write(&self, work: Work) -> Result<PathBuf> {
+        let recipe = self.folder.join(format!("{}.toml", self.study.short()));
+        write_atomic(&recipe, &self.recipe)?;
+        let part = match work {
+            Work::Shards(count) => format!("--shard \"$((SLURM_ARRAY_TASK_ID + 1))/{count}\""),
+            Work::Replay | Work::Report => format!("--stage {}", work.name()),
+        };
+        let (program, recipe, results) = (quoted(&self.program), quoted(&recipe), quoted(&self.results));
+        let script = [
+            b"#!/bin/sh\nexec ",
+            &program[..],
+            b" --config ",
+            &recipe,
+            b" --out ",
+            &results,
+            b" ",
+            part.as_bytes(),
+            b"\n",
+        ];
+        let path = self.folder.join(format!("{}-{}.sh", self.study.short(), work.name()));
+        write_atomic(&path, script.concat())?;
+        Ok(path)
+    }
+
+    /// Options that the user's own may replace.
+    pub fn sbatch_options(&self, work: Work) -> Vec<String> {
+        let numbers = if work.shards().is_some() { "%A_%a" } else { "%j" };
+        // Slurm has no way to write a backslash in this pattern. Its own default then applies.
+        let folder = self.folder.to_str().filter(|folder| !folder.contains('\\'));
+        let output =
+            folder.map(|folder| format!("--output={}/{}-{numbers}.out", folder.replace('%', "%%"), work.name()));
+        std::iter::once(format!("--job-name=gantry-{}-{}", self.name, work.name())).chain(output).collect()
+    }
+}
+
+/// `path` as one word of a POSIX shell, in which nothing is expanded.
+fn quoted(path: &Path) -> Vec<u8> {
+    let pieces: Vec<_> = path.as_os_str().as_encoded_bytes().split(|&byte| byte == b'\'').collect();
+    [b"'", &pieces.join(&b"'\\''"[..])[..], b"'"].concat()
+}

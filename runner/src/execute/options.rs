@@ -1,0 +1,42 @@
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+
+use crate::plan::Shard;
+
+/// The options of `runner --config`.
+#[derive(Debug, clap::Args)]
+pub(crate) struct Options {
+    /// The recipe of the study to run or resume
+    #[arg(long, short, value_name = "FILE", required = true)]
+    pub config: Option<PathBuf>,
+    /// The folder for the results [default: results/NAME, after the recipe's name]
+    #[arg(long, short, value_name = "DIR")]
+    pub out: Option<PathBuf>,
+    /// Runs at a time; results do not depend on it [default: all cores, or those that Slurm gave]
+    #[arg(long, short, value_name = "N")]
+    jobs: Option<NonZeroUsize>,
+    /// Check the recipe and show the plan, but run and write nothing
+    #[arg(long)]
+    pub dry_run: bool,
+    /// Run only part I of N, counted from 1; `runner report` joins the parts
+    #[arg(long, value_name = "I/N")]
+    pub shard: Option<Shard>,
+    /// Do one stage alone. The jobs of `runner submit` use it
+    #[arg(long, hide = true, conflicts_with = "shard")]
+    pub stage: Option<Stage>,
+}
+
+#[derive(Clone, Copy, Debug, clap::ValueEnum)]
+pub(crate) enum Stage {
+    Replay,
+    Report,
+}
+
+impl Options {
+    pub(super) fn jobs(&self) -> usize {
+        let given = ["SLURM_CPUS_PER_TASK", "SLURM_CPUS_ON_NODE"]
+            .iter()
+            .find_map(|name| std::env::var(name).ok()?.parse().ok());
+        self.jobs.or(given).or_else(|| std::thread::available_parallelism().ok()).map_or(1, usize::from)
+    }
+}

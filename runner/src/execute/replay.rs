@@ -1,0 +1,55 @@
+//! Finding out whether a changed program still gives the stored results.
+
+use std::collections::BTreeSet;
+use std::sync::{Mutex, PoisonError};
+
+use gantry_framework::{ConfigError, Solver};
+
+use super::{Session, counted, pool, search};
+use crate::console;
+use crate::error::Result;
+use crate::plan::manifest::Slot;
+use crate::report::names::printable;
+use crate::store::{Record, Replay, Stored, Writer};
+
+/// Runs each of `doubtful` again, and logs whether it came out the same.
+pub(super) fn all(session: &Session, doubtful: Vec<(&Stored, Slot)>, jobs: usize, log: &Writer) -> Result<()> {
+    let manifest = &session.plan.manifest;
+    console::note(format!("The program has changed: replaying {}.", counted(doubtful.len(), "stored run")));
+    let mut tasks = Vec::new();
+    session.index.records(doubtful, |record, &slot| tasks.push((record, slot)))?;
+
+    let changed = Mutex::new(BTreeSet::new());
+    pool::each(&tasks, jobs, |(stored, slot)| {
+        let solver = session.plan.solver(*slot).and_then(|solver| without_clock(solver, stored));
+        let again = Record::new(manifest, *slot, search(solver.map_err(|fault| fault.to_string()), slot.seed)?);
+        let same = again.repeats(stored);
+        if !same {
+            changed.lock().unwrap_or_else(PoisonError::into_inner).insert(slot.variant);
+        }
+        log.append(&Replay { key: stored.key, seed: stored.seed, binary: manifest.binary, of: stored.binary, same })
+    })?;
+
+    let changed = changed.into_inner().unwrap_or_else(PoisonError::into_inner);
+    console::note(match changed.first() {
+        None => "All came out the same, so the stored runs are kept.".to_owned(),
+        Some(&first) => format!(
+            "The results of {} differ now, such as `{}`. Those are run again; the old runs stay in the log.",
+            counted(changed.len(), "variant"),
+            printable(&manifest.variants[first].name)
+        ),
+    });
+    Ok(())
+}
+
+/// Puts the evaluations that the stored run had in the place of a time limit, which makes the replay exact.
+fn without_clock(solver: Solver, stored: &Record) -> Result<Solver, ConfigError> {
+    let mut stop = solver.stop().clone();
+    if stop.time.take().is_some() {
+        // Where another rule ended the run, it must be met again before this one is.
+        let spare = u64::from(stored.stop != "time");
+        let limit = stored.evaluations.saturating_add(spare).max(1);
+        stop.evaluations = Some(stop.evaluations.map_or(limit, |own| own.min(limit)));
+    }
+    solver.with_stop(stop)
+}

@@ -1,0 +1,167 @@
+//! One variant: the recipe with some keys set anew.
+
+use std::sync::Arc;
+
+use gantry_framework::{AnyReader, ConfigError, Instance, Plugin, Solver};
+use serde_json::Value;
+
+use crate::error::{Error, Result};
+use crate::panics;
+use crate::recipe::{self, Assignment, Instances, Recipe, tree};
+
+/// A variant that is not loaded yet.
+#[derive(Clone, Default)]
+pub(super) struct Draft {
+    /// The table of `[variants]` that it builds on, and what that sets.
+    pub family: Option<String>,
+    pub fixed: Vec<Assignment>,
+    /// Its levels from `[vary]`.
+    pub varied: Vec<Assignment>,
+}
+
+/// A variant that loads on the first instance.
+#[derive(Clone)]
+pub(super) struct Configuration {
+    /// Without the assignments that do not apply.
+    pub draft: Draft,
+    /// The `problem`, `algorithm` and `stop` tables as written.
+    pub written: Value,
+    /// The same with every default, and with arithmetic still to be done.
+    pub filled: Value,
+    /// The reader's settings, and the instances as it reads them.
+    pub reader: Value,
+    pub instances: Arc<[Instance]>,
+    /// The keys that were dropped because a plugin that this variant chose does not have them.
+    pub dropped: Vec<ConfigError>,
+}
+
+impl Draft {
+    /// In the order they are made: a table is set before the keys in it.
+    pub fn assignments(&self) -> Vec<&Assignment> {
+        let mut all: Vec<_> = self.fixed.iter().chain(&self.varied).collect();
+        all.sort_by_key(|assignment| assignment.path.len());
+        all
+    }
+
+    pub fn name(&self) -> String {
+        let level = |set: &Assignment| format!("{}={}", short_key(&set.path), tree::label(&set.value));
+        let parts: Vec<_> = self.family.iter().cloned().chain(self.varied.iter().map(level)).collect();
+        if parts.is_empty() { "base".to_owned() } else { parts.join(" ") }
+    }
+
+    pub fn reader(&self, recipe: &Recipe) -> Result<Plugin<dyn AnyReader>> {
+        let reader = self.apply(&recipe.base).and_then(|written| recipe::reader(&written["problem"]));
+        reader.map_err(|fault| self.error(recipe, &fault, None))
+    }
+
+    /// Loads it on top of `base`. The outer error is in an instance's file, the inner one in the settings.
+    pub fn load(&self, base: &Value, instances: &mut Instances) -> Result<Result<Configuration, ConfigError>> {
+        match self.apply(base).and_then(|written| Ok((recipe::reader(&written["problem"])?, written))) {
+            Ok((reader, written)) => Ok(self.resolve(written, reader.settings(), instances.read_by(&reader)?)),
+            Err(fault) => Ok(Err(fault)),
+        }
+    }
+
+    fn apply(&self, base: &Value) -> Result<Value, ConfigError> {
+        let mut written = base.clone();
+        for Assignment { path, value, .. } in self.assignments() {
+            if value.is_null() {
+                tree::remove(&mut written, path);
+            } else {
+                tree::set(&mut written, path, value.clone())?;
+            }
+        }
+        Ok(written)
+    }
+
+    fn resolve(
+        &self,
+        mut written: Value,
+        reader: Value,
+        instances: Arc<[Instance]>,
+    ) -> Result<Configuration, ConfigError> {
+        let (mut draft, mut dropped) = (self.clone(), Vec::new());
+        let mut filled = loop {
+            match solver(&instances[0], &written) {
+                Ok(solver) => break solver.settings(),
+                Err(fault) if self.excuses(&fault) && tree::remove(&mut written, &fault.path) => {
+                    draft.fixed.retain(|set| !set.path.starts_with(&fault.path));
+                    draft.varied.retain(|set| !set.path.starts_with(&fault.path));
+                    dropped.push(fault);
+                }
+                Err(fault) => return Err(fault),
+            }
+        };
+        for (key, value) in reader.as_object().into_iter().flatten() {
+            filled["problem"][key] = value.clone();
+        }
+        keep_arithmetic(&mut filled, &written);
+        Ok(Configuration { draft, written, filled, reader, instances, dropped })
+    }
+
+    /// Whether `fault` is a key meant for another plugin, as a tournament's size is where roulette was chosen.
+    fn excuses(&self, fault: &ConfigError) -> bool {
+        let Some((_, owner)) = fault.path.split_last().filter(|_| is_unknown_key(fault)) else { return false };
+        let sets = self.assignments();
+        let renamed =
+            sets.iter().any(|set| set.path.split_last().is_some_and(|(key, table)| key == "type" && table == owner));
+        let replaced = sets.iter().any(|set| owner.starts_with(&set.path));
+        renamed || (replaced && sets.iter().any(|set| set.path.starts_with(&fault.path)))
+    }
+
+    /// Shows `fault` where its value is written: in this variant's own keys, or else in the recipe.
+    pub fn error(&self, recipe: &Recipe, fault: &ConfigError, instance: Option<&str>) -> Error {
+        let (sets, path) = (self.assignments(), fault.path.as_slice());
+        let around = sets.iter().rev().find(|set| path.starts_with(&set.path));
+        let within = sets.iter().find(|set| set.path.starts_with(path));
+        let origin = match (around, within) {
+            (Some(set), _) if set.path == path && is_unknown_key(fault) => set.key_origin.clone(),
+            (Some(set), None) if set.path != path => [&set.value_origin, &path[set.path.len()..]].concat(),
+            (Some(set), _) if set.path == path => set.value_origin.clone(),
+            (Some(_), Some(set)) => set.key_origin.clone(),
+            (None, Some(set)) if !recipe.document.has(path) => set.key_origin.clone(),
+            _ => path.to_vec(),
+        };
+        let mut context = Vec::from_iter((!sets.is_empty()).then(|| format!("in the variant `{}`", self.name())));
+        context.extend(instance.map(|name| format!("on the instance `{name}`")));
+        let error = recipe.document.error_at(&origin, fault.to_string());
+        if context.is_empty() { error } else { error.with_help(format!("met {}", context.join(" "))) }
+    }
+}
+
+impl Configuration {
+    pub fn solver(&self, instance: usize) -> Result<Solver, ConfigError> {
+        solver(&self.instances[instance], &self.written)
+    }
+}
+
+fn solver(instance: &Instance, written: &Value) -> Result<Solver, ConfigError> {
+    panics::catch(|| Solver::load(instance, written))
+        .unwrap_or_else(|panic| Err(ConfigError::new("algorithm", format!("while it was loaded, a plugin {panic}"))))
+}
+
+fn is_unknown_key(fault: &ConfigError) -> bool {
+    fault.message.starts_with("unknown key")
+}
+
+/// A key as it appears in a variant's name.
+pub(super) fn short_key(path: &[String]) -> String {
+    match path {
+        [section, rest @ ..] if section != "stop" && !rest.is_empty() => rest.join("."),
+        whole => whole.join("."),
+    }
+}
+
+/// Puts back each expression of `written` that `filled` holds the result of.
+fn keep_arithmetic(filled: &mut Value, written: &Value) {
+    match (filled, written) {
+        (filled @ Value::Number(_), Value::String(text)) if text.trim().parse::<f64>().is_err() => {
+            *filled = written.clone()
+        }
+        (Value::Object(table), _) => table.iter_mut().for_each(|(key, value)| keep_arithmetic(value, &written[key])),
+        (Value::Array(items), _) => {
+            items.iter_mut().enumerate().for_each(|(at, item)| keep_arithmetic(item, &written[at]))
+        }
+        _ => {}
+    }
+}

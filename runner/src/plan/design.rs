@@ -1,0 +1,78 @@
+//! The variants of a grid, of one factor at a time, and of named tables.
+
+use std::collections::{HashMap, HashSet};
+
+use super::{Configuration, Draft};
+use crate::error::Result;
+use crate::recipe::{Assignment, Design, Instances, Recipe, Variation, tree};
+
+/// In the order of `runs.csv`: the last key changes fastest.
+pub(super) fn drafts(variation: &Variation) -> Vec<Draft> {
+    let choices: Vec<Vec<Assignment>> = match variation.design {
+        Design::OneAtATime => {
+            let singles = variation.factors.iter().flatten().map(|level| vec![level.clone()]);
+            std::iter::once(Vec::new()).chain(singles).collect()
+        }
+        Design::Grid | Design::Path => variation.factors.iter().fold(vec![Vec::new()], |choices, levels| {
+            let extended = choices
+                .iter()
+                .flat_map(|choice| levels.iter().map(|level| [choice, std::slice::from_ref(level)].concat()));
+            extended.collect()
+        }),
+    };
+    let named = variation.named.iter().map(|(name, set)| Draft {
+        family: Some(name.clone()),
+        fixed: set.clone(),
+        varied: Vec::new(),
+    });
+    let families = if variation.named.is_empty() { vec![Draft::default()] } else { named.collect() };
+    families
+        .iter()
+        .flat_map(|family| choices.iter().map(|choice| Draft { varied: choice.clone(), ..family.clone() }))
+        .collect()
+}
+
+/// Loads every draft, and checks the keys that none of them uses.
+pub(super) fn load(recipe: &Recipe, drafts: Vec<Draft>, instances: &mut Instances) -> Result<Vec<Configuration>> {
+    let mut loaded = Vec::new();
+    for draft in &drafts {
+        loaded.push(draft.load(&recipe.base, instances)?.map_err(|fault| draft.error(recipe, &fault, None))?);
+    }
+    let mut used = HashSet::new();
+    for (draft, fault) in
+        drafts.iter().zip(&loaded).flat_map(|(draft, one)| one.dropped.iter().map(move |fault| (draft, fault)))
+    {
+        if used.insert(&fault.path) && loaded.iter().all(|other| tree::get(&other.written, &fault.path).is_none()) {
+            return Err(draft.error(recipe, fault, None));
+        }
+    }
+    // The recipe need not work without its variants, but a value that they all replace must still be a valid one.
+    if let Ok(Err(fault)) = Draft::default().load(&recipe.base, instances)
+        && recipe.document.has(&fault.path)
+        && drafts.iter().all(|draft| draft.assignments().iter().any(|set| fault.path.starts_with(&set.path)))
+    {
+        return Err(recipe.document.error(&fault));
+    }
+    Ok(loaded)
+}
+
+/// Merges the variants that coincide by design, and refuses two levels that mean the same.
+pub(super) fn distinct(recipe: &Recipe, loaded: Vec<Configuration>) -> Result<Vec<Configuration>> {
+    let (mut kept, mut seen) = (Vec::<Configuration>::new(), HashMap::new());
+    for configuration in loaded {
+        let identity = (configuration.draft.family.clone(), tree::canonical(&configuration.filled));
+        let Some(twin) = kept.get(*seen.entry(identity).or_insert(kept.len())) else {
+            kept.push(configuration);
+            continue;
+        };
+        let rival =
+            |level: &Assignment| twin.draft.varied.iter().find(|other| other.path == level.path && *other != level);
+        if let Some((level, other)) = configuration.draft.varied.iter().find_map(|level| Some((level, rival(level)?))) {
+            let [one, other] = [level, other].map(|level| tree::label(&level.value));
+            let message =
+                format!("{}: the level `{one}` is repeated: it means the same as `{other}`", level.path.join("."));
+            return Err(recipe.document.error_at(&level.value_origin, message));
+        }
+    }
+    Ok(kept)
+}

@@ -1,0 +1,128 @@
+//! A study's instances, read and named.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use gantry_framework::{AnyReader, ConfigError, Instance, Plugin};
+
+use super::problem::unknown;
+use super::sources::Source;
+use super::{Recipe, best_known, generate, tree};
+use crate::console;
+use crate::error::{Error, Result};
+use crate::hash::Hash;
+use crate::input::{TextFile, instance_name};
+
+/// One instance of the study.
+pub(crate) struct Member {
+    pub name: String,
+    /// What tells it from the others in its file.
+    pub label: String,
+    pub file: Arc<TextFile>,
+    /// Of the file's text.
+    pub hash: Hash,
+    pub best_known: Option<f64>,
+}
+
+pub(crate) struct Instances {
+    /// At least one.
+    pub members: Vec<Member>,
+    /// The members as each reader sees them, by its settings. There are several if those are varied.
+    readings: HashMap<String, Arc<[Instance]>>,
+}
+
+impl Instances {
+    pub fn new(recipe: &Recipe, reader: &Plugin<dyn AnyReader>) -> Result<Self> {
+        let error = |key: &str, position: usize, message: String| {
+            let path = ["problem".to_owned(), key.to_owned(), position.to_string()];
+            recipe.document.error_at(&path, format!("problem.{key}: {message}"))
+        };
+        let (only, mut all_names) = (&recipe.sources.only, Vec::new());
+        let (mut members, mut instances, mut files) = (Vec::new(), Vec::new(), HashMap::new());
+        for (position, source) in &recipe.sources.all {
+            let (stem, file) = match source {
+                Source::File(path) => (path.file_stem().unwrap_or_default().to_string_lossy(), TextFile::read(path)?),
+                Source::Generated { generator, seed, name } => {
+                    let text =
+                        generate(generator, *seed).map_err(|fault| error("instances", *position, fault.message))?;
+                    (name.into(), TextFile::new(format!("the generated instance {name}"), &text))
+                }
+            };
+            let (hash, file) = (Hash::of(file.text()), Arc::new(file));
+            for (label, instance) in file.instances(reader)? {
+                let name = instance_name(&stem, &label);
+                all_names.push(name.clone());
+                if !only.is_empty() && !only.iter().any(|pattern| pattern.matches(&name)) {
+                    continue;
+                }
+                if let Some(other) = files.insert(name.clone(), Arc::clone(&file)) {
+                    let message =
+                        format!("two instances are named `{name}`: {} and {}; rename one", other.name, file.name);
+                    return Err(error("instances", *position, message));
+                }
+                members.push(Member { name, label, file: Arc::clone(&file), hash, best_known: None });
+                instances.push(instance);
+            }
+        }
+        if let Some(idle) = only.iter().position(|pattern| !all_names.iter().any(|name| pattern.matches(name))) {
+            let names: Vec<_> = all_names.iter().map(String::as_str).collect();
+            return Err(error("only", idle, unknown("instance", only[idle].as_str(), &names)));
+        }
+        recipe.check_size(members.len()).map_err(|fault| recipe.document.error(&fault))?;
+        warn_of_copies(&members);
+        if let Some(path) = &recipe.sources.best_known {
+            add_best_known(&mut members, &TextFile::read(path)?)?;
+        }
+        Ok(Self { members, readings: HashMap::from([(tree::canonical(&reader.settings()), instances.into())]) })
+    }
+
+    /// Each member as `reader` reads it.
+    pub fn read_by(&mut self, reader: &Plugin<dyn AnyReader>) -> Result<Arc<[Instance]>> {
+        let settings = tree::canonical(&reader.settings());
+        if let Some(instances) = self.readings.get(&settings) {
+            return Ok(Arc::clone(instances));
+        }
+        let mut instances = Vec::new();
+        for neighbours in self.members.chunk_by(|one, other| Arc::ptr_eq(&one.file, &other.file)) {
+            let read: HashMap<_, _> = neighbours[0].file.instances(reader)?.into_iter().collect();
+            for Member { name, label, .. } in neighbours {
+                let lost =
+                    || Error::input(ConfigError::new("problem", format!("{settings} finds no `{name}`")).to_string());
+                instances.push(read.get(label).cloned().ok_or_else(lost)?);
+            }
+        }
+        Ok(Arc::clone(self.readings.entry(settings).or_insert(instances.into())))
+    }
+}
+
+fn warn_of_copies(members: &[Member]) {
+    let mut seen = HashMap::new();
+    let copy = members
+        .iter()
+        .find_map(|member| Some((seen.insert((member.hash, &member.label), &member.name)?, &member.name)));
+    if let Some((one, other)) = copy {
+        console::warn(&Error::input(format!(
+            "the instances `{one}` and `{other}` are the same, but the statistics count them as independent"
+        )));
+    }
+}
+
+fn add_best_known(members: &mut [Member], file: &TextFile) -> Result<()> {
+    let values = best_known::read(&file.source).map_err(|fault| file.error(&fault))?;
+    for member in &mut *members {
+        let file_name = std::path::Path::new(&member.file.name).file_name().and_then(|name| name.to_str());
+        let by_file = || values.get(file_name.filter(|_| member.label.is_empty())?);
+        member.best_known = values.get(&member.name).or_else(by_file).copied();
+    }
+    let mut without = members.iter().filter(|member| member.best_known.is_none());
+    if let Some(first) = without.next() {
+        let others = match without.count() {
+            0 => String::new(),
+            count => format!(" and {count} more"),
+        };
+        let message =
+            format!("{} has no value for `{}`{others}; gaps there are to the study's best", file.name, first.name);
+        console::warn(&Error::input(message));
+    }
+    Ok(())
+}

@@ -1,0 +1,109 @@
+//! A results folder. `log/` is the record, and all else derives from it. `docs/results.md` describes the files.
+
+mod index;
+mod line;
+mod study;
+#[cfg(test)]
+mod tests;
+mod trust;
+mod writer;
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+pub(crate) use index::{Index, Stored};
+pub(crate) use line::{Record, Replay};
+pub(crate) use study::study;
+pub(crate) use writer::Writer;
+
+use crate::error::{Error, Result};
+use crate::hash::Hash;
+use crate::plan::Plan;
+use crate::plan::manifest::Manifest;
+use crate::recipe::HEADING;
+use crate::report::files::{WriteError, write_atomic};
+
+/// The paths within a results folder, which need not exist yet.
+#[derive(Clone, Debug)]
+pub(crate) struct Store {
+    pub dir: PathBuf,
+}
+
+impl Store {
+    pub fn runs(&self) -> PathBuf {
+        self.dir.join("log")
+    }
+
+    pub fn replays(&self) -> PathBuf {
+        self.runs().join("replays")
+    }
+
+    pub fn recipe(&self) -> PathBuf {
+        self.dir.join("recipe.toml")
+    }
+
+    fn manifest_path(&self) -> PathBuf {
+        self.runs().join("study.json")
+    }
+
+    fn instance(&self, text: Hash) -> PathBuf {
+        self.runs().join("instances").join(format!("{text}.txt"))
+    }
+
+    /// Refuses a folder in which a study of the recipe `config` would destroy something.
+    pub fn check(&self, config: &Path) -> Result<()> {
+        if let Some(file) = self.dir.ancestors().find(|path| path.exists()).filter(|path| !path.is_dir()) {
+            return Err(Error::input(format!("{} is a file, so it cannot hold the results", file.display())));
+        }
+        if fs::read(self.recipe()).is_ok_and(|text| !is_ours(&text)) && !self.holds(config) {
+            let message =
+                format!("{} is not a recipe that the runner wrote, and would be replaced", self.recipe().display());
+            return Err(Error::input(message).with_help("choose another folder with --out, or move that file"));
+        }
+        let manifest = fs::read(self.manifest_path()).unwrap_or_default();
+        line::refuse_newer(&manifest).map_err(|newer| newer.error(&self.manifest_path().display().to_string()))
+    }
+
+    /// Whether `config` is this folder's own `recipe.toml`.
+    fn holds(&self, config: &Path) -> bool {
+        self.recipe().canonicalize().is_ok_and(|own| config.canonicalize().is_ok_and(|config| config == own))
+    }
+
+    /// Stores the instances and the recipe, unless that is `config` itself.
+    pub fn save_inputs(&self, plan: &Plan, config: &Path) -> Result<()> {
+        for neighbours in plan.instances.members.chunk_by(|one, other| one.hash == other.hash) {
+            update(&self.instance(neighbours[0].hash), neighbours[0].file.text().as_bytes())?;
+        }
+        if self.holds(config) { Ok(()) } else { update(&self.recipe(), plan.manifest.recipe.as_bytes()) }
+    }
+
+    pub fn save_manifest(&self, manifest: &Manifest) -> Result<()> {
+        let path = self.manifest_path();
+        let json =
+            serde_json::to_vec(manifest).map_err(|cause| WriteError { path: path.clone(), cause: cause.into() })?;
+        update(&path, &json)
+    }
+
+    pub fn manifest(&self) -> Result<Manifest> {
+        let path = self.manifest_path();
+        let unreadable = |cause: String| {
+            let error =
+                Error::input(format!("cannot read the study in {}: {}: {cause}", self.dir.display(), path.display()));
+            error.with_help("`runner --config RECIPE --out FOLDER` writes that file, and keeps every stored run")
+        };
+        let json = fs::read(&path).map_err(|cause| unreadable(cause.to_string()))?;
+        line::refuse_newer(&json).map_err(|newer| newer.error(&path.display().to_string()))?;
+        let manifest: Manifest = serde_json::from_slice(&json).map_err(|cause| unreadable(cause.to_string()))?;
+        if manifest.is_sound() { Ok(manifest) } else { Err(unreadable("it is damaged".to_owned())) }
+    }
+}
+
+/// An empty file is what a power cut can leave of ours.
+fn is_ours(recipe: &[u8]) -> bool {
+    recipe.is_empty() || recipe.starts_with(HEADING.trim_end().as_bytes())
+}
+
+/// Many shards store the same files, and only the first needs to write.
+fn update(path: &Path, bytes: &[u8]) -> Result<()> {
+    if fs::read(path).is_ok_and(|stored| stored == bytes) { Ok(()) } else { Ok(write_atomic(path, bytes)?) }
+}
