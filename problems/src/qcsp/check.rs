@@ -63,7 +63,7 @@ impl Judge<'_> {
             };
             let label = self.problem.label(task);
             if let Some((given, _)) = row.name.as_deref().zip(self.problem.name(task)).filter(|(a, b)| a != b) {
-                self.broken(|_| format!("task {} is named {label}, not {given}", row.task));
+                self.broken(|_| format!("task {} is named {label}, not {given:?}", row.task));
             }
             if std::mem::replace(&mut seen[task], true) {
                 self.broken(|_| format!("task {label} appears more than once"));

@@ -9,11 +9,12 @@ mod decimal;
 mod generator;
 mod input;
 mod model;
+mod output;
 mod paper;
 mod schedule;
 
 pub use generator::{QcspGenerator, Spread};
-pub use input::{Format, QcspReader};
+pub use input::{DecimalMark, Format, QcspReader};
 pub use model::{Qcsp, Time};
 pub use paper::{Dispatch, PrecedenceSwap, PriorityRule};
 pub use schedule::{Schedule, ScheduledTask};

@@ -1,7 +1,7 @@
 use gantry_framework::{InputError, Problem, Source};
 
 use super::chains::Chains;
-use super::{QcspReader, Schedule, ScheduledTask, check};
+use super::{QcspReader, Schedule, ScheduledTask, check, output};
 
 /// A time in whole ticks. A tick is 10^-[`Qcsp::decimals`] of the file's unit, so decimal durations are exact.
 pub type Time = i64;
@@ -134,9 +134,9 @@ impl Qcsp {
         Schedule { tasks: (0..self.tasks()).map(row).collect() }
     }
 
-    /// What users call a task: its name, or its number from 1.
+    /// What users call a task: its name, safe to print, or its number from 1.
     pub(crate) fn label(&self, task: usize) -> String {
-        self.name(task).map_or_else(|| (task + 1).to_string(), str::to_owned)
+        self.name(task).map_or_else(|| (task + 1).to_string(), output::printable)
     }
 }
 
@@ -151,5 +151,17 @@ impl Problem for Qcsp {
 
     fn sizes(&self) -> Vec<(&'static str, usize)> {
         vec![("tasks", self.tasks()), ("cranes", self.cranes()), ("bays", self.bays)]
+    }
+
+    fn describe(&self, schedule: &Schedule) -> String {
+        output::describe(self, schedule)
+    }
+
+    fn table(&self, schedule: &Schedule) -> Option<Vec<Vec<String>>> {
+        Some(output::table(self, schedule))
+    }
+
+    fn picture(&self, schedule: &Schedule) -> Option<String> {
+        Some(output::picture(self, schedule))
     }
 }

@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use gantry_framework::InputError;
 
 use super::draft::{Draft, Pair};
+use super::field::quoted;
 use super::pairs;
 use crate::qcsp::chains::Chains;
 use crate::qcsp::model::{MOST_CRANES, MOST_TASKS, MOST_TICKS, Qcsp, Time};
@@ -67,7 +68,7 @@ fn keep_cranes_apart(draft: &Draft, margin: i64) -> Result<(), InputError> {
 }
 
 fn label(draft: &Draft, task: usize) -> String {
-    draft.names.get(task).cloned().unwrap_or_else(|| (task + 1).to_string())
+    draft.names.get(task).map_or_else(|| (task + 1).to_string(), |name| quoted(name))
 }
 
 /// The pairs in their order, each once.

@@ -76,3 +76,16 @@ pub(super) fn quoted(text: &str) -> String {
         _ => format!("`{shown}…`"),
     }
 }
+
+/// Finds the lines of many offsets in one text.
+pub(super) struct Lines(Vec<usize>);
+
+impl Lines {
+    pub fn new(text: &str) -> Self {
+        Self(text.match_indices('\n').map(|(offset, _)| offset).collect())
+    }
+
+    pub fn at(&self, offset: usize) -> usize {
+        1 + self.0.partition_point(|&end| end < offset)
+    }
+}

@@ -5,29 +5,35 @@ use gantry_framework::{InputError, Source};
 use super::draft::Draft;
 use super::field::Field;
 use super::lists::{Header, LISTS, List};
+use super::numbers::{self, DecimalMark};
 
 const MARKS: [&str; 3] = ["Phi:", "Psi:", "end."];
 
 pub(super) fn recognises(source: &Source) -> bool {
-    let opens_with_header = rows(source).next().is_some_and(|row| row.fields.len() == 7)
-        && source.text().lines().find(|line| !line.trim().is_empty()).is_some_and(|line| line.contains([',', ';']))
-        && source.text().trim_start().starts_with(|first: char| first.is_ascii_digit());
-    opens_with_header || rows(source).any(|row| matches!(mark(&row), Some(0 | 1)))
+    rows(source).any(|row| matches!(mark(&row), Some(0 | 1)))
 }
 
-pub(super) fn read(source: &Source) -> Result<Draft, InputError> {
+/// A weaker sign, for a file that is cut short. Other problems' files are numbers between spaces too.
+pub(super) fn opens_with_header(source: &Source) -> bool {
+    separator(source) != b' ' && rows(source).next().is_some_and(|row| row.fields.len() == 7)
+}
+
+pub(super) fn read(source: &Source, decimal_mark: Option<DecimalMark>) -> Result<Draft, InputError> {
     let last_line = source.lines().count().max(1);
     let mut rows = rows(source);
-    let mut next = |what: &str| {
-        rows.next().ok_or_else(|| InputError::at(last_line, format!("expected {what}, but the file ends")))
+    let mut next = |what: &str| match rows.next() {
+        Some(row) if mark(&row).is_some() => Err(row.fields[0].unexpected(what)),
+        row => row.ok_or_else(|| InputError::at(last_line, format!("expected {what}, but the file ends"))),
     };
-    let first = next("a header of 7 numbers")?;
-    let (header, sizes) = Header::from_line(&first)?;
-    let mut list = |place: usize| {
-        let what = format!("a line of {}", LISTS[place]);
-        next(&what).and_then(|row| if mark(&row).is_some() { Err(row.fields[0].unexpected(&what)) } else { Ok(row) })
-    };
-    let mut draft = header.draft([&list(0)?, &list(1)?, &list(2)?, &list(3)?])?;
+    let mut lines = vec![next("a header of 7 numbers")?];
+    for list in LISTS {
+        lines.push(next(&format!("a line of {list}"))?);
+    }
+    let cells = lines.iter().flat_map(|line| line.fields.clone()).collect();
+    let cells = numbers::with_points(cells, separator(source), decimal_mark)?;
+    lines.iter_mut().flat_map(|line| &mut line.fields).zip(cells).for_each(|(field, cell)| *field = cell);
+    let (header, sizes) = Header::from_line(&lines[0])?;
+    let mut draft = header.draft([&lines[1], &lines[2], &lines[3], &lines[4]])?;
 
     let mut section = None;
     for row in rows {
@@ -42,7 +48,7 @@ pub(super) fn read(source: &Source) -> Result<Draft, InputError> {
     for ((name, stated), pairs) in ["Phi", "Psi"].into_iter().zip(sizes).zip([&draft.precedence, &draft.exclusive]) {
         if stated != pairs.len() {
             let message = format!("the header says {stated} pairs in {name}, but the file lists {}", pairs.len());
-            return Err(InputError::at(first.line, message));
+            return Err(InputError::at(lines[0].line, message));
         }
     }
     if section != Some(2) {
@@ -51,27 +57,39 @@ pub(super) fn read(source: &Source) -> Result<Draft, InputError> {
     Ok(draft)
 }
 
-/// The lines that hold something, from the first that holds numbers; what stands above it is a title.
-fn rows(source: &Source) -> impl Iterator<Item = List> {
-    let is_number = |field: &&Field| field.text.parse::<f64>().is_ok();
-    let is_title = move |row: &List| 3 * row.fields.iter().filter(is_number).count() <= 2 * row.fields.len();
-    let rows =
-        source.lines().filter(|(_, text)| !text.trim_start().starts_with('#')).map(|(line, text)| row(line, text));
-    rows.filter(|row| !row.fields.is_empty()).skip_while(move |row| is_title(row) && mark(row).is_none())
+/// What separates the numbers of the first line that is mostly numbers. A spreadsheet may have changed it.
+fn separator(source: &Source) -> u8 {
+    let splits =
+        source.lines().flat_map(|(line, text)| b";\t, ".map(|separator| (separator, row(line, text, separator))));
+    splits
+        .filter(|(_, row)| row.fields.len() > 3)
+        .find(|(_, row)| is_numbers(row))
+        .map_or(b',', |(separator, _)| separator)
 }
 
-/// A spreadsheet may have saved the file with quotes, padding, another separator and decimal commas.
-fn row(line: usize, text: &str) -> List {
+fn is_numbers(row: &List) -> bool {
+    let is_number = |field: &&Field| field.text.replacen(',', ".", 1).parse::<f64>().is_ok();
+    3 * row.fields.iter().filter(is_number).count() > 2 * row.fields.len()
+}
+
+/// The lines that hold something, from the first that holds numbers; what stands above it is a title.
+fn rows(source: &Source) -> impl Iterator<Item = List> {
+    let separator = separator(source);
+    let lines = source.lines().filter(|(_, text)| !text.trim_start().starts_with('#'));
+    let rows = lines.map(move |(line, text)| row(line, text, separator)).filter(|row| !row.fields.is_empty());
+    rows.skip_while(|row| !(is_numbers(row) && row.fields.len() > 1) && mark(row).is_none())
+}
+
+/// The cells of a line, without the quotes and the padding that a spreadsheet adds.
+fn row(line: usize, text: &str, separator: u8) -> List {
     let text = text.replace('"', "");
-    let text = text.trim_matches(|character: char| character.is_whitespace() || ",;".contains(character));
-    let cells: Vec<&str> = if text.contains(';') {
-        text.split(';').collect()
-    } else if text.contains(',') && text.split(',').all(|cell| !cell.trim().contains('\t')) {
-        text.split(',').collect()
-    } else {
-        text.split_whitespace().collect()
+    let separator = char::from(separator);
+    let text = text.trim_end_matches(|last: char| last.is_whitespace() || last == separator).trim_start();
+    let cells: Vec<&str> = match separator {
+        ' ' => text.split_whitespace().collect(),
+        _ => text.split_terminator(separator).collect(),
     };
-    List { fields: cells.iter().map(|cell| Field::new(&cell.replace(',', "."), line)).collect(), line }
+    List { fields: cells.iter().map(|cell| Field::new(cell, line)).collect(), line }
 }
 
 /// Which of the [`MARKS`] a row is.

@@ -1,0 +1,83 @@
+//! The public instances, which are not part of the repository.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use gantry_framework::prelude::*;
+use gantry_problems::qcsp::{Qcsp, QcspReader};
+
+use crate::samples::example;
+
+fn shared(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared/qcsp").join(path)
+}
+
+fn load(path: &Path) -> Result<(Qcsp, Vec<InputError>), InputError> {
+    let source = Source::decode(&fs::read(path).unwrap()).unwrap();
+    assert!(QcspReader::default().recognises(&source), "{path:?}");
+    QcspReader::default().parse(&source)
+}
+
+fn as_found(name: &str) -> Result<(Qcsp, Vec<InputError>), InputError> {
+    load(&shared("as-found").join(name))
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn every_public_instance_is_read_without_a_warning() {
+    let paths = Vec::from_iter(fs::read_dir(shared("instances")).unwrap().map(|entry| entry.unwrap().path()));
+    assert_eq!(paths.len(), 557);
+    for path in paths {
+        assert_eq!(load(&path).map(|(_, warnings)| warnings), Ok(vec![]), "{path:?}");
+    }
+    assert_eq!(load(&shared("paper-table-1.txt")).unwrap().0, example());
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn files_as_found_are_read_with_the_right_warnings() {
+    let cleaned = load(&shared("instances/A-n10-01.txt"));
+    for name in ["qcspgen-plain.txt", "qcspgen-descriptive.txt", "brackets.txt"] {
+        assert_eq!(as_found(name), cleaned, "{name}");
+    }
+    let (problem, warnings) = as_found("qcspgen-py.json").unwrap();
+    assert_eq!((problem.durations()[1], problem.travel(), warnings), (0, 1, vec![]));
+
+    let warned = [
+        ("brackets-wrong-bay-count.txt", "says 2 bays, but the tasks reach bay 10"),
+        ("brackets-wrong-crane-count.txt", "says 4 cranes, but the lists hold 2"),
+        ("brackets-pairs-from-zero.txt", "count tasks from 0, as one holds a 0"),
+        ("brackets-pairs-from-zero-no-zero.txt", "count tasks from 0, as only that keeps each within one bay"),
+    ];
+    for (name, expected) in warned {
+        let (problem, warnings) = as_found(name).unwrap();
+        assert!(warnings.iter().any(|warning| warning.message.contains(expected)), "{name}: {warnings:?}");
+        assert!(problem.precedence().iter().all(|pair| problem.task_bays()[pair.0] == problem.task_bays()[pair.1]));
+    }
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn broken_files_as_found_are_refused_at_the_right_line() {
+    let refused = [
+        ("brackets-missing-comma.txt", "line 1: expected a header of 7 numbers"),
+        ("brackets-triple.txt", "line 472: expected `,` or `]`, but found `0`"),
+        ("brackets-unclosed.txt", "line 6: expected `,` or `]`, but found `>`"),
+    ];
+    for (name, expected) in refused {
+        let error = as_found(name).unwrap_err().to_string();
+        assert!(error.starts_with(expected), "{name}: {error}");
+    }
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn the_files_of_other_problems_are_not_claimed() {
+    for folder in ["../tsplib", "../taillard"] {
+        let paths = Vec::from_iter(fs::read_dir(shared(folder)).unwrap().map(|entry| entry.unwrap().path()));
+        assert!(paths.len() >= 4);
+        for path in paths {
+            assert!(!QcspReader::default().recognises(&Source::decode(&fs::read(&path).unwrap()).unwrap()), "{path:?}");
+        }
+    }
+}

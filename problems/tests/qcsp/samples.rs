@@ -1,0 +1,86 @@
+//! Vessels that several tests use.
+
+use gantry_framework::prelude::*;
+use gantry_problems::qcsp::{PrecedenceSwap, PriorityRule, Qcsp, QcspReader, Schedule};
+
+/// One small vessel in each format that has numbered pairs.
+pub const PLAIN: &str = "4,6,2,1,2,0.5,1\n10,2.25,0,7\n1,1,4,6\n0,3\n1,4\nPhi:\n1,2\n2,4\nPsi:\n3,1\nend.\n";
+pub const BRACKETS: &str = "[4, 6, 2, 1, 2, 0.5, 1]\n[10,2.25,\n0,7][1,1,4,6]\n[0,3]\n[1,4\n][1,2] [2,4]\n[3,1]";
+pub const DESCRIPTIVE: &str = "/* A vessel;\n n = 9; */\nn = 4; b = 6;\n// p = [1];\np = [10, 2.25, 0, 7];\n\
+    l = [1, 1, 4, 6];\nPhi = {<1, 2>, <2, 4>};\nPsi = {<3, 1>};\nq = 2;\nr = [0, 3];\nl0= [1, 4];\nt = 0.5;\ns = 1;\n";
+pub const JSON: &str = r#"{"header": "A vessel", "n": 4, "b": 6,
+    "p": [10, 2.25, 0, 7], "l": [1, 1, 4, 6],
+    "Phi": [[1, 2], [2, 4]], "Psi": [[3, 1]],
+    "q": 2, "r": [0, 3], "l0": [1, 4],
+    "t": [0.5, 0.50], "s": 1}"#;
+/// The same vessel again. The task list needs [`fleet`].
+pub const TOML: &str = "travel = 0.5\nmargin = 1\ncranes = [{ bay = 1 }, { bay = 4, ready = 3 }]\n\
+    [[tasks]]\nbay = 1\nduration = 1_0\n[[tasks]]\nbay = 1\nduration = 2.25\npredecessors = [1]\n\
+    [[tasks]]\nbay = 4\nduration = 0\nexclusive = [1]\n[[tasks]]\nbay = 6\nduration = 7\npredecessors = [2]\n";
+pub const CSV: &str = "task,bay,duration,predecessors,exclusive\nA,1,10,,\nHold é,1,2.25,A,\nC,4,0,,A\nD,6,7,Hold é,\n";
+
+pub fn fleet() -> QcspReader {
+    QcspReader::default().with_first_bays(vec![1, 4]).with_ready_times(vec![0.0, 3.0]).with_travel(0.5).with_margin(1)
+}
+
+/// The paper's Table I.
+pub fn example() -> Qcsp {
+    Qcsp::parse(include_str!("../../../configs/paper-example.toml")).unwrap()
+}
+
+/// The instance, and its warnings as text.
+pub fn read(reader: &QcspReader, text: &str) -> (Qcsp, Vec<String>) {
+    let (problem, warnings) = reader.parse(&Source::new(text)).unwrap_or_else(|error| panic!("{error}\n{text}"));
+    (problem, warnings.iter().map(ToString::to_string).collect())
+}
+
+/// Asserts that the error for `text` begins with `expected`.
+#[track_caller]
+pub fn assert_refused(reader: &QcspReader, text: &str, expected: &str) {
+    let error = reader.parse(&Source::new(text)).expect_err(text).to_string();
+    assert!(error.starts_with(expected), "got: {error}\nexpected: {expected}");
+}
+
+/// Up to 12 cranes, some late; tasks in any order, some of no duration; Φ and Ψ within and across bays.
+pub fn varied(rng: &mut Rng) -> Qcsp {
+    let (tasks, cranes, margin) = (1 + rng.below(24), 1 + rng.below(12), rng.below(3));
+    let (mut origins, mut length) = (Vec::new(), 0);
+    for _ in 0..cranes {
+        length += 1 + margin + rng.below(4);
+        origins.push(length);
+    }
+    let bays: Vec<usize> = (0..tasks).map(|_| 1 + rng.below(length + 2)).collect();
+    let durations: Vec<usize> = (0..tasks).map(|_| rng.below(4) * rng.below(12)).collect();
+    let ready: Vec<usize> = (0..cranes).map(|_| rng.below(2) * rng.below(40)).collect();
+    let mut order: Vec<usize> = (0..tasks).collect();
+    rng.shuffle(&mut order);
+    let mut pairs = || {
+        let (within, across) = ([0.0, 0.5, 1.0][rng.below(3)], [0.0, 0.0, 0.03, 0.3][rng.below(4)]);
+        let all = (0..tasks).flat_map(|later| (0..later).map(move |earlier| [earlier, later]));
+        let all = all.map(|pair| pair.map(|place| order[place]));
+        let chosen = all.filter(|&[one, other]| rng.chance(if bays[one] == bays[other] { within } else { across }));
+        let mut chosen: Vec<_> = chosen.map(|pair| pair.map(|task| task + 1)).collect();
+        rng.shuffle(&mut chosen);
+        chosen
+    };
+    let (phi, psi, travel) = (pairs(), pairs(), [0.0, 1.0, 1.0, 2.5][rng.below(4)]);
+    let vessel = serde_json::json!({
+        "n": tasks, "b": length + 2, "p": durations, "l": bays, "Phi": phi, "Psi": psi,
+        "q": cranes, "r": ready, "l0": origins, "t": travel, "s": margin,
+    });
+    Qcsp::parse(&vessel.to_string()).unwrap()
+}
+
+pub fn shuffled(problem: &Qcsp, rng: &mut Rng) -> Permutation {
+    let mut genome = Permutation::identity(problem.tasks());
+    genome.randomize(rng);
+    genome
+}
+
+/// The schedule of a random sequence, if the paper's decoder finds one.
+pub fn some_schedule(problem: &Qcsp, rng: &mut Rng) -> Option<Schedule> {
+    let (mut genome, mut workspace) = (shuffled(problem, rng), PriorityRule.workspace(problem));
+    PrecedenceSwap.repair(problem, &mut genome, &mut Scratch::default(), rng);
+    PriorityRule.evaluate(problem, &genome, &mut workspace).objective()?;
+    Some(PriorityRule.decode(problem, &genome, &mut workspace))
+}
