@@ -51,12 +51,12 @@ impl List {
     pub fn run(self) -> Result<()> {
         let mut items = items();
         let known: BTreeSet<_> = items.iter().flat_map(Item::words).collect();
-        for word in self.filter.iter().map(|word| word.to_lowercase().replace('_', " ")) {
+        for word in self.filter.iter().map(|word| spelling(word)) {
             // A whole word comes first, so that `ox` does not bring up all that merely holds those letters.
-            let is_whole = known.contains(word.as_str());
+            let is_whole = known.contains(&word);
             items.retain(|item| item.words().any(|own| if is_whole { own == word } else { own.contains(&word) }));
             if items.is_empty() {
-                let nearest = nearest_name(&word, known.iter().copied()).filter(|_| !is_whole);
+                let nearest = nearest_name(&word, known.iter().map(String::as_str)).filter(|_| !is_whole);
                 let hint = nearest.map(|nearest| format!("; did you mean `{nearest}`?")).unwrap_or_default();
                 return Err(Error::input(format!("no plugin matches `{}`{hint}", self.filter.join(" "))));
             }
@@ -70,6 +70,11 @@ impl List {
         let sections = items.chunk_by(|one, other| one.entry.kind == other.entry.kind).map(section);
         console::print(sections.collect::<Vec<_>>().join("\n"))
     }
+}
+
+/// One spelling for `local search`, `local_search` and `Local-Search`.
+fn spelling(word: &str) -> String {
+    word.to_lowercase().replace([' ', '_'], "-")
 }
 
 fn items() -> Vec<Item> {
@@ -93,9 +98,9 @@ fn items() -> Vec<Item> {
 }
 
 impl Item {
-    fn words(&self) -> impl Iterator<Item = &'static str> {
+    fn words(&self) -> impl Iterator<Item = String> {
         let own = [self.entry.kind, self.entry.name].into_iter();
-        own.chain(self.entry.problem).chain(self.encodings.iter().copied())
+        own.chain(self.entry.problem).chain(self.encodings.iter().copied()).map(spelling)
     }
 
     fn lines(&self, all_encodings: usize, whole: bool) -> Vec<String> {

@@ -10,6 +10,8 @@ mod options;
 mod parameter;
 mod schema;
 mod solve;
+#[cfg(test)]
+mod tests;
 
 use clap::Subcommand;
 

@@ -1,0 +1,17 @@
+use gantry_runner::prelude::*;
+
+/// Cuts out a short run of genes and turns it by one place.
+#[plugin("rotate", Mutation<Permutation>)]
+struct Rotate {
+    /// The most genes in the run.
+    #[param(default = 4, min = 2)]
+    longest: usize,
+}
+
+impl Mutation<Permutation> for Rotate {
+    fn mutate(&self, genome: &mut Permutation, rng: &mut Rng) {
+        let length = (2 + rng.below(self.longest - 1)).min(genome.len());
+        let start = rng.below(genome.len() - length + 1);
+        genome[start..start + length].rotate_left(1);
+    }
+}
