@@ -1,6 +1,6 @@
 use gantry_runner::prelude::*;
 
-/// Cuts out a short run of genes and turns it by one place.
+/// Turns a short run of genes by one place.
 #[plugin("rotate", Mutation<Permutation>)]
 struct Rotate {
     /// The most genes in the run.
@@ -14,4 +14,13 @@ impl Mutation<Permutation> for Rotate {
         let start = rng.below(genome.len() - length + 1);
         genome[start..start + length].rotate_left(1);
     }
+}
+
+fn main() -> std::process::ExitCode {
+    gantry_runner::main()
+}
+
+#[test]
+fn rotate_is_a_sound_mutation() {
+    gantry_runner::framework::kit::check_mutation(&Rotate::default(), Permutation::identity);
 }

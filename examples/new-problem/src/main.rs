@@ -1,6 +1,6 @@
 use gantry_runner::prelude::*;
 
-/// Jobs on one machine, each with its duration and due time. The total lateness is to be least.
+/// Jobs on one machine, each with its duration and due time. Their total tardiness is to be least.
 struct Tardiness(Vec<(u64, u64)>);
 
 impl Tardiness {

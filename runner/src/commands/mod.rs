@@ -47,3 +47,8 @@ fn program() -> String {
     let path = std::path::PathBuf::from(std::env::args_os().next().unwrap_or_default());
     path.file_stem().map_or_else(|| "runner".to_owned(), |stem| stem.to_string_lossy().into_owned())
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/write-an-operator.md")]
+#[doc = include_str!("../../../docs/write-a-problem.md")]
+struct Tutorials;

@@ -151,15 +151,20 @@ fn ctrl_c_prints_the_best_so_far() {
     use std::io::{BufRead, BufReader};
     use std::process::{Command, Stdio};
 
-    // The first shop is solved at once, and its line shows that the handler is in place. The second never meets
-    // its bound of 11: its best makespan is 12.
+    // Only the first shop can reach the target. Its line shows that the handler is in place.
     let folder = Folder::new();
-    folder.write("shops.txt", "instance easy\n1 2\n0 1 1 1\ninstance hard\n2 3\n0 1 1 5 2 1\n0 5 1 1 2 5\n");
-    let mut child = folder.command("solve shops.txt -t 1h --json").stdout(Stdio::piped()).spawn().unwrap();
-    let mut lines = BufReader::new(child.stdout.take().unwrap()).lines().map(Result::unwrap);
-    assert!(lines.next().unwrap().contains("easy"));
-    std::thread::sleep(std::time::Duration::from_millis(200));
-    assert!(Command::new("sh").arg("-c").arg(format!("kill -INT {}", child.id())).status().unwrap().success());
-    assert!(lines.next().unwrap().starts_with(r#"{"instance":"hard","makespan":"#));
-    assert_eq!(child.wait().unwrap().code(), Some(130));
+    folder.write("shops.txt", &format!("instance easy\n1 2\n0 1 1 1\n{TWO_SHOPS}"));
+    folder.write("endless.toml", "stop = { time = '1h', target = 2, bound = false }");
+    let line_after_ctrl_c = |wait| {
+        let mut child = folder.command("solve shops.txt -c endless.toml --json").stdout(Stdio::piped()).spawn().unwrap();
+        let mut lines = BufReader::new(child.stdout.take().unwrap()).lines().map(Result::unwrap);
+        assert!(lines.next().unwrap().contains("easy"));
+        std::thread::sleep(std::time::Duration::from_millis(wait));
+        assert!(Command::new("sh").arg("-c").arg(format!("kill -INT {}", child.id())).status().unwrap().success());
+        assert_eq!(child.wait().unwrap().code(), Some(130));
+        lines.last()
+    };
+    // On a busy machine the signal may come before the second search has begun.
+    let line = [50, 1000, 10_000].into_iter().find_map(line_after_ctrl_c).unwrap();
+    assert!(line.starts_with(r#"{"instance":"a","makespan":"#), "{line}");
 }
