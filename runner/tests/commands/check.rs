@@ -12,7 +12,10 @@ fn every_broken_rule_is_named() {
     folder.write("wrong.json", r#"{"order": [1, 1, 7]}"#);
     let (out, err) = folder.run("check shops.txt wrong.json --instance a", 1);
     assert!(out.starts_with("instance a is infeasible:\n- ") && out.contains('7'), "{out}");
-    assert!(out.lines().count() > 2 && err.contains(&format!("breaks {} rules", out.lines().count() - 1)), "{out}{err}");
+    assert!(
+        out.lines().count() > 2 && err.contains(&format!("breaks {} rules", out.lines().count() - 1)),
+        "{out}{err}"
+    );
 }
 
 #[test]

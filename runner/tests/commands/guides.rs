@@ -52,7 +52,7 @@ fn completions_know_the_options_of_plugins() {
 
 #[test]
 fn help_has_examples() {
-    for command in ["", "solve", "check", "generate", "list", "init", "schema", "completions"] {
+    for command in ["", "solve", "check", "generate", "list", "init", "report", "submit", "schema", "completions"] {
         assert!(Folder::new().output(&format!("{command} --help")).contains("\nExample"), "{command}");
     }
 }

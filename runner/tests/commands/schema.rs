@@ -24,7 +24,8 @@ fn verdicts(folder: &Folder, recipes: &[PathBuf]) -> Vec<String> {
 fn every_reference_has_its_definition() {
     let text = Folder::new().output("schema");
     let schema: Value = serde_json::from_str(&text).unwrap();
-    let references: Vec<_> = text.split(r##""$ref": "#"##).skip(1).map(|rest| rest.split('"').next().unwrap()).collect();
+    let references: Vec<_> =
+        text.split(r##""$ref": "#"##).skip(1).map(|rest| rest.split('"').next().unwrap()).collect();
     assert!(references.contains(&"/definitions/local-search"));
     assert!(references.iter().all(|reference| schema.pointer(reference).is_some()), "{references:?}");
 }
@@ -52,6 +53,8 @@ fn the_schema_and_the_runner_agree_on_good_and_bad_recipes() {
         "stop = { time = 2, generations = 'none' }",
         "problem.ready_times = [0, 1.5]",
         "vary.'algorithm.crossover' = ['ox', { type = 'pmx' }]",
+        "design = 'one-at-a-time'\nvary.algorithm.selection.size = [2, 3]",
+        "variants.a.'algorithm.mutation' = 'swap'\nvariants.b.algorithm.selection.size = 2",
     ];
     let bad = [
         "sedes = 3",
@@ -75,6 +78,11 @@ fn the_schema_and_the_runner_agree_on_good_and_bad_recipes() {
         "problem.instances.generate.count = 0",
         "vary.'algorithm.crossover' = []",
         "vary.'algorithm.crossover' = ['ox', 'pxm']",
+        "vary.algorithm.mutation = ['ox']",
+        "vary.'algorithm.population' = 10",
+        "vary.crossover = ['ox']",
+        "variants.a.algorithm.crossover = 'pxm'",
+        "design = 'latin-square'",
     ];
     let folder = Folder::new();
     let write = |(number, line)| {

@@ -49,7 +49,10 @@ fn each_instance_of_a_file_is_labelled_in_every_format() {
     folder.write("shops.txt", &TWO_SHOPS.replace("instance b", "instance =b"));
     let json = folder.output("solve shops.txt --json --plot plan.svg");
     let starts = [r#"{"instance":"a","makespan":9,"lower_bound":9,"#, r#"{"instance":"=b","makespan":8,"#];
-    assert!(json.lines().count() == 2 && json.lines().zip(starts).all(|(line, start)| line.starts_with(start)), "{json}");
+    assert!(
+        json.lines().count() == 2 && json.lines().zip(starts).all(|(line, start)| line.starts_with(start)),
+        "{json}"
+    );
     assert!(folder.read("plan-a.svg").contains("<svg"));
     assert_eq!(folder.0.path().read_dir().unwrap().count(), 3);
 
@@ -156,7 +159,8 @@ fn ctrl_c_prints_the_best_so_far() {
     folder.write("shops.txt", &format!("instance easy\n1 2\n0 1 1 1\n{TWO_SHOPS}"));
     folder.write("endless.toml", "stop = { time = '1h', target = 2, bound = false }");
     let line_after_ctrl_c = |wait| {
-        let mut child = folder.command("solve shops.txt -c endless.toml --json").stdout(Stdio::piped()).spawn().unwrap();
+        let mut command = folder.command("solve shops.txt -c endless.toml --json");
+        let mut child = command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
         let mut lines = BufReader::new(child.stdout.take().unwrap()).lines().map(Result::unwrap);
         assert!(lines.next().unwrap().contains("easy"));
         std::thread::sleep(std::time::Duration::from_millis(wait));

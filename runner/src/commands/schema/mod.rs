@@ -1,6 +1,7 @@
 //! `runner schema`: a JSON Schema of recipes, for editors.
 
 mod plugins;
+mod variation;
 
 use clap::Args;
 use gantry_framework::{Entry, Stop};
@@ -10,6 +11,7 @@ use serde_json::{Value, json};
 use super::options::plugins;
 use crate::console;
 use crate::error::Result;
+use crate::recipe::{Design, limits};
 use plugins::{any, as_in_recipes, definitions, names, table, when_type_is};
 
 /// Print a JSON Schema of recipes, with every plugin of this program, for an editor
@@ -26,52 +28,81 @@ impl Schema {
 }
 
 fn recipe() -> Value {
+    let mut all_definitions = definitions();
+    all_definitions.extend(variation::definitions());
+    let mut vary = variation::paths("levels");
+    vary["description"] = "The values to try for any key of [problem], [algorithm] or [stop], by its path.".into();
     json!({
         "$schema": "http://json-schema.org/draft-07/schema#",
         "title": "A Gantry recipe",
         "type": "object",
         "additionalProperties": false,
         "properties": {
-            "name": { "description": "The study's name.", "type": "string" },
-            "seeds": seeds("The runs of each variant on each instance: seeds 1 to this number, or a list of seeds."),
+            "name": { "description": "The study's name.", "type": "string", "minLength": 1 },
+            "seeds": {
+                "description": "The runs of each variant on each instance: seeds 1 to this number, or a list of seeds.",
+                "type": ["integer", "string", "array"],
+                "minimum": 1,
+                "maximum": limits::SEEDS,
+                "minItems": 1,
+                "uniqueItems": true,
+                "items": { "type": ["integer", "string"], "minimum": 0 },
+            },
+            "design": {
+                "description": "How the varied keys are combined into variants.",
+                "enum": [Design::Grid, Design::OneAtATime, Design::Path],
+            },
             "problem": problem(),
             "algorithm": any("algorithm"),
             "stop": stop(),
-            "vary": {},
+            "vary": vary,
+            "variants": {
+                "description": "Named variants, each with the keys that it sets, by their paths.",
+                "type": "object",
+                "additionalProperties": variation::paths("settings"),
+            },
         },
-        "definitions": definitions(),
+        "definitions": all_definitions,
     })
 }
 
-fn seeds(description: &str) -> Value {
-    json!({
-        "description": description,
-        "type": ["integer", "array"],
-        "minimum": 1,
-        "minItems": 1,
-        "uniqueItems": true,
-        "items": { "type": "integer", "minimum": 0 },
-    })
-}
-
+/// No key is required, since a recipe for `solve` needs none.
 fn problem() -> Value {
     let by_type: Vec<_> = plugins("problem").map(|reader| when_type_is(reader.name, problem_table(reader))).collect();
-    json!({ "type": "object", "properties": { "type": names(plugins("problem")) }, "allOf": by_type })
+    let plugins = json!({ "type": names(plugins("problem")), "decoder": any("decoder"), "repair": any("repair") });
+    json!({ "type": "object", "properties": plugins, "allOf": by_type })
 }
 
 fn problem_table(reader: &Entry) -> Value {
-    let mut schema = table(reader);
-    let own = json!({
-        "instances": {},
-        "only": {},
+    let other = json!({
+        "type": true,
+        "decoder": true,
+        "repair": true,
+        "instances": one_or_more("Files or patterns, relative to the recipe, or { generate = { … } }.", source(reader)),
+        "only": one_or_more("Patterns for the names of the instances to keep.", json!({ "type": "string" })),
         "best_known": { "description": "A CSV file of instance,best_known. Only reports read it.", "type": "string" },
-        "decoder": any("decoder"),
-        "repair": any("repair"),
     });
-    for (key, value) in own.as_object().into_iter().flatten() {
-        schema["properties"][key] = value.clone();
-    }
-    schema
+    table(reader, &other)
+}
+
+/// One item of `instances`.
+fn source(reader: &Entry) -> Value {
+    let other = json!({
+        "seed": { "description": "The seed of the first instance.", "type": ["integer", "string"], "minimum": 0 },
+        "count": { "description": "How many.", "type": ["integer", "string"], "minimum": 1, "maximum": limits::INSTANCES },
+        "name": { "description": "What the instances are called, before their seeds.", "type": "string" },
+    });
+    let generator = plugins("generator").find(|generator| generator.name == reader.name);
+    json!({
+        "type": ["string", "object"],
+        "required": ["generate"],
+        "additionalProperties": false,
+        "properties": { "generate": generator.map_or(false.into(), |generator| table(generator, &other)) },
+    })
+}
+
+fn one_or_more(description: &str, item: Value) -> Value {
+    json!({ "description": description, "if": { "type": "array" }, "then": { "minItems": 1, "items": item }, "else": item })
 }
 
 fn stop() -> Value {
@@ -80,4 +111,15 @@ fn stop() -> Value {
     as_in_recipes(&mut schema);
     schema["properties"]["time"]["type"] = json!(["string", "number"]);
     schema
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_schema_has_the_keys_that_a_recipe_has() {
+        let schema = recipe();
+        assert!(schema["properties"].as_object().unwrap().keys().eq(crate::recipe::TOP_KEYS));
+    }
 }

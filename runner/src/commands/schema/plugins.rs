@@ -6,9 +6,9 @@ use serde_json::{Map, Value, json};
 use crate::commands::options::plugins;
 use crate::commands::parameter::{has_type, summary};
 
-/// A schema that stands for any plugin of `kind`.
+/// A schema that stands for any plugin of `kind`. If none is linked in, nothing is valid.
 pub(super) fn any(kind: &str) -> Value {
-    json!({ "$ref": format!("#/definitions/{}", key_of(kind)) })
+    plugins(kind).next().map_or(false.into(), |_| json!({ "$ref": format!("#/definitions/{}", key_of(kind)) }))
 }
 
 /// A key that needs no escaping in a JSON pointer.
@@ -16,17 +16,16 @@ fn key_of(kind: &str) -> String {
     kind.replace(|character: char| !character.is_ascii_alphanumeric(), "-")
 }
 
-/// What [`any`] refers to, for each kind that a recipe chooses by name or by table.
+/// What [`any`] refers to, for each kind.
 pub(super) fn definitions() -> Map<String, Value> {
     let by_kind = catalogue().chunk_by(|one, other| one.kind == other.kind);
-    let chosen = by_kind.filter(|entries| !["problem", "generator"].contains(&entries[0].kind));
-    chosen.map(|entries| (key_of(entries[0].kind), name_or_table(entries))).collect()
+    by_kind.map(|entries| (key_of(entries[0].kind), name_or_table(entries))).collect()
 }
 
 fn name_or_table(entries: &[&'static Entry]) -> Value {
     let tables_of = |chosen: &dyn Fn(&Entry) -> bool| {
         let mut tables = Vec::new();
-        for table in entries.iter().filter(|entry| chosen(entry)).map(|entry| table(entry)) {
+        for table in entries.iter().filter(|entry| chosen(entry)).map(|entry| table(entry, &json!({ "type": true }))) {
             if !tables.contains(&table) {
                 tables.push(table);
             }
@@ -67,11 +66,13 @@ pub(super) fn when_type_is(name: &str, table: Value) -> Value {
     json!({ "if": { "required": ["type"], "properties": { "type": { "const": name } } }, "then": table })
 }
 
-/// The table of one plugin: its `type` and its parameters.
-pub(super) fn table(entry: &Entry) -> Value {
+/// The table of one plugin's parameters, with the `other` keys that may stand beside them.
+pub(super) fn table(entry: &Entry, other: &Value) -> Value {
     let mut schema = entry.schema();
     as_in_recipes(&mut schema);
-    schema["properties"]["type"] = json!({ "const": entry.name });
+    for (key, value) in other.as_object().into_iter().flatten() {
+        schema["properties"][key] = value.clone();
+    }
     schema
 }
 
@@ -93,9 +94,7 @@ pub(super) fn as_in_recipes(schema: &mut Value) {
         }
     }
     if let Some(Value::String(kind)) = table.shift_remove("x-plugin") {
-        // No plugin of the kind may be linked in, and then nothing can be chosen.
-        let choice = if plugins(&kind).next().is_some() { any(&kind) } else { Value::Bool(false) };
-        table.insert("allOf".to_owned(), json!([choice]));
+        table.insert("allOf".to_owned(), json!([any(&kind)]));
     }
     if numeric {
         let kinds = table["type"].as_array().cloned().unwrap_or_else(|| vec![table["type"].clone()]);

@@ -7,17 +7,16 @@ use serde_json::{Value, json};
 
 use crate::console;
 use crate::error::Result;
-use crate::recipe::{self, Document};
+use crate::recipe::{self, Document, TOP_KEYS};
 
 const DEFAULT_TIME: &str = "1s";
-const SEARCH_KEYS: [&str; 3] = ["problem", "algorithm", "stop"];
-const STUDY_KEYS: [&str; 6] = ["name", "seeds", "vary", "variants", "design", "path"];
+/// The keys at the top of a recipe that are not for studies alone.
+const SHARED_KEYS: [&str; 4] = ["name", "problem", "algorithm", "stop"];
 
 /// Refuses keys that no recipe has, and names those that only a study reads.
 pub(super) fn say_what_is_ignored(recipe: &Document) -> Result<()> {
-    recipe::known_keys(&recipe.value, &[&SEARCH_KEYS[..], &STUDY_KEYS].concat())
-        .map_err(|fault| recipe.error(&fault))?;
-    let at_top = STUDY_KEYS.iter().filter(|&&key| key != "name" && recipe.value.get(key).is_some());
+    recipe::known_keys(&recipe.value, &TOP_KEYS).map_err(|fault| recipe.error(&fault))?;
+    let at_top = TOP_KEYS.iter().filter(|&key| !SHARED_KEYS.contains(key) && recipe.value.get(key).is_some());
     let in_problem =
         ["instances", "only", "best_known"].into_iter().filter(|key| recipe.value["problem"].get(key).is_some());
     let ignored: Vec<_> =
