@@ -24,7 +24,7 @@ pub(crate) use write::HEADING;
 
 use crate::error::{Error, Result};
 
-const TOP_KEYS: [&str; 8] = ["name", "seeds", "design", "problem", "algorithm", "stop", "vary", "variants"];
+pub(crate) const TOP_KEYS: [&str; 8] = ["name", "seeds", "design", "problem", "algorithm", "stop", "vary", "variants"];
 
 /// A recipe whose own keys are checked. Those of plugins are checked when the study is planned.
 pub(crate) struct Recipe {
