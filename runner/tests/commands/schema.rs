@@ -34,7 +34,9 @@ fn every_reference_has_its_definition() {
 #[ignore = "needs Python with jsonschema"]
 fn every_shipped_recipe_is_valid() {
     let files = glob::glob(&format!("{ROOT}/configs/**/*.toml")).unwrap().map(Result::unwrap);
-    let recipes: Vec<_> = files.filter(|path| !path.ends_with("Cargo.toml")).collect();
+    // The folder also holds its manifest and an instance.
+    let is_recipe = |text: String| text.contains("[problem") || text.contains("[algorithm");
+    let recipes: Vec<_> = files.filter(|path| is_recipe(std::fs::read_to_string(path).unwrap())).collect();
     assert!(recipes.len() > 5);
     for (verdict, recipe) in verdicts(&Folder::new(), &recipes).iter().zip(&recipes) {
         assert_eq!(verdict, "valid", "{}", recipe.display());
