@@ -37,7 +37,7 @@ pub(crate) struct Contrast {
     /// How much lower the first group's mean gap is; `None` if they have no instance and seed in common.
     pub lead: Option<Estimate>,
     pub evidence: Evidence,
-    /// The corrected p-value of the test on these instances.
+    /// The corrected p-value of the test across instances if that is what is shown, else of the test on these.
     pub p: f64,
     /// The instances on which the first group has the lower mean gap, and the higher.
     pub wins: usize,
@@ -105,7 +105,7 @@ impl Family {
             Contrast {
                 lead: estimate,
                 evidence,
-                p: here_p[at],
+                p: if evidence == Evidence::AcrossInstances { across_p[at] } else { here_p[at] },
                 wins: by_instance.iter().filter(|&&lead| lead > 0.0).count(),
                 losses: by_instance.iter().filter(|&&lead| lead < 0.0).count(),
                 budget_ratio: ratio.filter(|ratio| ratio.max(ratio.recip()) > UNEQUAL_BUDGETS),

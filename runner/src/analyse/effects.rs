@@ -16,8 +16,8 @@ pub(crate) struct KeyEffect<'a> {
     pub levels: Vec<Level<'a>>,
     /// The levels that were never run with all else equal to the others.
     pub unmatched: Vec<&'a str>,
-    /// How many settings of the other keys the levels are averaged over.
-    pub settings: usize,
+    /// The keys that only some of its levels have, over whose values those levels are averaged.
+    pub averaged: Vec<usize>,
     /// Its share (0 to 1) of the variance within instances.
     pub share: Option<f64>,
 }
@@ -77,12 +77,18 @@ pub(super) fn key_effect<'a>(results: &Results, design: &Design<'a>, key: usize)
         Some(KeyEffect {
             key,
             unmatched: unmatched.map(|level| names[level]).collect(),
-            settings: matched.settings(),
+            averaged: matched.averaged.clone(),
             share: means.share(levels.iter().map(|level| level.effect.mean)),
             levels,
         })
     };
-    measured().unwrap_or_else(|| KeyEffect { key, levels: vec![], unmatched: names.clone(), settings: 0, share: None })
+    measured().unwrap_or_else(|| KeyEffect {
+        key,
+        levels: vec![],
+        unmatched: names.clone(),
+        averaged: vec![],
+        share: None,
+    })
 }
 
 /// The interactions of the pairs of keys that were fully crossed, largest first.

@@ -25,6 +25,8 @@ pub(super) struct Design<'a> {
 pub(super) struct Matched {
     /// The combinations of levels, ascending. There are at least two.
     pub combinations: Vec<Vec<usize>>,
+    /// The keys that only some levels have, and that vary within one.
+    pub averaged: Vec<usize>,
     /// For each combination and setting, the variants: several if they differ in keys that only this level has.
     variants: Vec<Vec<Vec<usize>>>,
 }
@@ -61,7 +63,14 @@ impl<'a> Design<'a> {
         let fullest =
             settings.values().rev().max_by_key(|setting| setting.len()).filter(|setting| setting.len() > 1)?;
         let full: Vec<_> = settings.values().filter(|setting| setting.keys().eq(fullest.keys())).collect();
+        let level =
+            |variant: usize, key: usize| self.variants[self.variants.partition_point(|at| at.0 < variant)].1[key];
+        let varies = |&key: &usize| {
+            let mut cells = full.iter().flat_map(|setting| setting.values());
+            cells.any(|alike| alike.iter().any(|&variant| level(variant, key) != level(alike[0], key)))
+        };
         Some(Matched {
+            averaged: (0..self.levels.len()).filter(|key| !others.contains(key)).filter(varies).collect(),
             combinations: fullest.keys().cloned().collect(),
             variants: fullest.keys().map(|at| full.iter().map(|setting| setting[at].clone()).collect()).collect(),
         })
@@ -84,10 +93,6 @@ impl<'a> Design<'a> {
 }
 
 impl Matched {
-    pub fn settings(&self) -> usize {
-        self.variants[0].len()
-    }
-
     pub fn variants_of(&self, combination: usize) -> Vec<usize> {
         self.variants[combination].concat()
     }

@@ -101,6 +101,9 @@ fn key(analysis: &Analysis, effect: &KeyEffect) -> Vec<Verdict> {
         if let Some(setting) = reversal(analysis, effect.key, names).filter(|_| verdict.shown) {
             verdict.text += &printable(&format!("; but {} is ahead where {setting}", names[1]));
         }
+        for &nested in &effect.averaged {
+            verdict.text += &printable(&format!("; averaged over all values of {}", analysis.study.keys[nested]));
+        }
         verdicts.push(verdict);
     }
     let beaten: Vec<_> = rest.iter().filter(|finding| leads(&finding.contrast)).collect();

@@ -65,17 +65,20 @@ pub(super) fn convergence(analysis: &Analysis) -> Drawn {
     let Some((low, high)) = progress::span(results, &cast.variants, Effort::Evaluations) else { return Ok(None) };
     let at = checkpoints(low, high);
     let bands: Vec<_> = cast.variants.iter().map(|&variant| progress::convergence(results, variant, &at)).collect();
+    let start = bands.iter().filter_map(|bands| bands.first()).fold(high, |start, band| start.min(band.evaluations));
     let ends = bands.iter().filter_map(|bands| bands.last()).map(|end| end.median);
     let detail = ends.filter(|&median| median > 0.0).reduce(f64::min).unwrap_or(1.0);
     let gaps = Axis::compressed(bands.iter().flatten().flat_map(|band| [band.low, band.median, band.high]), detail);
     let title = if gaps.is_linear() { "Gap, %" } else { "Gap, % (logarithmic away from 0)" };
     let caption = "The best gap so far: the median of all runs on all instances, in a band that holds the middle half.";
-    let axes = [(Axis::logarithmic(low, high), "Evaluations"), (gaps, title)];
+    let axes = [(Axis::logarithmic(start, high), "Evaluations"), (gaps, title)];
     cast.figure(("convergence", caption), axes, |area, chart| {
         for (bands, colour) in bands.iter().zip(PALETTE) {
             let upper = bands.iter().map(|band| (band.evaluations, band.high));
             let outline: Vec<_> = upper.chain(bands.iter().rev().map(|band| (band.evaluations, band.low))).collect();
-            chart.plotting_area().draw(&Polygon::new(outline, colour.mix(0.1)))?;
+            chart
+                .plotting_area()
+                .draw(&Polygon::new(outline, colour.mix(0.3 / (1.0 + cast.variants.len() as f64 / 2.0))))?;
         }
         let medians = bands.iter().map(|bands| bands.iter().map(|band| (band.evaluations, band.median)).collect());
         draw_curves(area, chart, &medians.collect::<Vec<_>>())

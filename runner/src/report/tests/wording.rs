@@ -25,7 +25,12 @@ fn few_instances_give_a_verdict_on_those_instances_only() {
 
 #[test]
 fn enough_instances_give_a_verdict_across_them_even_with_one_seed() {
-    Written::new(&two_crossovers(6, 1, steady_lead)).says("pmx beats ox by 2.00% (2.00 to 2.00) across instances");
+    for seeds in [1, 10] {
+        // The p beside it is that of 6 instances, 2 in 64, however many seeds there are.
+        Written::new(&two_crossovers(6, seeds, steady_lead))
+            .says("pmx beats ox by 2.00% (2.00 to 2.00) across instances")
+            .says("worse across instances  0.031");
+    }
 }
 
 #[test]
@@ -106,6 +111,15 @@ fn a_verdict_names_the_setting_that_reverses_it() {
         .run(1, 10, |variant, _, _| 110.0 + has(variant, "ox") * (6.0 - 8.0 * has(variant, "swap")));
     Written::new(&study)
         .says("pmx beats ox by 2.00% (2.00 to 2.00) on this instance; but ox is ahead where mutation = swap");
+}
+
+#[test]
+fn a_level_that_stands_for_several_variants_says_so() {
+    let variants: [&[&str]; 3] = [&["tournament", "2"], &["tournament", "4"], &["roulette", "-"]];
+    let study = named(&["selection", "size"], &variants).run(1, 10, |variant, _, _| 100.0 + 4.0 * has(variant, "2"));
+    Written::new(&study)
+        .says("roulette beats tournament by 2.00% (2.00 to 2.00) on this instance; averaged over all values of size\n")
+        .says("4 beats 2 by 4.00% (4.00 to 4.00) on this instance\n");
 }
 
 #[test]
