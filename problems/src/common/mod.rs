@@ -5,3 +5,5 @@ pub(crate) mod numbering;
 pub(crate) mod rows;
 #[cfg(test)]
 pub(crate) mod testing;
+#[cfg(test)]
+mod tests;

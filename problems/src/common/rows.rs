@@ -2,6 +2,9 @@
 
 use gantry_framework::{InputError, Source, Word, Words};
 
+/// Numbers under more rows of words than this belong to a format with keywords.
+pub(crate) const MOST_TITLES: usize = 3;
+
 /// The words of a line that has some.
 pub(crate) struct Row<'a> {
     pub line: usize,

@@ -4,7 +4,7 @@ use gantry_framework::Word;
 use gantry_framework::prelude::*;
 
 use super::{FlowShop, LONGEST_TIME, MOST_JOBS, MOST_MACHINES};
-use crate::common::rows::{Row, ends_early, labelled, rows};
+use crate::common::rows::{MOST_TITLES, Row, ends_early, labelled, rows};
 
 const HEADER: &str = "the numbers of jobs and of machines";
 const SEPARATORS: [char; 1] = [':'];
@@ -43,10 +43,11 @@ impl Reader for FlowShopReader {
 
     fn recognises(&self, source: &Source) -> bool {
         let mut rows = rows(source, &SEPARATORS).take(500).peekable();
-        while let Some(prose) = rows.next_if(|row| !row.is_numbers()) {
-            if prose.begins(&["number", "of", "jobs,", "number", "of", "machines,"]) {
-                return true;
-            }
+        let prose: Vec<_> = std::iter::from_fn(|| rows.next_if(|row| !row.is_numbers())).collect();
+        if prose.iter().any(|row| row.begins(&["number", "of", "jobs,", "number", "of", "machines,"])) {
+            return true;
+        } else if prose.len() > MOST_TITLES && !prose.iter().any(|row| row.begins(&["instance"])) {
+            return false;
         }
         let (Some(header), Some(first)) = (rows.next(), rows.next()) else { return false };
         let Ok((jobs, machines)) = sizes(&header) else { return false };

@@ -1,7 +1,7 @@
 //! The 0/1 knapsack: the most value within a limit on weight.
 
 mod amounts;
-mod core_exchange;
+mod core_search;
 mod decoder;
 mod generator;
 mod greedy;
@@ -14,7 +14,7 @@ use gantry_framework::{Goal, Problem};
 use serde::{Deserialize, Serialize};
 
 use amounts::Amounts;
-pub use core_exchange::CoreExchange;
+pub use core_search::CoreSearch;
 pub use decoder::PackingDecoder;
 pub use generator::{Correlation, KnapsackGenerator};
 pub use greedy::{GreedyRepair, GreedyStart};
@@ -96,6 +96,23 @@ impl Knapsack {
         self.values.number(value)
     }
 
+    /// The items that fit when alone, the best first.
+    fn candidates(&self) -> impl Iterator<Item = usize> {
+        self.ranking.iter().map(|&item| item as usize).filter(|&item| self.weights()[item] <= self.capacity)
+    }
+
+    /// The first candidate that does not fit after all before it, and the room that they leave.
+    fn margin(&self) -> Option<(usize, u64)> {
+        let mut room = self.capacity;
+        for item in self.candidates() {
+            match room.checked_sub(self.weights()[item]) {
+                Some(left) => room = left,
+                None => return Some((item, room)),
+            }
+        }
+        None
+    }
+
     fn load(&self, solution: &Packing) -> String {
         format!("{} of {}", self.weights.text(solution.total(&self.weights)), self.weights.text(self.capacity))
     }
@@ -124,16 +141,13 @@ impl Problem for Knapsack {
 
     /// Dantzig's: the best items that fit, and a fraction of the next.
     fn bound(&self) -> Option<f64> {
-        let (mut value, mut room) = (0, self.capacity);
-        let items = self.ranking.iter().map(|&item| (self.values()[item as usize], self.weights()[item as usize]));
-        for (worth, weight) in items.filter(|&(_, weight)| weight <= self.capacity) {
-            if weight > room {
-                value += (u128::from(worth) * u128::from(room) / u128::from(weight)) as u64;
-                break;
-            }
-            (value, room) = (value + worth, room - weight);
-        }
-        Some(self.objective(value))
+        let margin = self.margin();
+        let whole =
+            self.candidates().take_while(|&item| margin.is_none_or(|(first_left_out, _)| item != first_left_out));
+        let fraction = margin.map_or(0, |(item, room)| {
+            u128::from(self.values()[item]) * u128::from(room) / u128::from(self.weights()[item])
+        });
+        Some(self.objective(whole.map(|item| self.values()[item]).sum::<u64>() + fraction as u64))
     }
 
     fn describe(&self, solution: &Packing) -> String {

@@ -4,11 +4,15 @@ use gantry_framework::Word;
 use gantry_framework::prelude::*;
 
 use super::{Amounts, Knapsack, MOST_ITEMS};
-use crate::common::rows::{Row, ends_early, labelled, rows};
+use crate::common::rows::{MOST_TITLES, Row, ends_early, labelled, rows};
 
 /// The 0/1 knapsack, from a list of values and weights or from Pisinger's CSV files.
 #[plugin("knapsack", Reader)]
-pub struct KnapsackReader;
+pub struct KnapsackReader {
+    /// Whether a list gives each item's weight before its value.
+    #[param(default = false)]
+    weight_first: bool,
+}
 
 impl Reader for KnapsackReader {
     type Problem = Knapsack;
@@ -17,11 +21,12 @@ impl Reader for KnapsackReader {
         if is_pisinger(source) {
             return Ok(Reading::many(labelled(Parser { source, rows: rows(source, &[',']).peekable() }.pisinger()?)?));
         }
-        Ok(Reading::one(Parser { source, rows: rows(source, &[]).peekable() }.list()?))
+        Ok(Reading::one(Parser { source, rows: rows(source, &[]).peekable() }.list(self.weight_first)?))
     }
 
     fn recognises(&self, source: &Source) -> bool {
-        let head: Vec<_> = rows(source, &[]).skip_while(is_title).take(4).take_while(Row::is_numbers).collect();
+        let titles = rows(source, &[]).take(MOST_TITLES).take_while(is_title).count();
+        let head: Vec<_> = rows(source, &[]).skip(titles).take(4).take_while(Row::is_numbers).collect();
         let widths: Vec<_> = head.iter().map(|row| row.words.len()).collect();
         let has_shape = match widths[..] {
             [1, 1, 2, ..] | [1, 3, 3 | 1, ..] => true,
@@ -44,7 +49,7 @@ fn is_pisinger(source: &Source) -> bool {
     matches!(&head[..], [_, count, capacity] if count.begins(&["n"]) && capacity.begins(&["c"]))
 }
 
-/// Words without numbers above the data. A row that names the columns is none, as they may be the other way round.
+/// Words above the data. A heading that puts the weights first is none: skipping it would swap the columns.
 fn is_title(row: &Row<'_>) -> bool {
     row.words[0].text.starts_with(char::is_alphabetic) && !row.words[0].text.to_lowercase().starts_with("weight")
 }
@@ -62,7 +67,7 @@ impl<'a, I: Iterator<Item = Row<'a>>> Parser<'a, I> {
         self.rows.next().ok_or_else(|| ends_early(self.source, what))
     }
 
-    fn list(mut self) -> Result<Knapsack, InputError> {
+    fn list(mut self, weight_first: bool) -> Result<Knapsack, InputError> {
         while self.rows.next_if(is_title).is_some() {}
         let header = self.row("the number of items")?;
         let count = item_count(header.words[0])?;
@@ -71,7 +76,8 @@ impl<'a, I: Iterator<Item = Row<'a>>> Parser<'a, I> {
             [capacity] => Some(capacity),
             _ => return Err(header.unexpected("the number of items and the capacity")),
         };
-        let items = self.items(count, early_capacity.is_none(), 0)?;
+        let (left, right) = self.items(count, early_capacity.is_none(), 0)?;
+        let items = if weight_first { (right, left) } else { (left, right) };
         let [capacity] = match early_capacity {
             Some(capacity) => [capacity],
             None => self.row("the capacity")?.exactly(&format!("the capacity after {count} items"))?,

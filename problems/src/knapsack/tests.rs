@@ -9,6 +9,10 @@ const NUMBERED: &str = "3\n0 60 10\n1 100 20\n2 120 30\n50\n";
 const PISINGER: &str = "first\nn 3\nc 50\nz 220\ntime 0.00\n1,60,10,0\n2,100,20,1\n3,120,30,1\n-----\n\n\
     second\nn 1\nc 5\nz 0\ntime 0.00\n1,7,9,0\n-----\n";
 
+fn reader() -> KnapsackReader {
+    KnapsackReader::default()
+}
+
 /// By dynamic programming over the capacity.
 fn optimum(knapsack: &Knapsack) -> f64 {
     let mut best = vec![0; knapsack.capacity as usize + 1];
@@ -23,19 +27,20 @@ fn optimum(knapsack: &Knapsack) -> f64 {
 #[test]
 fn every_layout_gives_the_same_knapsack() {
     for text in [LIST, NUMBERED, PISINGER, "A title\n3\n50.0\n\n6e1 10\n100 20\n120 30\n0 1 1"] {
-        let knapsack = read(&KnapsackReader, text);
+        let knapsack = read(&reader(), text);
         assert_eq!(
             (knapsack.values(), knapsack.weights(), knapsack.capacity()),
             (&[60, 100, 120][..], &[10, 20, 30][..], 50)
         );
-        assert!(KnapsackReader.recognises(&Source::new(text)));
+        assert!(reader().recognises(&Source::new(text)));
     }
-    assert_eq!(KnapsackReader.read(&Source::new(PISINGER)).unwrap().instances[1].0, "second");
+    assert_eq!(reader().read(&Source::new(PISINGER)).unwrap().instances[1].0, "second");
+    assert_eq!(read(&reader().with_weight_first(true), "3 50\n10 60\n20 100\n30 120"), read(&reader(), LIST));
 }
 
 #[test]
 fn decimals_are_exact() {
-    let knapsack = read(&KnapsackReader, "3 0.3\n0.1 0.1\n.2 0.2\n1.25 0.301");
+    let knapsack = read(&reader(), "3 0.3\n0.1 0.1\n.2 0.2\n1.25 0.301");
     assert_eq!(knapsack.check(&Packing::new(vec![1, 2])), Ok(0.3));
     assert_eq!(
         knapsack.check(&Packing::new(vec![3])).unwrap_err(),
@@ -60,18 +65,18 @@ fn bad_files_are_refused_with_line_and_cause() {
         (PISINGER.replace("c 5\n", ""), "line 13: expected `c` and the capacity, but found `z 0`"),
     ];
     for (text, expected) in cases {
-        assert!(refusal(&KnapsackReader, &text).starts_with(expected), "{}", refusal(&KnapsackReader, &text));
+        assert!(refusal(&reader(), &text).starts_with(expected), "{}", refusal(&reader(), &text));
     }
 }
 
 #[test]
 fn damaged_files_are_refused_or_solved() {
-    survives_damage(&KnapsackReader, &[LIST, NUMBERED, PISINGER]);
+    survives_damage(&reader(), &[LIST, NUMBERED, PISINGER]);
 }
 
 #[test]
 fn the_repair_drops_the_worst_and_adds_the_best() {
-    let knapsack = read(&KnapsackReader, LIST);
+    let knapsack = read(&reader(), LIST);
     let cases = [([1, 1, 1], true, [1, 1, 0]), ([0, 0, 1], true, [1, 0, 1]), ([0, 0, 1], false, [0, 0, 1])];
     for (given, add, expected) in cases {
         let mut taken = Bits::from(given.map(|bit| bit == 1).to_vec());
@@ -85,21 +90,21 @@ fn the_repair_drops_the_worst_and_adds_the_best() {
 #[test]
 fn the_default_search_maximises_and_repairs() {
     let recipe = json!({ "stop": { "evaluations": 500 } });
-    assert_eq!(solve(read(&KnapsackReader, LIST), &recipe, 1).document, json!({ "value": 220, "items": [2, 3] }));
+    assert_eq!(solve(read(&reader(), LIST), &recipe, 1).document, json!({ "value": 220, "items": [2, 3] }));
     // No random string fits this one.
     let tight = KnapsackGenerator::default().with_capacity(0.02).generate(&mut Rng::new(1));
-    assert!(solve(read(&KnapsackReader, &tight), &recipe, 1).objective > 0.0);
+    assert!(solve(read(&reader(), &tight), &recipe, 1).objective > 0.0);
 }
 
 #[test]
 fn the_shipped_search_reaches_the_optimum_and_the_bound_holds() {
     for correlation in [Correlation::Uncorrelated, Correlation::Weak, Correlation::Strong] {
-        for (items, capacity) in [(1, 0.5), (2, 0.0), (3, 1.0), (10, 0.1), (30, 0.5), (200, 0.3)] {
+        for (items, capacity) in [(1, 0.5), (2, 0.0), (3, 1.0), (10, 0.1), (30, 0.5), (200, 0.3), (1000, 0.1)] {
             let generator = KnapsackGenerator::default().with_items(items).with_capacity(capacity);
-            let knapsack = read(&KnapsackReader, &generator.with_correlation(correlation).generate(&mut Rng::new(1)));
+            let knapsack = read(&reader(), &generator.with_correlation(correlation).generate(&mut Rng::new(1)));
             let optimum = optimum(&knapsack);
             assert!(knapsack.bound().unwrap() >= optimum);
-            let recipe = shipped(&KnapsackReader, json!({ "evaluations": 20_000_000, "target": optimum }));
+            let recipe = shipped(&reader(), json!({ "evaluations": 2_000_000, "target": optimum }));
             assert_eq!(solve(knapsack, &recipe, 1).objective, optimum, "{correlation:?}, {items} items");
         }
     }

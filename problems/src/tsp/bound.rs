@@ -5,7 +5,7 @@ use super::distances::{Distances, Table};
 use super::metric::Metric;
 
 /// Distances that the ascent may look at in all.
-const WORK: usize = 20_000_000;
+const WORK: usize = 12_000_000;
 const MOST_ROUNDS: usize = 400;
 /// Penalties are whole multiples of one over this, so that no rounding can lift the bound above the optimum.
 const PRECISION: i64 = 1024;

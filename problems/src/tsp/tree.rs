@@ -71,8 +71,11 @@ fn arrange(nodes: &mut [Node]) {
     }
     let wider = |one: usize, other: usize| if high[other] - low[other] > high[one] - low[one] { other } else { one };
     let axis = wider(wider(0, 1), 2);
-    // A total order makes the tree the same whatever the standard library does with ties.
-    let along = |a: &Node, b: &Node| a.point[axis].total_cmp(&b.point[axis]).then(a.city.cmp(&b.city));
+    // This order keeps coincident cities together, and leaves the standard library no ties to break its own way.
+    let along = |a: &Node, b: &Node| {
+        let by = |axis: usize| a.point[axis % 3].total_cmp(&b.point[axis % 3]);
+        by(axis).then_with(|| by(axis + 1).then(by(axis + 2)).then(a.city.cmp(&b.city)))
+    };
     let (before, root, after) = nodes.select_nth_unstable_by(nodes.len() / 2, along);
     (root.low, root.high) = (low, high);
     arrange(before);

@@ -10,13 +10,13 @@ use crate::tsp::Tsp;
 #[plugin("kick", Neighbourhood<Permutation>)]
 pub struct Kick {
     /// The length of each city's list of neighbours.
-    #[param(default = 8, min = 1, max = MOST_NEIGHBOURS)]
+    #[param(default = 10, min = 1, max = MOST_NEIGHBOURS)]
     neighbours: usize,
     /// The most 2-opt exchanges in one move.
     #[param(default = 10, min = 1, max = DEEPEST)]
     depth: usize,
     /// Steps of the random walk, from neighbour to neighbour, that leads from one cut to the next.
-    #[param(default = 10, min = 1, max = 10_000)]
+    #[param(default = 50, min = 1, max = 10_000)]
     reach: usize,
 }
 
