@@ -6,6 +6,9 @@ use gantry_framework::prelude::*;
 use super::{Amounts, Knapsack, MOST_ITEMS};
 use crate::common::rows::{MOST_TITLES, Row, ends_early, labelled, rows};
 
+/// What may stand between the cells of Pisinger's files, once a spreadsheet has saved them.
+const CSV: [char; 3] = [',', ';', '"'];
+
 /// The 0/1 knapsack, from a list of values and weights or from Pisinger's CSV files.
 #[plugin("knapsack", Reader)]
 pub struct KnapsackReader {
@@ -19,7 +22,7 @@ impl Reader for KnapsackReader {
 
     fn read(&self, source: &Source) -> Result<Reading, InputError> {
         if is_pisinger(source) {
-            return Ok(Reading::many(labelled(Parser { source, rows: rows(source, &[',']).peekable() }.pisinger()?)?));
+            return Ok(Reading::many(labelled(Parser { source, rows: rows(source, &CSV).peekable() }.pisinger()?)?));
         }
         Ok(Reading::one(Parser { source, rows: rows(source, &[]).peekable() }.list(self.weight_first)?))
     }
@@ -45,7 +48,7 @@ impl Reader for KnapsackReader {
 }
 
 fn is_pisinger(source: &Source) -> bool {
-    let head: Vec<_> = rows(source, &[',']).take(3).collect();
+    let head: Vec<_> = rows(source, &CSV).take(3).collect();
     matches!(&head[..], [_, count, capacity] if count.begins(&["n"]) && capacity.begins(&["c"]))
 }
 

@@ -26,7 +26,8 @@ fn optimum(knapsack: &Knapsack) -> f64 {
 
 #[test]
 fn every_layout_gives_the_same_knapsack() {
-    for text in [LIST, NUMBERED, PISINGER, "A title\n3\n50.0\n\n6e1 10\n100 20\n120 30\n0 1 1"] {
+    let resaved = PISINGER.replace(',', ";").replace("n 3", "\"n 3\";;;");
+    for text in [LIST, NUMBERED, PISINGER, &resaved, "A title\n3\n50.0\n\n6e1 10\n100 20\n120 30\n0 1 1"] {
         let knapsack = read(&reader(), text);
         assert_eq!(
             (knapsack.values(), knapsack.weights(), knapsack.capacity()),
