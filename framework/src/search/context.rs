@@ -145,9 +145,7 @@ impl<G: Genome> Search<G> {
         let objective = evaluation.objective();
         let fitness = Fitness::new(self.goal.cost(evaluation.guide()));
         let Some(fitness) = fitness.filter(|_| objective.is_none_or(f64::is_finite)) else {
-            self.active = ("decoder", self.decoder.name());
-            let number = objective.filter(|objective| !objective.is_finite()).unwrap_or(f64::NAN);
-            self.fail(format!("gave a fitness of {number}"));
+            self.refuse(objective);
         };
         self.digest = fingerprint([self.digest ^ evaluation.guide().to_bits()]);
         self.watched = self.watched.min(fitness);
@@ -160,6 +158,15 @@ impl<G: Genome> Search<G> {
     }
 
     #[cold]
+    #[inline(never)]
+    fn refuse(&mut self, objective: Option<f64>) -> ! {
+        self.active = ("decoder", self.decoder.name());
+        let number = objective.filter(|objective| !objective.is_finite()).unwrap_or(f64::NAN);
+        self.fail(format!("gave a fitness of {number}"));
+    }
+
+    #[cold]
+    #[inline(never)]
     fn keep_as_best(&mut self, genome: &G, fitness: Fitness, objective: f64) {
         self.require_valid(genome);
         self.best.genome.clone_from(genome);

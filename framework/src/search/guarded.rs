@@ -21,8 +21,14 @@ impl<G: Genome> Search<G> {
     #[inline]
     pub fn require_valid(&mut self, genome: &G) {
         if let Err(fault) = genome.validate(&self.model, &mut self.scratch) {
-            self.fail(format!("made an invalid genome: {fault}"));
+            self.reject(&fault);
         }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn reject(&self, fault: &str) -> ! {
+        self.fail(format!("made an invalid genome: {fault}"));
     }
 
     /// Unwinds to the solver, so that no algorithm has to pass failures on, or can go on with a broken genome.
