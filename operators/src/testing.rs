@@ -7,6 +7,10 @@ pub fn genes(digits: &str) -> Vec<u32> {
     digits.bytes().map(|digit| u32::from(digit - b'1')).collect()
 }
 
+pub fn permutation(digits: &str) -> Permutation {
+    genes(digits).try_into().unwrap()
+}
+
 pub fn bits(digits: &str) -> Vec<bool> {
     digits.bytes().map(|digit| digit == b'1').collect()
 }

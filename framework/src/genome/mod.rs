@@ -3,6 +3,7 @@
 mod bits;
 mod permutation;
 mod reals;
+mod wide;
 
 use std::fmt::Debug;
 

@@ -1,5 +1,5 @@
-use super::{Genome, fingerprint, same_length, slice_of_genes};
-use crate::{Rng, Scratch};
+use super::{Genome, fingerprint, same_length, slice_of_genes, wide};
+use crate::{Buffer, Rng, Scratch};
 
 /// An order of the numbers `0..len`. It dereferences to `[u32]`.
 #[derive(Debug, PartialEq, Eq)]
@@ -15,9 +15,27 @@ impl Permutation {
         Self { genes: (0..len as u32).collect() }
     }
 
-    /// Runs on every offspring, so it only marks and scans; [`Self::fault`] finds the words.
+    /// Writes the genes that are not in `taken` to the front of `out`, in their order: the heart of an order crossover.
+    ///
+    /// `out` must be as long as the genome; the rest of it is left with any content. `marks` is working memory.
     #[inline]
-    fn is_valid(&self, scratch: &mut Scratch) -> bool {
+    pub fn sift(&self, taken: &[u32], out: &mut [u32], marks: &mut Buffer<bool>) {
+        wide::sift(self, taken, out).unwrap_or_else(|| self.sift_by_marks(taken, out, marks));
+    }
+
+    fn sift_by_marks(&self, taken: &[u32], out: &mut [u32], marks: &mut Buffer<bool>) {
+        let free = marks.filled(self.len(), true);
+        taken.iter().for_each(|&gene| free[gene as usize] = false);
+        // Each gene is written, and overwritten unless it is free: a branch would be guessed wrong half the time.
+        let mut count = 0;
+        for &gene in self.iter() {
+            out[count] = gene;
+            count += usize::from(free[gene as usize]);
+        }
+    }
+
+    /// Runs on every offspring, so it only marks and scans; [`Self::fault`] finds the words.
+    fn is_valid_by_marks(&self, scratch: &mut Scratch) -> bool {
         let all_set = |marks: &[bool]| marks.iter().fold(true, |all, &mark| all & mark);
         if self.len() <= 256 {
             let mut marks = [false; 256];
@@ -29,13 +47,14 @@ impl Permutation {
     }
 
     #[cold]
-    fn fault(&self) -> String {
+    fn fault(&self, model: &Self) -> Result<(), String> {
+        same_length(self.len(), model.len())?;
         let mut sorted = self.to_vec();
         sorted.sort_unstable();
-        match sorted.windows(2).find(|pair| pair[0] == pair[1]) {
+        Err(match sorted.windows(2).find(|pair| pair[0] == pair[1]) {
             Some(pair) => format!("gene {} appears more than once", pair[0]),
             None => format!("gene {} is outside 0..{}", sorted[self.len() - 1], self.len()),
-        }
+        })
     }
 }
 
@@ -59,8 +78,8 @@ impl Genome for Permutation {
 
     #[inline]
     fn validate(&self, model: &Self, scratch: &mut Scratch) -> Result<(), String> {
-        same_length(self.len(), model.len())?;
-        if self.is_valid(scratch) { Ok(()) } else { Err(self.fault()) }
+        let is_valid = wide::is_permutation(self).unwrap_or_else(|| self.is_valid_by_marks(scratch));
+        if is_valid && self.len() == model.len() { Ok(()) } else { self.fault(model) }
     }
 
     fn size(&self) -> usize {
@@ -93,12 +112,33 @@ mod tests {
             let mut model = Permutation::identity(len);
             model.randomize(&mut rng);
             assert_eq!(model.validate(&model, &mut scratch), Ok(()));
+            assert!(model.is_valid_by_marks(&mut scratch));
             for position in 0..len {
                 let gene = model[position];
                 for wrong in [gene + 1, gene ^ 32, gene + 64, gene + 128, gene + 256, u32::MAX - gene] {
                     let mut broken = model.clone();
                     broken[position] = wrong;
                     assert!(broken.validate(&model, &mut scratch).is_err(), "{broken:?}");
+                    assert!(!broken.is_valid_by_marks(&mut scratch), "{broken:?}");
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn both_ways_of_sifting_equal_a_filter() {
+        let (mut rng, mut marks) = (Rng::new(1), Buffer::default());
+        for len in 0..=140 {
+            let [mut genome, mut other] = [(); 2].map(|()| Permutation::identity(len));
+            for count in 0..=len {
+                genome.randomize(&mut rng);
+                other.randomize(&mut rng);
+                let taken = &other[..count];
+                let expected: Vec<_> = genome.iter().copied().filter(|gene| !taken.contains(gene)).collect();
+                for sift in [Permutation::sift, Permutation::sift_by_marks] {
+                    let mut out = vec![u32::MAX; len];
+                    sift(&genome, taken, &mut out, &mut marks);
+                    assert_eq!(out[..len - count], expected);
                 }
             }
         }

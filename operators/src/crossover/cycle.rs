@@ -38,10 +38,10 @@ impl Crossover<Permutation> for Cycle {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::{children, for_many_parents, genes};
+    use crate::testing::{children, for_many_parents, genes, permutation};
 
     fn crossed(parents: [&str; 2]) -> [Vec<u32>; 2] {
-        let parents = parents.map(|digits| Permutation::try_from(genes(digits)).unwrap());
+        let parents = parents.map(permutation);
         children(&Cycle, parents.each_ref(), &mut Rng::new(1)).map(|child| child.to_vec())
     }
 

@@ -11,7 +11,6 @@ mod pmx;
 mod position_based;
 mod precedence_preserving;
 mod sbx;
-mod sift;
 mod two_point;
 mod uniform;
 

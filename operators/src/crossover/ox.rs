@@ -2,7 +2,6 @@ use std::ops::Range;
 
 use gantry_framework::prelude::*;
 
-use super::sift::sift;
 use crate::draw;
 
 /// Order crossover, filled from left to right as in Gen and Cheng (1997) and Nguyen and Nguyen (2019).
@@ -27,9 +26,9 @@ impl Crossover<Permutation> for Ox {
 }
 
 #[inline]
-fn breed(keeper: &[u32], donor: &[u32], segment: Range<usize>, child: &mut [u32], scratch: &mut Scratch) {
+fn breed(keeper: &[u32], donor: &Permutation, segment: Range<usize>, child: &mut [u32], scratch: &mut Scratch) {
     let kept = &keeper[segment.clone()];
-    sift(donor, kept, child, &mut scratch.flags);
+    donor.sift(kept, child, &mut scratch.flags);
     child.copy_within(segment.start..donor.len() - kept.len(), segment.end);
     child[segment].copy_from_slice(kept);
 }
@@ -37,12 +36,12 @@ fn breed(keeper: &[u32], donor: &[u32], segment: Range<usize>, child: &mut [u32]
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::{children, for_many_parents, genes};
+    use crate::testing::{children, for_many_parents, genes, permutation};
 
     #[test]
     fn a_worked_example() {
         let mut child = [0; 9];
-        breed(&genes("123456789"), &genes("574913628"), 2..6, &mut child, &mut Scratch::default());
+        breed(&genes("123456789"), &permutation("574913628"), 2..6, &mut child, &mut Scratch::default());
         assert_eq!(child[..], genes("793456128"));
     }
 

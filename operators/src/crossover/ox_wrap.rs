@@ -2,7 +2,6 @@ use std::ops::Range;
 
 use gantry_framework::prelude::*;
 
-use super::sift::sift;
 use crate::draw;
 
 /// Order crossover that wraps around (Davis, 1985; Oliver, Smith and Holland, 1987), made for tours.
@@ -26,12 +25,12 @@ impl Crossover<Permutation> for OxWrap {
     }
 }
 
-fn breed(keeper: &[u32], donor: &[u32], segment: Range<usize>, child: &mut [u32], scratch: &mut Scratch) {
+fn breed(keeper: &[u32], donor: &[u32], segment: Range<usize>, child: &mut Permutation, scratch: &mut Scratch) {
     let (kept, after) = (&keeper[segment.clone()], donor.len() - segment.end);
     child[..after].copy_from_slice(&donor[segment.end..]);
     child[after..].copy_from_slice(&donor[..segment.end]);
     let rest = scratch.genes.filled(donor.len(), 0);
-    sift(child, kept, rest, &mut scratch.flags);
+    child.sift(kept, rest, &mut scratch.flags);
     child[segment.end..].copy_from_slice(&rest[..after]);
     child[..segment.start].copy_from_slice(&rest[after..][..segment.start]);
     child[segment].copy_from_slice(kept);
@@ -44,7 +43,7 @@ mod tests {
 
     #[test]
     fn a_worked_example() {
-        let mut child = [0; 9];
+        let mut child = Permutation::identity(9);
         breed(&genes("123456789"), &genes("937826514"), 3..7, &mut child, &mut Scratch::default());
         assert_eq!(child[..], genes("382456719"));
     }
