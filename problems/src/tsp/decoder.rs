@@ -1,6 +1,6 @@
 use gantry_framework::prelude::*;
 
-use super::distances::Table;
+use super::distances::{SMALL, Table};
 use super::{Tour, Tsp};
 use crate::common::numbering::from_one;
 
@@ -21,6 +21,7 @@ impl Decoder for TourDecoder {
     fn evaluate(&self, tsp: &Tsp, order: &Permutation, (): &mut ()) -> Evaluation {
         let cities = tsp.cities;
         let length = match &tsp.table {
+            Table::Small(table) => round_trip(order, |from, to| table[from % SMALL][to % SMALL].into()),
             Table::Narrow(table) => round_trip(order, |from, to| table[from * cities + to].into()),
             Table::Wide(table) => round_trip(order, |from, to| table[from * cities + to].into()),
             Table::Absent => round_trip(order, |from, to| tsp.distances.between(from, to)),

@@ -27,9 +27,14 @@ impl Distances {
     }
 }
 
+/// The most cities in a [`Table::Small`].
+pub(super) const SMALL: usize = 128;
+
 /// The full matrix, in the narrowest type that holds it: 100 cities then fit the first-level cache.
 #[derive(Clone, Debug)]
 pub(super) enum Table {
+    /// Rows of a fixed length need no multiplication and no bounds check.
+    Small(Box<[[u16; SMALL]; SMALL]>),
     Narrow(Vec<u16>),
     Wide(Vec<u32>),
     Absent,
@@ -47,7 +52,17 @@ impl Table {
             let Ok(distance) = u32::try_from(distances.between(from, to)) else { return Self::Absent };
             (wide[from * cities + to], wide[to * cities + from]) = (distance, distance);
         }
-        let narrow: Result<_, _> = wide.iter().map(|&distance| u16::try_from(distance)).collect();
-        narrow.map_or(Self::Wide(wide), Self::Narrow)
+        match wide.iter().map(|&distance| u16::try_from(distance)).collect::<Result<Vec<_>, _>>() {
+            Ok(narrow) if cities <= SMALL => {
+                let mut small = Box::new([[0; SMALL]; SMALL]);
+                small
+                    .iter_mut()
+                    .zip(narrow.chunks(cities))
+                    .for_each(|(row, known)| row[..cities].copy_from_slice(known));
+                Self::Small(small)
+            }
+            Ok(narrow) => Self::Narrow(narrow),
+            Err(_) => Self::Wide(wide),
+        }
     }
 }

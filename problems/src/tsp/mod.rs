@@ -79,6 +79,7 @@ impl Tsp {
     #[inline]
     pub fn distance(&self, from: usize, to: usize) -> i64 {
         match &self.table {
+            Table::Small(table) => table[from][to].into(),
             Table::Narrow(table) => table[from * self.cities + to].into(),
             Table::Wide(table) => table[from * self.cities + to].into(),
             Table::Absent => self.distances.between(from, to),
