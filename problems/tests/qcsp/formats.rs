@@ -69,6 +69,7 @@ fn a_fault_is_named_with_its_line() {
         (JSON, "\"s\": 1", "\"s\": 1, \"s\": 2", "line 5: `s` was already given"),
         (JSON, "[[3, 1]]", "[3, 1]", "line 3: `Psi` (the pairs that may not overlap) must be a list of pairs"),
         (JSON, "[0, 3]", "[0, null]", "line 4: expected a ready time"),
+        (JSON, "{", "// A vessel\n{", "line 1: this is not qcspgen.py's JSON"),
         (JSON, "[0, 3]", "[0 3]", "line 4: this is not qcspgen.py's JSON"),
         (TOML, "margin", "margins", "line 2: unknown field `margins`"),
         (TOML, "[2]", "[\"deck\"]", "line 18: there is no task `deck`"),

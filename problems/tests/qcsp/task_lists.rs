@@ -63,6 +63,7 @@ fn a_fault_is_named_with_its_line() {
         ("C,4", ",4", "line 4: expected a task's name, but found nothing"),
         (",,A", ",,a", "line 4: there is no task `a`; did you mean `A`?"),
         (",,A", ",,\"A", "line 4: a quotation mark opens in this row and is never closed"),
+        ("D,6,7", "Total,6,12.25", "line 5: `Total` looks like a row of totals"),
         ("10,,", "10,D,", "line 5: the precedence pairs (Phi) form a cycle"),
     ];
     for (from, to, expected) in cases {

@@ -13,7 +13,7 @@ use super::lists::List;
 
 pub(super) fn recognises(source: &Source) -> bool {
     let text = source.text();
-    text.trim_start().starts_with('{')
+    text.lines().any(|line| line.trim_start().starts_with('{'))
         && ["\"Phi\"", "\"l0\"", "\"p\"", "qcspgen"].iter().any(|sign| text.contains(sign))
 }
 

@@ -13,6 +13,8 @@ use columns::{Column, Columns};
 
 /// The header is looked for among this many rows; those above it are a title.
 const TITLE_ROWS: usize = 50;
+/// What spreadsheets call a last row that sums the others.
+const TOTALS: [&str; 6] = ["total", "totals", "grand total", "sum", "summe", "gesamt"];
 
 pub(super) fn recognises(source: &Source) -> bool {
     find_header(source).is_some()
@@ -26,13 +28,20 @@ pub(super) fn read(source: &Source, mark: Option<DecimalMark>) -> Result<Draft, 
     let rows = rows(source, separator, header.line).skip(1).collect::<Result<Vec<_>, _>>()?;
     check_widths(&header, &rows)?;
     let cells = |column: Column| columns.cells(column, &rows);
+    let names = cells(Column::Task);
+    if let Some(name) =
+        names.last().filter(|name| TOTALS.contains(&name.text.trim_end_matches(':').to_lowercase().as_str()))
+    {
+        return Err(
+            name.error(format!("{} looks like a row of totals; remove it, or rename the task", quoted(&name.text)))
+        );
+    }
 
     let durations = numbers::with_points(cells(Column::Duration), separator, mark)?;
     for (bay, duration) in cells(Column::Bay).iter().zip(durations) {
         let bay = Field::new(without_zero_fraction(&bay.text), bay.line).bay()?;
         draft.tasks.push(Task { bay, duration: duration.time("a duration")? });
     }
-    let names = cells(Column::Task);
     let names = if names.is_empty() { Names::numbers(rows.len()) } else { Names::new(&names, source, &mut draft)? };
     for (column, pairs) in [(Column::Predecessors, &mut draft.precedence), (Column::Exclusive, &mut draft.exclusive)] {
         for (task, cell) in cells(column).iter().enumerate() {
