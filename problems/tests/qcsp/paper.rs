@@ -136,3 +136,20 @@ fn the_decoder_equals_the_literal_one_and_its_schedules_pass_the_checker() {
     }
     assert!(feasible > 3000 && stuck > 1000, "{feasible} feasible, {stuck} stuck");
 }
+
+#[test]
+fn the_repair_and_the_decoder_allocate_nothing_once_started() {
+    let mut rng = Rng::new(6);
+    for _ in 0..50 {
+        let problem = varied(&mut rng);
+        let (mut genome, mut scratch) = (shuffled(&problem, &mut rng), Scratch::default());
+        let mut workspace = PriorityRule.workspace(&problem);
+        let mut round = || {
+            genome.randomize(&mut rng);
+            PrecedenceSwap.repair(&problem, &mut genome, &mut scratch, &mut rng);
+            std::hint::black_box(PriorityRule.evaluate(&problem, &genome, &mut workspace));
+        };
+        round();
+        assert_eq!(allocation_counter::measure(|| (0..20).for_each(|_| round())).count_total, 0);
+    }
+}

@@ -58,11 +58,21 @@ fn files_as_found_are_read_with_the_right_warnings() {
 
 #[test]
 #[ignore = "needs ../shared"]
+fn files_with_slips_give_the_instances_that_were_mended() {
+    let twins = [("wrong-bay-count", "k013"), ("pairs-from-zero", "k023"), ("pairs-from-zero-no-zero", "k024")];
+    for (slip, twin) in twins {
+        let mended = load(&shared(&format!("instances/{twin}.txt"))).unwrap().0;
+        assert_eq!(as_found(&format!("brackets-{slip}.txt")).unwrap().0, mended, "{slip}");
+    }
+}
+
+#[test]
+#[ignore = "needs ../shared"]
 fn broken_files_as_found_are_refused_at_the_right_line() {
     let refused = [
         ("brackets-missing-comma.txt", "line 1: expected a header of 7 numbers"),
         ("brackets-triple.txt", "line 472: expected `,` or `]`, but found `0`"),
-        ("brackets-unclosed.txt", "line 6: expected `,` or `]`, but found `>`"),
+        ("brackets-unclosed.txt", "line 6: expected `,` or `]`, but found `>` after `49`"),
     ];
     for (name, expected) in refused {
         let error = as_found(name).unwrap_err().to_string();

@@ -5,15 +5,15 @@ use std::vec::IntoIter;
 
 use gantry_framework::{InputError, Source};
 
-use super::field::Field;
+use super::field::{Field, quoted};
 use super::lists::List;
 
 const SIGNS: &str = "[]{}<>,;=";
 
 pub(super) struct Tokens {
     rest: Peekable<IntoIter<Field>>,
-    /// The line of the last token taken.
-    line: usize,
+    /// The last token taken; an empty one at the start.
+    last: Field,
 }
 
 impl Tokens {
@@ -44,7 +44,7 @@ impl Tokens {
         }
         match comment_line {
             Some(line) => Err(InputError::at(line, "this comment never ends; expected `*/`")),
-            None => Ok(Self { rest: tokens.into_iter().peekable(), line: first_line }),
+            None => Ok(Self { rest: tokens.into_iter().peekable(), last: Field::new("", first_line) }),
         }
     }
 
@@ -54,8 +54,8 @@ impl Tokens {
 
     /// Takes `sign` if it comes next, and gives its line.
     pub fn accept(&mut self, sign: &str) -> Option<usize> {
-        self.line = self.rest.next_if(|token| token.text == sign)?.line;
-        Some(self.line)
+        self.last = self.rest.next_if(|token| token.text == sign)?;
+        Some(self.last.line)
     }
 
     pub fn expect(&mut self, sign: &str) -> Result<usize, InputError> {
@@ -64,7 +64,7 @@ impl Tokens {
 
     pub fn word(&mut self, what: &str) -> Result<Field, InputError> {
         let word = self.rest.next_if(|token| !SIGNS.contains(&token.text)).ok_or_else(|| self.unexpected(what))?;
-        self.line = word.line;
+        self.last = word.clone();
         Ok(word)
     }
 
@@ -95,10 +95,15 @@ impl Tokens {
         self.rest.peek().is_some_and(|token| token.text == sign)
     }
 
+    /// Lines can be very long, so the error also says what came before.
     pub fn unexpected(&mut self, what: &str) -> InputError {
-        match self.rest.peek() {
+        let mut error = match self.rest.peek() {
             Some(token) => token.unexpected(what),
-            None => InputError::at(self.line, format!("expected {what}, but the file ends")),
+            None => self.last.error(format!("expected {what}, but the file ends")),
+        };
+        if !self.last.text.is_empty() {
+            error.message += &format!(" after {}", quoted(&self.last.text));
         }
+        error
     }
 }
