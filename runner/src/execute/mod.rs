@@ -4,6 +4,8 @@ mod options;
 mod pool;
 mod preview;
 mod replay;
+#[cfg(test)]
+mod tests;
 mod wrap_up;
 
 use std::collections::HashSet;
@@ -19,7 +21,7 @@ use crate::error::{Error, Result};
 use crate::hash::Hash;
 use crate::plan::manifest::Slot;
 use crate::plan::{Plan, Shard};
-use crate::report::names::file_stem;
+use crate::report::names::{file_stem, printable};
 use crate::store::{Index, Record, Store, Writer};
 use crate::{console, interrupt, panics};
 
@@ -55,10 +57,14 @@ pub(crate) struct Session {
 impl Session {
     /// Checks the recipe and reads the log. It writes nothing.
     pub fn open(config: &Path, out: Option<&Path>) -> Result<Self> {
-        let plan = Plan::new(config, binary_hash())?;
+        Self::open_as(binary_hash(), config, out)
+    }
+
+    fn open_as(binary: Hash, config: &Path, out: Option<&Path>) -> Result<Self> {
+        let plan = Plan::new(config, binary)?;
         let dir = out.map_or_else(|| Path::new("results").join(file_stem(&plan.manifest.name)), Path::to_owned);
         let mut session = Self { plan, store: Store { dir }, index: Index::default(), config: config.to_owned() };
-        session.store.check(config)?;
+        session.store.check()?;
         session.refresh()?;
         Ok(session)
     }
@@ -106,12 +112,8 @@ impl Session {
 
     fn run_all(&self, mut slots: Vec<Slot>, jobs: usize, log: &Writer) -> Result<()> {
         let Self { plan, store, .. } = self;
-        console::note(format!(
-            "{}: {} to do, into {}",
-            preview::headline(&plan.manifest),
-            counted(slots.len(), "run"),
-            store.dir.display()
-        ));
+        let (study, dir) = (preview::headline(&plan.manifest), printable(&store.dir.display().to_string()));
+        console::note(format!("{study}. Running {} of them into {dir}", slots.len()));
         // Seed by seed, a study that is cut short is balanced and the time left is easy to foretell. Within a seed
         // the long runs go first, so that no thread is left alone with one at the end.
         slots.sort_by(|a, b| a.seed.cmp(&b.seed).then(plan.effort(*b).total_cmp(&plan.effort(*a))));
@@ -136,7 +138,7 @@ impl Session {
         let (manifest, dir) = (&self.plan.manifest, self.store.dir.display());
         console::note(match self.index.missing(manifest).len() {
             0 => format!("Shard {shard} is done, and so is the study. `runner report {dir}` writes its report."),
-            _ if self.plan.rounds_to_come() > 0 => {
+            _ if manifest.path.is_some() => {
                 format!("Shard {shard} has done its part of this round of the path. When all have, run each again.")
             }
             missing => format!(

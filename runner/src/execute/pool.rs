@@ -12,6 +12,7 @@ use crate::interrupt;
 
 /// As much as a main thread has, so that a plugin works wherever it runs.
 const STACK: usize = 8 << 20;
+const MOST_THREADS: usize = 2048;
 
 /// Does `work` on each of `tasks`, `jobs` at a time. After an error or Ctrl-C, no further task starts.
 pub(super) fn each<T: Sync>(tasks: &[T], jobs: usize, work: impl Fn(&T) -> Result<()> + Sync) -> Result<()> {
@@ -27,7 +28,7 @@ pub(super) fn each<T: Sync>(tasks: &[T], jobs: usize, work: impl Fn(&T) -> Resul
         }
     };
     thread::scope(|scope| {
-        for _ in 1..jobs.min(tasks.len()) {
+        for _ in 1..jobs.min(tasks.len()).min(MOST_THREADS) {
             // Where the system refuses more threads, fewer do the same work.
             if thread::Builder::new().stack_size(STACK).spawn_scoped(scope, worker).is_err() {
                 break;

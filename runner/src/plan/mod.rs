@@ -7,6 +7,8 @@ mod levels;
 pub(crate) mod manifest;
 mod path;
 mod shard;
+#[cfg(test)]
+pub(crate) mod tests;
 
 use std::path::Path;
 

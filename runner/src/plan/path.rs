@@ -72,7 +72,6 @@ impl Plan {
 
     /// The most rounds that can follow those that are planned.
     pub fn rounds_to_come(&self) -> usize {
-        // The last round has one candidate and is planned with the one before it decided, so it counts too.
         self.walk.as_ref().map_or(0, |walk| (walk.changes.len() - walk.made.len()).saturating_sub(1))
     }
 
@@ -145,7 +144,7 @@ impl Walk {
 
 /// Two plugins of one type differ parameter by parameter; any other difference is one change.
 fn differences(path: &[String], start: &Value, end: &Value, found: &mut Vec<Assignment>) {
-    // One stop rule without the other would be no rule at all, or both.
+    // Trading one stop rule for another is one change: half of it would leave both rules, or none.
     let rules = |stop: &Value| {
         Vec::from_iter(
             stop.as_object().into_iter().flatten().filter(|(_, rule)| !rule.is_null()).map(|(key, _)| key.clone()),

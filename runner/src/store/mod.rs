@@ -3,8 +3,6 @@
 mod index;
 mod line;
 mod study;
-#[cfg(test)]
-mod tests;
 mod trust;
 mod writer;
 
@@ -16,6 +14,7 @@ pub(crate) use line::{Record, Replay};
 pub(crate) use study::study;
 pub(crate) use writer::Writer;
 
+use crate::console;
 use crate::error::{Error, Result};
 use crate::hash::Hash;
 use crate::plan::Plan;
@@ -50,15 +49,10 @@ impl Store {
         self.runs().join("instances").join(format!("{text}.txt"))
     }
 
-    /// Refuses a folder in which a study of the recipe `config` would destroy something.
-    pub fn check(&self, config: &Path) -> Result<()> {
+    /// Refuses a path that cannot be a folder, and the results of a later release.
+    pub fn check(&self) -> Result<()> {
         if let Some(file) = self.dir.ancestors().find(|path| path.exists()).filter(|path| !path.is_dir()) {
             return Err(Error::input(format!("{} is a file, so it cannot hold the results", file.display())));
-        }
-        if fs::read(self.recipe()).is_ok_and(|text| !is_ours(&text)) && !self.holds(config) {
-            let message =
-                format!("{} is not a recipe that the runner wrote, and would be replaced", self.recipe().display());
-            return Err(Error::input(message).with_help("choose another folder with --out, or move that file"));
         }
         let manifest = fs::read(self.manifest_path()).unwrap_or_default();
         line::refuse_newer(&manifest).map_err(|newer| newer.error(&self.manifest_path().display().to_string()))
@@ -69,12 +63,20 @@ impl Store {
         self.recipe().canonicalize().is_ok_and(|own| config.canonicalize().is_ok_and(|config| config == own))
     }
 
-    /// Stores the instances and the recipe, unless that is `config` itself.
+    /// Stores the instances and the recipe, unless that would replace `config` or another file of the user's.
     pub fn save_inputs(&self, plan: &Plan, config: &Path) -> Result<()> {
         for neighbours in plan.instances.members.chunk_by(|one, other| one.hash == other.hash) {
             update(&self.instance(neighbours[0].hash), neighbours[0].file.text().as_bytes())?;
         }
-        if self.holds(config) { Ok(()) } else { update(&self.recipe(), plan.manifest.recipe.as_bytes()) }
+        if self.holds(config) {
+            return Ok(());
+        }
+        if fs::read(self.recipe()).is_ok_and(|text| !is_ours(&text)) {
+            let path = self.recipe().display().to_string();
+            console::warn(&Error::input(format!("{path} is left as it is, because the runner did not write it")));
+            return Ok(());
+        }
+        update(&self.recipe(), plan.manifest.recipe.as_bytes())
     }
 
     pub fn save_manifest(&self, manifest: &Manifest) -> Result<()> {

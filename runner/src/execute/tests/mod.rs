@@ -1,0 +1,70 @@
+mod damage;
+mod rebuilt;
+mod resume;
+
+use std::fs;
+use std::path::PathBuf;
+
+use super::Session;
+use crate::analyse::data::{Outcome, Study};
+use crate::error::Result;
+use crate::hash::Hash;
+use crate::plan::tests::Folder;
+use crate::store::{self, Index, Store};
+
+/// Two variants on two instances with two seeds.
+const RECIPE: &str = "seeds = 2\n[problem]\ntype = 'tsp'\ninstances = { generate = { cities = 12, count = 2 } }\n\
+                      [algorithm]\npopulation = 6\nmutation_rate = 1.0\n[stop]\ngenerations = 10\n\
+                      [vary]\n'algorithm.mutation' = ['swap', 'rsm']\n";
+
+/// A results folder, and the studies that are run into it.
+struct Lab(Folder);
+
+impl Lab {
+    fn new() -> Self {
+        Self(Folder::new())
+    }
+
+    fn store(&self) -> Store {
+        Store { dir: self.0.0.path().join("out") }
+    }
+
+    /// The study as the program called `build` sees it.
+    fn open(&self, build: &str, recipe: &str) -> Result<Session> {
+        Session::open_as(Hash::of(build), &self.0.write("r.toml", recipe), Some(&self.store().dir))
+    }
+
+    /// Runs the study, and returns how many lines the log gained.
+    fn run(&self, build: &str, recipe: &str) -> usize {
+        let (before, mut session) = (self.lines(), self.open(build, recipe).unwrap());
+        session.save().unwrap();
+        // One job keeps the runs on this thread.
+        session.work(1, |_| true).unwrap();
+        self.lines() - before
+    }
+
+    fn logs(&self) -> Vec<PathBuf> {
+        let paths = fs::read_dir(self.store().runs()).into_iter().flatten().map(|entry| entry.unwrap().path());
+        paths.filter(|path| path.extension().is_some_and(|extension| extension == "jsonl")).collect()
+    }
+
+    fn lines(&self) -> usize {
+        self.logs().iter().map(|path| fs::read(path).unwrap().iter().filter(|&&byte| byte == b'\n').count()).sum()
+    }
+
+    /// What `runner report` would find.
+    fn study(&self) -> Result<Study> {
+        store::study(&self.store(), &self.store().manifest()?, &Index::read(&self.store())?)
+    }
+
+    fn outcomes(&self) -> Vec<Outcome> {
+        self.study().unwrap().runs.into_iter().map(|run| run.outcome).collect()
+    }
+}
+
+/// The outcomes of a study that nothing disturbs.
+fn undisturbed(recipe: &str) -> Vec<Outcome> {
+    let lab = Lab::new();
+    lab.run("a", recipe);
+    lab.outcomes()
+}

@@ -1,0 +1,94 @@
+use gantry_framework::load;
+use serde_json::json;
+
+use super::{Folder, PROBLEM, Plan, planned};
+use crate::recipe::generate;
+
+fn vessel(seed: u64) -> String {
+    generate(&load(&json!({ "type": "qcsp", "tasks": 10 })).unwrap(), seed).unwrap()
+}
+
+fn names(plan: &Plan) -> Vec<&str> {
+    plan.manifest.instances.iter().map(|instance| instance.name.as_str()).collect()
+}
+
+#[test]
+fn patterns_files_and_generators_mix() {
+    let folder = Folder::new();
+    for (seed, name) in (11..).zip(["v/b.txt", "v/a.1.txt", "v/.hidden.txt", "odd[1].txt", "v/inner/c.txt"]) {
+        folder.write(name, vessel(seed));
+    }
+    folder.write("v/best.csv", "instance,best_known\nb,7\na.1.txt,8\nelse,9");
+    let recipe = "[problem]\ntype = 'qcsp'\nbest_known = 'v/best.csv'\n\
+                  instances = ['v/*', 'odd[1].txt', './v/b.txt', { generate = { seed = 4, count = 2 } }, { generate = { name = 'x' } }]";
+    let plan = planned(&folder, recipe);
+    assert_eq!(names(&plan), ["a.1", "b", "odd[1]", "generated4-4", "generated4-5", "x"]);
+    let best_known: Vec<_> = plan.manifest.instances.iter().map(|instance| instance.best_known).collect();
+    assert_eq!(best_known[..3], [Some(8.0), Some(7.0), None]);
+}
+
+#[test]
+fn a_file_of_several_instances_gives_each_a_name_and_a_key() {
+    let folder = Folder::new();
+    let shop = |seed| generate(&load(&json!({ "type": "flowshop" })).unwrap(), seed).unwrap();
+    folder.write("shops.txt", shop(1) + &shop(2) + &shop(3));
+    let recipe = "[problem]\ntype = 'flowshop'\ninstances = 'shops.txt'\n";
+    let all = planned(&folder, recipe);
+    let one = planned(&folder, &format!("{recipe}only = '*2'"));
+    assert_eq!((names(&all).len(), names(&one)), (3, vec![names(&all)[1]]));
+    assert!(names(&one)[0].starts_with("shops-"));
+    assert_eq!(all.manifest.variants[0].keys.iter().position(|key| *key == one.manifest.variants[0].keys[0]), Some(1));
+}
+
+#[test]
+fn a_key_follows_an_instance_s_content_and_not_its_name_or_line_ends() {
+    let key = |name: &str, text: String| {
+        let folder = Folder::new();
+        folder.write(name, text);
+        planned(&folder, "[problem]\ntype = 'qcsp'\ninstances = '*.txt'").manifest.variants[0].keys[0]
+    };
+    assert_eq!(key("a.txt", vessel(1)), key("b.txt", vessel(1).replace('\n', "\r\n")));
+    assert_ne!(key("a.txt", vessel(1)), key("a.txt", vessel(2)));
+}
+
+#[test]
+fn a_reader_s_parameters_can_be_varied() {
+    let folder = Folder::new();
+    folder.write("ship.csv", "task,bay,duration\na,1,5\nb,6,7\nc,9,2\n");
+    let plan = planned(&folder, "[problem]\ntype = 'qcsp'\ninstances = 'ship.csv'\n[vary]\n'problem.cranes' = [1, 2]");
+    let cranes =
+        |variant: usize| plan.variants[variant].0.instances[0].sizes().into_iter().find(|(size, _)| *size == "cranes");
+    assert_eq!([cranes(0), cranes(1)], [Some(("cranes", 1)), Some(("cranes", 2))]);
+    assert_ne!(plan.manifest.variants[0].keys, plan.manifest.variants[1].keys);
+}
+
+#[test]
+fn two_instances_of_one_name_are_refused() {
+    let folder = Folder::new();
+    folder.write("x/a.txt", vessel(1));
+    folder.write("y/a.dat", vessel(2));
+    let shown = folder.refusal("[problem]\ntype = 'qcsp'\ninstances = '*/a.*'");
+    assert!(
+        ["two instances are named `a`", "a.txt", "a.dat", "r.toml:3:"].iter().all(|part| shown.contains(part)),
+        "{shown}"
+    );
+}
+
+#[test]
+fn a_fault_in_an_instance_shows_that_file() {
+    let folder = Folder::new();
+    folder.write(
+        "t.tsp",
+        "NAME: t\nTYPE: TSP\nDIMENSION: 2\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 x 1\nEOF\n",
+    );
+    let shown = folder.refusal("[problem]\ntype = 'tsp'\ninstances = 't.tsp'");
+    assert!(shown.contains("t.tsp:7:") && shown.contains("2 x 1"), "{shown}");
+}
+
+#[test]
+fn a_recipe_may_be_saved_in_any_unicode_form() {
+    let recipe = format!("\u{feff}name = 'Größe'\n{PROBLEM}").replace('\n', "\r\n");
+    for bytes in [recipe.clone().into_bytes(), recipe.encode_utf16().flat_map(u16::to_le_bytes).collect()] {
+        assert_eq!(Folder::new().plan(bytes).unwrap().manifest.name, "Größe");
+    }
+}

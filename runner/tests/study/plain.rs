@@ -1,0 +1,108 @@
+use std::fs;
+use std::path::Path;
+
+use super::{Desk, RUNS, ended};
+
+#[test]
+fn a_study_writes_its_files_and_the_same_results_with_any_jobs() {
+    let desk = Desk::new();
+    let (out, err) = desk.run("--config r.toml --jobs 5");
+    assert!(out.contains("crossover=pmx selection.size=4") && out.contains("algorithm.selection.size"), "{out}");
+    assert!(!(out + &err).contains(['\u{1b}', '\r']), "a pipe gets no colour and no progress bar");
+    let header = "variant,instance,seed,objective,evaluations,seconds,algorithm.crossover,algorithm.selection.size\n";
+    assert!(desk.read("results/trial/runs.csv").starts_with(header));
+    assert_eq!(desk.runs("results/trial").len(), 1 + RUNS);
+    for file in ["summary.csv", "pairwise.csv", "effects.csv", "report.html", "best/generated-3.json"] {
+        assert!(!desk.read(&format!("results/trial/{file}")).is_empty());
+    }
+    desk.assert_undisturbed("results/trial");
+
+    desk.run("--config results/trial/recipe.toml --out again");
+    desk.assert_undisturbed("again");
+}
+
+#[test]
+fn a_dry_run_and_a_bad_recipe_write_nothing() {
+    let desk = Desk::new();
+    let (plan, _) = desk.run("--config r.toml --dry-run");
+    assert!(plan.contains("4 variants × 3 instances × 10 seeds = 120 runs") && plan.contains("generated-3"), "{plan}");
+    fs::write(desk.path("r.toml"), desk.read("r.toml").replace("[2, 4]", "[2, 0]")).unwrap();
+    let (out, err) = ended(desk.runner("--config r.toml").output().unwrap(), 2);
+    assert!(out.is_empty() && err.contains("r.toml:12:34") && err.contains("algorithm.selection.size"), "{err}");
+    assert_eq!(fs::read_dir(desk.path(".")).unwrap().count(), 1);
+}
+
+#[test]
+fn bad_arguments_are_bad_input() {
+    let desk = Desk::new();
+    for (arguments, cause) in [
+        ("--config absent.toml", "cannot read absent.toml"),
+        ("--config r.toml --jobs 0", "--jobs"),
+        ("--config r.toml --shard 0/2", "from 1 to N"),
+        ("--config r.toml --out r.toml/x", "r.toml is a file"),
+        ("--out x", "--config"),
+        ("report .", "cannot read the study"),
+        ("submit --config r.toml --tasks 2 -- --array=1-9", "cannot be passed on"),
+    ] {
+        let (_, err) = ended(desk.runner(arguments).output().unwrap(), 2);
+        assert!(err.contains(cause), "{arguments}: {err}");
+    }
+}
+
+#[test]
+fn shards_are_even_and_add_up_to_the_study() {
+    let desk = Desk::new();
+    desk.run("--config r.toml --out s --shard 3/3");
+    assert_eq!(desk.logged("s"), RUNS / 3);
+    assert!(desk.run("report s").0.contains("incomplete"));
+    let shards =
+        [1, 2, 3].map(|shard| desk.runner(&format!("--config r.toml --out s --shard {shard}/3")).spawn().unwrap());
+    for shard in shards {
+        ended(shard.wait_with_output().unwrap(), 0);
+    }
+    assert_eq!(desk.logged("s"), RUNS);
+    desk.run("report s");
+    desk.assert_undisturbed("s");
+}
+
+#[test]
+fn a_report_needs_only_the_log() {
+    let desk = Desk::new();
+    desk.run("generate tsp --cities 9 --out nine.tsp");
+    fs::write(desk.path("r.toml"), "[problem]\ntype = 'tsp'\ninstances = 'nine.tsp'\n[stop]\nevaluations = 50")
+        .unwrap();
+    let (summary, _) = desk.run("--config r.toml --out first");
+    fs::create_dir(desk.path("moved")).unwrap();
+    fs::rename(desk.path("first/log"), desk.path("moved/log")).unwrap();
+    for input in ["r.toml", "nine.tsp"] {
+        fs::remove_file(desk.path(input)).unwrap();
+    }
+    assert_eq!(desk.run("report moved").0, summary);
+    for file in ["recipe.toml", "runs.csv", "summary.csv", "best/nine.json", "best/nine.svg", "report.html"] {
+        assert_eq!(desk.read(&format!("first/{file}")), desk.read(&format!("moved/{file}")), "{file}");
+    }
+}
+
+/// The folder is as the first release wrote it. Never write it anew: add another beside it.
+#[test]
+fn results_of_format_1_open() {
+    let (desk, fixture) = (Desk::new(), Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/results-1"));
+    copy(&fixture, &desk.path("expected"));
+    copy(&fixture.join("log"), &desk.path("old/log"));
+    let (_, err) = desk.run("report old");
+    assert!(err.contains("torn or damaged") && !err.contains("left out"), "{err}");
+    assert_eq!(desk.runs("old"), desk.runs("expected"));
+    assert!(desk.read("old/best/generated-1.svg").contains("<svg"));
+}
+
+fn copy(from: &Path, to: &Path) {
+    fs::create_dir_all(to).unwrap();
+    for entry in fs::read_dir(from).unwrap().map(Result::unwrap) {
+        let target = to.join(entry.file_name());
+        if entry.path().is_dir() {
+            copy(&entry.path(), &target);
+        } else {
+            fs::copy(entry.path(), target).unwrap();
+        }
+    }
+}
