@@ -6,6 +6,7 @@ use clap::Args;
 use serde_json::Value;
 
 use super::instances::InstanceFile;
+use super::json::drop_points;
 use super::options::ReaderOptions;
 use crate::error::{Error, Result};
 use crate::input::TextFile;
@@ -38,7 +39,8 @@ impl Check {
         }
 
         let (mut report, mut broken) = (String::new(), 0);
-        for (start, document) in documents(&solutions)? {
+        for (start, mut document) in documents(&solutions)? {
+            drop_points(&mut document);
             let stated = document["instance"].as_str().filter(|_| opened.instances.len() > 1);
             if stated.zip(chosen).is_some_and(|(stated, chosen)| stated != chosen) {
                 continue;

@@ -5,6 +5,7 @@ mod completions;
 mod generate;
 mod init;
 mod instances;
+mod json;
 mod list;
 mod options;
 mod parameter;

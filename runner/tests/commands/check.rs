@@ -51,3 +51,10 @@ fn what_is_no_solution_is_bad_input_with_its_place() {
     folder.write("unlabelled.json", r#"{"order": [1, 2, 3]}"#);
     folder.refuses("check shops.txt unlabelled.json", &["choose one with --instance"]);
 }
+
+#[test]
+fn whole_numbers_may_be_written_with_a_point() {
+    let folder = with_shops();
+    folder.write("floats.json", r#"{"makespan": 9.0, "order": [1.0, 2.0, 3.0]}"#);
+    assert_eq!(folder.output("check shops.txt floats.json --instance a"), "instance a is feasible: makespan 9\n");
+}

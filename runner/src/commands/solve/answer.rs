@@ -6,6 +6,7 @@ use gantry_framework::{Best, Goal, Instance};
 use serde_json::{Map, Value};
 
 use super::race::Finish;
+use crate::commands::json::drop_points;
 use crate::report::names::{csv_text, printable};
 use crate::report::number::{count, exact, gap};
 
@@ -94,19 +95,5 @@ impl Answer<'_> {
             writer.write_record(cells.map(|cell| csv_text(cell).into_owned())).expect("memory takes any row");
         }
         String::from_utf8_lossy(&writer.into_inner().expect("memory takes any row")).into_owned()
-    }
-}
-
-/// Writes every whole number without a point.
-fn drop_points(value: &mut Value) {
-    match value {
-        Value::Array(items) => items.iter_mut().for_each(drop_points),
-        Value::Object(table) => table.values_mut().for_each(drop_points),
-        Value::Number(number) => {
-            if let Some(whole) = number.as_f64().filter(|real| real.fract() == 0.0 && real.abs() < 2_f64.powi(53)) {
-                *number = (whole as i64).into();
-            }
-        }
-        _ => {}
     }
 }
