@@ -8,13 +8,8 @@ use gantry_framework::prelude::*;
 pub struct Cycle;
 
 impl Crossover<Permutation> for Cycle {
-    fn cross(
-        &self,
-        [mother, father]: [&Permutation; 2],
-        [first, second]: [&mut Permutation; 2],
-        scratch: &mut Scratch,
-        _: &mut Rng,
-    ) {
+    fn cross(&self, parents: [&Permutation; 2], children: [&mut Permutation; 2], scratch: &mut Scratch, _: &mut Rng) {
+        let ([mother, father], [first, second]) = (parents, children);
         let position = scratch.genes.filled(mother.len(), 0);
         mother.iter().zip(0..).for_each(|(&gene, at)| position[gene as usize] = at);
         let done = scratch.flags.filled(mother.len(), false);

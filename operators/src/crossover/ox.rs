@@ -12,13 +12,8 @@ use crate::draw;
 pub struct Ox;
 
 impl Crossover<Permutation> for Ox {
-    fn cross(
-        &self,
-        [mother, father]: [&Permutation; 2],
-        children: [&mut Permutation; 2],
-        scratch: &mut Scratch,
-        rng: &mut Rng,
-    ) {
+    fn cross(&self, parents: [&Permutation; 2], children: [&mut Permutation; 2], scratch: &mut Scratch, rng: &mut Rng) {
+        let [mother, father] = parents;
         let segment = draw::segment(mother.len(), rng);
         breed(mother, father, segment.clone(), children[0], scratch);
         breed(father, mother, segment, children[1], scratch);

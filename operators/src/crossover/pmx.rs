@@ -12,13 +12,8 @@ use crate::draw;
 pub struct Pmx;
 
 impl Crossover<Permutation> for Pmx {
-    fn cross(
-        &self,
-        [mother, father]: [&Permutation; 2],
-        children: [&mut Permutation; 2],
-        scratch: &mut Scratch,
-        rng: &mut Rng,
-    ) {
+    fn cross(&self, parents: [&Permutation; 2], children: [&mut Permutation; 2], scratch: &mut Scratch, rng: &mut Rng) {
+        let [mother, father] = parents;
         let (segment, position) = (draw::segment(mother.len(), rng), scratch.genes.filled(mother.len(), 0));
         breed(mother, father, segment.clone(), children[0], position);
         breed(father, mother, segment, children[1], position);

@@ -11,13 +11,8 @@ use crate::draw;
 pub struct PositionBased;
 
 impl Crossover<Permutation> for PositionBased {
-    fn cross(
-        &self,
-        [mother, father]: [&Permutation; 2],
-        children: [&mut Permutation; 2],
-        scratch: &mut Scratch,
-        rng: &mut Rng,
-    ) {
+    fn cross(&self, parents: [&Permutation; 2], children: [&mut Permutation; 2], scratch: &mut Scratch, rng: &mut Rng) {
+        let [mother, father] = parents;
         let [keep, free] = scratch.flags.split(mother.len(), false);
         let rest = scratch.genes.filled(mother.len(), 0);
         draw::toss(keep, rng);

@@ -11,13 +11,8 @@ use crate::draw;
 pub struct PrecedencePreserving;
 
 impl Crossover<Permutation> for PrecedencePreserving {
-    fn cross(
-        &self,
-        [mother, father]: [&Permutation; 2],
-        children: [&mut Permutation; 2],
-        scratch: &mut Scratch,
-        rng: &mut Rng,
-    ) {
+    fn cross(&self, parents: [&Permutation; 2], children: [&mut Permutation; 2], scratch: &mut Scratch, rng: &mut Rng) {
+        let [mother, father] = parents;
         let [coins, used] = scratch.flags.split(mother.len(), false);
         draw::toss(coins, rng);
         breed([mother, father], coins, children[0], used);

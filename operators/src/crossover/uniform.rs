@@ -7,13 +7,8 @@ use crate::draw;
 pub struct Uniform;
 
 impl Crossover<Bits> for Uniform {
-    fn cross(
-        &self,
-        [mother, father]: [&Bits; 2],
-        [first, second]: [&mut Bits; 2],
-        scratch: &mut Scratch,
-        rng: &mut Rng,
-    ) {
+    fn cross(&self, parents: [&Bits; 2], children: [&mut Bits; 2], scratch: &mut Scratch, rng: &mut Rng) {
+        let ([mother, father], [first, second]) = (parents, children);
         let exchanged = scratch.flags.filled(mother.len(), false);
         draw::toss(exchanged, rng);
         breed(mother, father, exchanged, first);
