@@ -1,0 +1,68 @@
+#!/usr/bin/env python3
+"""Runs studies of 10,000 and 100,000 short runs, report included, and prints the table of docs/results.md.
+
+The exit status is 1 if a study needs more than 500 MB.
+"""
+
+import argparse
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+MOST_MEGABYTES = 500
+RUNS_A_SEED = 1000
+RECIPE = """
+[problem]
+type = "qcsp"
+instances = { generate = { tasks = 15, count = 50 } }
+
+[algorithm]
+population = 10
+
+[stop]
+evaluations = 200
+
+[vary]
+"algorithm.crossover" = ["ox", "pmx"]
+"algorithm.mutation" = ["rsm", "swap"]
+"algorithm.selection.size" = [1, 2, 3, 4, 5]
+"""
+
+
+def measure(runner: Path, runs: int, jobs: int) -> float:
+    """Prints the row of one study, and returns its peak memory in megabytes."""
+    with tempfile.TemporaryDirectory() as folder:
+        recipe, out = Path(folder, "scale.toml"), Path(folder, "out")
+        recipe.write_text(f"seeds = {runs // RUNS_A_SEED}\n{RECIPE}")
+        command = [str(runner), f"--config={recipe}", f"--out={out}", f"--jobs={jobs}"]
+        started = time.perf_counter()
+        process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
+        _, status, usage = os.wait4(process.pid, 0)
+        seconds = time.perf_counter() - started
+        if status != 0 or (out / "runs.csv").read_text().count("\n") != 1 + runs:
+            sys.exit(f"the study of {runs} runs did not finish")
+        log = sum(path.stat().st_size for path in out.glob("log/*.jsonl")) / 1e6
+    megabytes = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6
+    busy = usage.ru_utime + usage.ru_stime
+    cells = f"{seconds:.1f} s | {busy:.1f} s | {megabytes:.0f} MB | {log:.0f} MB"
+    print(f"| {runs:,} | {jobs} | {cells} |", flush=True)
+    return megabytes
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--runner", type=Path, default=ROOT / "target/release/runner")
+    runner = parser.parse_args().runner
+    print("| Runs | Jobs | Time | CPU time | Peak memory | Log |")
+    print("|---|---|---|---|---|---|", flush=True)
+    studies = [(10_000, 2), (100_000, 2), (100_000, 1)]
+    peak = max(measure(runner, runs, jobs) for runs, jobs in studies)
+    return int(peak > MOST_MEGABYTES)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
