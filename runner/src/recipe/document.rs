@@ -9,6 +9,7 @@ use serde_json::{Map, Number, Value};
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
+use crate::console;
 use crate::error::{Error, Result};
 use crate::input::TextFile;
 
@@ -24,7 +25,12 @@ pub(crate) struct Document {
 
 impl Document {
     pub fn read(path: &Path) -> Result<Self> {
-        Self::parse(TextFile::read(path)?)
+        let file = TextFile::read(path)?;
+        if let Some(first) = file.text().find(|c: char| !c.is_ascii()).filter(|_| file.source.guessed_code_page()) {
+            let warning = file.error_in(first..first, "this file is not Unicode, so it is read as Windows-1252");
+            console::warn(&warning.with_help("if letters look wrong, save it as UTF-8"));
+        }
+        Self::parse(file)
     }
 
     pub fn parse(file: TextFile) -> Result<Self> {

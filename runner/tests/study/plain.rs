@@ -33,6 +33,14 @@ fn a_dry_run_and_a_bad_recipe_write_nothing() {
 }
 
 #[test]
+fn a_guessed_code_page_is_not_silent() {
+    let desk = Desk::new();
+    fs::write(desk.path("r.toml"), [b"# Gr\xf6\xdfe\n", desk.read("r.toml").as_bytes()].concat()).unwrap();
+    let (_, err) = desk.run("--config r.toml --dry-run");
+    assert!(err.contains("Windows-1252") && err.contains("# Größe"), "{err}");
+}
+
+#[test]
 fn bad_arguments_are_bad_input() {
     let desk = Desk::new();
     for (arguments, cause) in [
