@@ -103,9 +103,9 @@ pub trait Walk<G: Genome> {
 }
 
 /// A search loop.
-pub trait Algorithm<G: Genome>: Send + Sync + 'static {
+pub trait Algorithm<G: Genome, P = Instance>: Send + Sync + 'static {
     /// Builds and evaluates the first population.
-    fn start<'a>(&'a self, instance: &'a Instance, search: &mut Search<G>) -> Box<dyn Stepper<G> + 'a>;
+    fn start<'a>(&'a self, problem: &'a P, search: &mut Search<G>) -> Box<dyn Stepper<G> + 'a>;
 
     /// Refuses, before any run, settings that cannot work with genomes shaped like `model`.
     fn check(&self, _model: &G) -> Result<(), ConfigError> {
@@ -117,4 +117,9 @@ pub trait Algorithm<G: Genome>: Send + Sync + 'static {
 pub trait Stepper<G: Genome> {
     /// Does one generation, or a like amount of work, returning soon once [`Search::stopped`].
     fn step(&mut self, search: &mut Search<G>);
+
+    /// Whether it has nothing left to try. Its run then ends, or goes on with the rest of its portfolio.
+    fn exhausted(&self) -> bool {
+        false
+    }
 }

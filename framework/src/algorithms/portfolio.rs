@@ -75,5 +75,10 @@ impl<G: Genome> Stepper<G> for Run<'_, G> {
             None => turn.stepper = Some(algorithm.start(self.instance, search)),
         });
         turn.used += (search.evaluations() - before).max(1) as f64 / turn.member.share;
+        self.turns.retain(|turn| turn.stepper.as_ref().is_none_or(|stepper| !stepper.exhausted()));
+    }
+
+    fn exhausted(&self) -> bool {
+        self.turns.is_empty()
     }
 }

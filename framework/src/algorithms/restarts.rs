@@ -53,7 +53,7 @@ impl<G: Genome> Stepper<G> for Attempt<'_, G> {
         let seen = search.watch(|search| search.within(&settings.algorithm, |search| stepper.step(search)));
         self.idle = if seen < self.best { 0.0 } else { self.idle + 1.0 };
         self.best = self.best.min(seen);
-        if self.idle >= self.patience {
+        if self.idle >= self.patience || stepper.exhausted() {
             self.stepper = None;
         }
     }

@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use crate::search::LoadSolver;
 use crate::{
-    Algorithm, Crossover, Generator, Genome, Improver, Initializer, Instance, LocalSearch, Mutation, Neighbourhood,
-    Repair, Replacement, Rng, Scratch, Search, Selection, Subject, Walk,
+    Algorithm, ConfigError, Crossover, Generator, Genome, Improver, Initializer, Instance, LocalSearch, Mutation,
+    Neighbourhood, Repair, Replacement, Rng, Scratch, Search, Selection, Stepper, Subject, Walk,
 };
 
 /// A trait object that recipes can choose by name.
@@ -65,8 +65,8 @@ general_role!("selection", Selection);
 general_role!("crossover", Crossover<G>);
 general_role!("mutation", Mutation<G>);
 general_role!("replacement", Replacement);
-general_role!("algorithm", Algorithm<G>);
 general_role!("generator", Generator);
+problem_role!("algorithm", Algorithm);
 problem_role!("initializer", Initializer);
 problem_role!("repair", Repair);
 problem_role!("local search", LocalSearch);
@@ -96,5 +96,15 @@ impl<T: LocalSearch<G, P>, G: Genome, P: Subject> LocalSearch<G> for ForProblem<
 impl<T: Neighbourhood<G, P>, G: Genome, P: Subject> Neighbourhood<G> for ForProblem<T, P> {
     fn start<'a>(&'a self, instance: &'a Instance, search: &mut Search<G>) -> Box<dyn Walk<G> + 'a> {
         self.0.start(P::of(instance), search)
+    }
+}
+
+impl<T: Algorithm<G, P>, G: Genome, P: Subject> Algorithm<G> for ForProblem<T, P> {
+    fn start<'a>(&'a self, instance: &'a Instance, search: &mut Search<G>) -> Box<dyn Stepper<G> + 'a> {
+        self.0.start(P::of(instance), search)
+    }
+
+    fn check(&self, model: &G) -> Result<(), ConfigError> {
+        self.0.check(model)
     }
 }

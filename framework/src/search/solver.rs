@@ -65,6 +65,10 @@ impl<G: Genome> Setup<G> {
         notify(0, search);
         let (mut generation, mut stagnant, mut record) = (0, 0, Fitness::WORST);
         while !search.stopped() {
+            if stepper.exhausted() {
+                search.budget.stop(StopReason::Exhausted);
+                break;
+            }
             let (spent, best) = (search.evaluations(), search.best_objective());
             let seen = search.watch(|search| stepper.step(search));
             if search.evaluations() == spent {

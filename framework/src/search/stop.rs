@@ -75,6 +75,8 @@ pub enum StopReason {
     Target,
     /// [`Stop::bound`]: the solution is optimal.
     Bound,
+    /// The algorithm had nothing left to try.
+    Exhausted,
     /// The flag of [`Controls::with_interrupt`](crate::Controls::with_interrupt) was set.
     Interrupted,
 }
