@@ -3,6 +3,9 @@
 /// The commented recipe that `runner init` writes.
 pub const STARTER: &str = include_str!("starter.toml");
 
+/// The search that `runner solve` uses for `qcsp`.
+pub const SOLVE_QCSP: &str = include_str!("solve-qcsp.toml");
+
 /// The search that `runner solve` uses for `tsp`.
 pub const SOLVE_TSP: &str = include_str!("solve-tsp.toml");
 

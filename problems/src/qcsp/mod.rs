@@ -3,6 +3,7 @@
 //! Cranes on one rail work the tasks of a vessel. They never cross and keep a safety margin; the last task is to end
 //! as early as possible. `docs/qcsp.md` has the rules and the file formats.
 
+mod bound;
 mod chains;
 mod check;
 mod decimal;
@@ -12,9 +13,11 @@ mod model;
 mod output;
 mod paper;
 mod schedule;
+mod search;
 
 pub use generator::{QcspGenerator, Spread};
 pub use input::{DecimalMark, Format, QcspReader};
 pub use model::{Qcsp, Time};
 pub use paper::{Dispatch, PrecedenceSwap, PriorityRule};
 pub use schedule::{Schedule, ScheduledTask};
+pub use search::Plan;

@@ -119,6 +119,11 @@ impl Qcsp {
         ticks as f64 / 10_i64.pow(self.decimals) as f64
     }
 
+    /// The inverse of [`Qcsp::in_units`].
+    pub(crate) fn in_ticks(&self, units: f64) -> Time {
+        (units * 10_i64.pow(self.decimals) as f64).round() as Time
+    }
+
     /// The schedule that gives each task this crane and start. It is not checked.
     ///
     /// # Panics
@@ -147,6 +152,10 @@ impl Problem for Qcsp {
 
     fn check(&self, schedule: &Schedule) -> Result<f64, Vec<String>> {
         check::check(self, schedule)
+    }
+
+    fn bound(&self) -> Option<f64> {
+        Some(self.in_units(super::bound::lower_bound(self)))
     }
 
     fn sizes(&self) -> Vec<(&'static str, usize)> {

@@ -119,4 +119,8 @@ impl Reader for QcspReader {
     fn recognises(&self, source: &Source) -> bool {
         Format::of(source).is_some()
     }
+
+    fn solve_recipe(&self) -> Option<&'static str> {
+        Some(gantry_configs::SOLVE_QCSP)
+    }
 }

@@ -1,0 +1,122 @@
+//! What the cranes fixed so far may leave to those on their left.
+
+use super::part::Part;
+use super::reaches::Reaches;
+use super::view::View;
+use crate::qcsp::model::Time;
+
+/// Keeps a level's list to about 20 MB.
+const MOST_REMAINDERS: usize = 200_000;
+
+/// All stacks below `low`, a part of each from there up to `top`, and none from `top` on.
+#[derive(Clone, Copy)]
+pub(super) struct Remainder {
+    pub low: usize,
+    pub top: usize,
+    pub work: Time,
+    /// The time that the remaining cranes would have to spare.
+    pub slack: Time,
+    /// The product of its parts' rarities.
+    pub rarity: f32,
+    /// Where its parts begin in [`Remainders::parts`], from the top stack down.
+    parts: usize,
+}
+
+pub(super) struct Remainders<'a> {
+    view: &'a View<'a>,
+    pub list: Vec<Remainder>,
+    parts: Vec<&'a Part>,
+}
+
+impl<'a> Remainders<'a> {
+    /// Just the whole vessel.
+    pub fn whole(view: &'a View<'a>) -> Self {
+        let top = view.stacks.len();
+        Self {
+            view,
+            list: vec![Remainder { low: top, top, work: view.work, slack: 0, rarity: 1.0, parts: 0 }],
+            parts: Vec::new(),
+        }
+    }
+
+    #[inline]
+    pub fn part(&self, remainder: &Remainder, stack: usize) -> Part {
+        match stack {
+            _ if stack >= remainder.top => Part::default(),
+            _ if stack < remainder.low => Part::whole(&self.view.stacks[stack]),
+            _ => *self.parts[remainder.parts + remainder.top - 1 - stack],
+        }
+    }
+}
+
+/// Lists what could be left to the first `cranes` cranes.
+pub(super) struct Census<'a> {
+    pub view: &'a View<'a>,
+    pub parts: &'a [Vec<Part>],
+    pub reaches: &'a Reaches,
+    pub cranes: usize,
+    /// The range of work that can be left at all.
+    pub least: Time,
+    pub most: Time,
+    /// The greatest rarity to list, which is about how many borders are tried below each top stack.
+    pub breadth: f32,
+}
+
+impl<'a> Census<'a> {
+    pub fn take(mut self) -> Remainders<'a> {
+        let mut found = Remainders { view: self.view, list: Vec::new(), parts: Vec::new() };
+        let full_breadth = self.breadth;
+        if self.least <= 0 {
+            found.list.push(Remainder { low: 0, top: 0, work: 0, slack: Time::MAX, rarity: 1.0, parts: 0 });
+        }
+        let Self { view, cranes, least, .. } = self;
+        for top in (1..=view.stacks.len()).filter(|&top| cranes > 0 && view.work_below(top) >= least) {
+            // Where cranes have time to spare the list fills up. Higher tops then still get their plainer borders.
+            if found.list.len() as f32 > 4.0 * full_breadth {
+                self.breadth /= 4.0;
+            }
+            if self.breadth < 1.0 {
+                break;
+            }
+            let room = self.reaches.room(self.view, self.cranes, self.view.stacks[top - 1].bay);
+            let so_far =
+                Remainder { low: top, top, work: self.view.work_below(top), slack: room, rarity: 1.0, parts: 0 };
+            self.descend(&mut found, so_far, &mut Vec::new());
+        }
+        found
+    }
+
+    /// Tries each part of the stack below `above`, whose `slack` is still all the room that the cranes have.
+    fn descend(&self, found: &mut Remainders<'a>, above: Remainder, chosen: &mut Vec<&'a Part>) {
+        let (low, most) = (above.low - 1, above.slack.min(self.most));
+        let stack = &self.view.stacks[low];
+        // Each further stack costs some rarity, so only the next few can still be taken from.
+        let floor = |rarity: f32| low.saturating_sub(((self.breadth / rarity) as u32).max(1).ilog2() as usize);
+        let surely_left = self.view.work_below(floor(above.rarity));
+        for part in &self.parts[low] {
+            let here = Remainder {
+                low,
+                work: above.work - stack.work + part.work,
+                rarity: above.rarity * part.rarity,
+                ..above
+            };
+            if here.work - stack.work_before + surely_left > most || found.list.len() >= MOST_REMAINDERS {
+                break;
+            }
+            let is_top = chosen.is_empty();
+            if here.work < self.least || if is_top { part.mask == 0 } else { here.rarity > self.breadth } {
+                continue;
+            }
+            chosen.push(part);
+            // Leaving the lowest stack whole is the same remainder as stopping above it.
+            if here.work <= most && (is_top || part.mask != stack.all) {
+                found.list.push(Remainder { slack: here.slack - here.work, parts: found.parts.len(), ..here });
+                found.parts.extend_from_slice(chosen);
+            }
+            if low > 0 && 2.0 * here.rarity <= self.breadth {
+                self.descend(found, here, chosen);
+            }
+            chosen.pop();
+        }
+    }
+}

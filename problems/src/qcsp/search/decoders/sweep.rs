@@ -1,0 +1,107 @@
+use gantry_framework::prelude::*;
+
+use crate::qcsp::search::Plan;
+use crate::qcsp::search::network::{Network, place};
+use crate::qcsp::search::timetable::Timetable;
+use crate::qcsp::{Qcsp, Schedule};
+
+/// The way that cranes sweep along the vessel.
+#[parameters]
+pub(crate) enum Direction {
+    /// Towards higher bays.
+    Right,
+    /// Towards lower bays.
+    Left,
+    /// Each way is tried.
+    Both,
+}
+
+impl Direction {
+    /// 1 for right and -1 for left.
+    pub fn signs(self) -> &'static [i64] {
+        match self {
+            Self::Right => &[1],
+            Self::Left => &[-1],
+            Self::Both => &[1, -1],
+        }
+    }
+}
+
+/// Orders all tasks by place, in the direction of `sign`.
+pub(crate) fn sort_for_sweep(problem: &Qcsp, network: &Network, crane: &[u32], sign: i64, order: &mut [u32]) {
+    order.sort_unstable_by_key(|&task| {
+        let task = task as usize;
+        (sign * place(problem, crane[task] as usize, problem.bay[task]), network.rank[task])
+    });
+}
+
+/// All cranes sweep one way (Bierwirth and Meisel, 2009), so the plan's cranes fix the schedule.
+///
+/// A crane turns round only where Φ forces it to, or at the tasks that `turns` allows.
+#[plugin("sweep", Decoder)]
+pub(crate) struct Sweep {
+    /// The way of the first pass.
+    #[param(default = Direction::Both)]
+    direction: Direction,
+    /// Whether cranes turn round once: the tasks that the plan's order puts after the one furthest ahead are done
+    /// on the way back. Otherwise the order is ignored.
+    #[param(default = false)]
+    turns: bool,
+}
+
+#[derive(Default)]
+pub(crate) struct Workspace {
+    timetable: Timetable,
+    order: Vec<u32>,
+}
+
+impl Sweep {
+    fn fill(&self, problem: &Qcsp, plan: &Plan, sign: i64, Workspace { timetable, order }: &mut Workspace) {
+        order.clear();
+        order.extend_from_slice(&plan.order);
+        let ahead = |&task: &u32| sign * problem.bay[task as usize];
+        let furthest = order.iter().map(ahead).max().filter(|_| self.turns);
+        let turn = order.iter().rposition(|task| Some(ahead(task)) == furthest).map_or(order.len(), |last| last + 1);
+        let (out, back) = order.split_at_mut(turn);
+        sort_for_sweep(problem, &timetable.network, &plan.crane, sign, out);
+        sort_for_sweep(problem, &timetable.network, &plan.crane, -sign, back);
+        timetable.fill(problem, order, |_, task| plan.crane[task] as usize);
+    }
+
+    /// The better direction, and its evaluation.
+    fn best(&self, problem: &Qcsp, plan: &Plan, workspace: &mut Workspace) -> (i64, Evaluation) {
+        let mut best = (1, Evaluation::feasible(f64::INFINITY));
+        for &sign in self.direction.signs() {
+            self.fill(problem, plan, sign, workspace);
+            let evaluation = workspace.timetable.evaluation(problem);
+            if (evaluation.objective(), evaluation.guide()) < (best.1.objective(), best.1.guide()) {
+                best = (sign, evaluation);
+            }
+        }
+        best
+    }
+}
+
+impl Decoder for Sweep {
+    type Problem = Qcsp;
+    type Genome = Plan;
+    type Workspace = Workspace;
+
+    fn genome(&self, problem: &Qcsp) -> Plan {
+        Plan::new(problem.tasks(), problem.cranes())
+    }
+
+    fn workspace(&self, problem: &Qcsp) -> Workspace {
+        Workspace { timetable: Timetable::new(problem), order: Vec::with_capacity(problem.tasks()) }
+    }
+
+    fn evaluate(&self, problem: &Qcsp, plan: &Plan, workspace: &mut Workspace) -> Evaluation {
+        self.best(problem, plan, workspace).1
+    }
+
+    fn decode(&self, problem: &Qcsp, plan: &Plan, workspace: &mut Workspace) -> Schedule {
+        let (sign, _) = self.best(problem, plan, workspace);
+        self.fill(problem, plan, sign, workspace);
+        workspace.timetable.schedule(problem)
+    }
+}

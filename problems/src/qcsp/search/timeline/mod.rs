@@ -1,0 +1,227 @@
+//! A beam search that builds schedules in the order of time.
+//!
+//! It assumes nothing of how cranes move, so it finds what short, crowded vessels need: cranes that change bay after
+//! every task and wait for each other. Its choices multiply across cranes, so it is of little use on large vessels.
+
+mod outlook;
+mod stage;
+mod tree;
+
+use gantry_framework::prelude::*;
+
+use super::network::place;
+use super::zones::Zones;
+use super::{Margins, Network, Plan};
+use crate::qcsp::model::{Qcsp, Time};
+use outlook::Outlook;
+use stage::Stage;
+use tree::{Lane, Step, Tree};
+
+/// The tree holds at most this many cranes' stays: about 60 MB with the nodes.
+const MOST_LANES: usize = 2_000_000;
+
+/// Adds one task after another in the order of their starts, keeping the schedules that waste least time.
+///
+/// The beam widens on failure, and ends when it has tried everything. It is made for the `any-order` decoder.
+#[plugin("timeline", Algorithm<Plan>)]
+pub(crate) struct Timeline {
+    /// Builds the schedule that the first pass must beat.
+    #[param(default = Zones::default())]
+    initializer: Plugin<dyn Initializer<Plan>>,
+    /// How many partial schedules the first pass keeps at each stage.
+    #[param(default = 8, min = 1, max = 1_000_000)]
+    width: usize,
+    /// How many times wider the beam gets after a failure.
+    #[param(default = 2.0, min = 1.0, max = 100.0)]
+    growth: f64,
+    /// On a vessel with more tasks it does nothing.
+    #[param(default = 128, min = 1, max = 128)]
+    most_tasks: usize,
+}
+
+impl Algorithm<Plan, Qcsp> for Timeline {
+    fn start<'a>(&'a self, problem: &'a Qcsp, search: &mut Search<Plan>) -> Box<dyn Stepper<Plan> + 'a> {
+        let plan = search.spawn(&self.initializer).genome;
+        let network = Network::new(problem);
+        let tasks = 0..if problem.tasks() <= self.most_tasks { problem.tasks() } else { 0 };
+        let set = |tasks: &mut dyn Iterator<Item = usize>| tasks.fold(0_u128, |set, task| set | 1 << task);
+        let bound_by = |task| set(&mut network.predecessors(task).chain(network.rivals(task)));
+        let reaches_far = |&task: &usize| {
+            network.successors(task).chain(network.rivals(task)).any(|other| problem.bay[other] != problem.bay[task])
+        };
+        Box::new(Run {
+            settings: self,
+            problem,
+            predecessors: tasks.clone().map(|task| set(&mut network.predecessors(task))).collect(),
+            bound_by: tasks.clone().map(bound_by).collect(),
+            tree: Tree::new(problem, set(&mut tasks.clone().filter(reaches_far))),
+            tail: Margins::new(problem, &network).tail,
+            grain: network.grain,
+            work: problem.duration.iter().sum(),
+            outlook: Outlook::new(problem),
+            stages: vec![Stage::default(); tasks.len() + 1],
+            lanes: Vec::new(),
+            plan,
+            width: self.width as f64,
+            cut: false,
+            finished: tasks.is_empty(),
+        })
+    }
+}
+
+struct Run<'a> {
+    settings: &'a Timeline,
+    problem: &'a Qcsp,
+    predecessors: Vec<u128>,
+    /// Each task's predecessors and rivals.
+    bound_by: Vec<u128>,
+    tail: Vec<Time>,
+    grain: Time,
+    work: Time,
+    tree: Tree<'a>,
+    outlook: Outlook<'a>,
+    stages: Vec<Stage>,
+    lanes: Vec<Lane>,
+    plan: Plan,
+    width: f64,
+    /// Whether this pass has dropped a candidate for lack of room.
+    cut: bool,
+    finished: bool,
+}
+
+impl Stepper<Plan> for Run<'_> {
+    fn step(&mut self, search: &mut Search<Plan>) {
+        let Some(best) = search.best_objective().filter(|_| !self.finished) else { return };
+        let widest = (MOST_LANES / (self.problem.tasks() * self.problem.cranes().max(3))).max(1);
+        let found = self.pass(self.problem.in_ticks(best) - self.grain, widest.min(self.width as usize), search);
+        if let Some(node) = found {
+            for (position, step) in (0..self.problem.tasks()).rev().zip(self.tree.history(node)) {
+                self.plan.order[position] = step.task.into();
+                self.plan.crane[usize::from(step.task)] = step.crane.into();
+            }
+            search.settle(&mut self.plan);
+        }
+        if search.best_objective() == Some(best) {
+            (self.width, self.finished) = (self.width * self.settings.growth, !self.cut);
+        }
+    }
+
+    fn exhausted(&self) -> bool {
+        self.finished
+    }
+}
+
+impl Run<'_> {
+    /// A whole schedule that ends by `target`.
+    fn pass(&mut self, target: Time, width: usize, search: &mut Search<Plan>) -> Option<u32> {
+        let all = u128::MAX >> (128 - self.problem.tasks());
+        self.tree.cut_to_root();
+        self.cut = false;
+        for stage in &mut self.stages {
+            stage.candidates.clear();
+            stage.floor = None;
+        }
+        self.expand(0, all, target, width, search);
+        let mut batch = Vec::new();
+        for stage in 0..self.stages.len() {
+            self.tree.forget_twins();
+            // A short task leads to the same stage, which then goes another round, with what room is left.
+            let mut room = width;
+            while !self.stages[stage].candidates.is_empty() {
+                batch.clear();
+                batch.append(&mut self.stages[stage].candidates);
+                batch.sort_by(|one, other| other.0.total_cmp(&one.0));
+                room = room.max(width.div_ceil(8));
+                for &(spare, step) in &batch {
+                    if search.stopped() {
+                        return None;
+                    }
+                    if room == 0 {
+                        (self.cut, self.stages[stage].floor) = (true, Some(spare));
+                        break;
+                    }
+                    let Some(node) = self.tree.grow(step) else { continue };
+                    if self.tree.nodes[node as usize].done == all {
+                        return Some(node);
+                    }
+                    room -= 1;
+                    self.expand(node, all, target, width, search);
+                }
+            }
+            self.stages[stage].candidates.shrink_to(64);
+        }
+        None
+    }
+
+    /// Offers every task that may come next, on every crane, to its stage.
+    fn expand(&mut self, node: u32, all: u128, target: Time, width: usize, search: &mut Search<Plan>) {
+        let problem = self.problem;
+        let (done, clock) = (self.tree.nodes[node as usize].done, self.tree.nodes[node as usize].step.start);
+        self.lanes.clear();
+        self.lanes.extend_from_slice(self.tree.lanes(node));
+        self.outlook.work.fill(0);
+        let (mut work_left, mut free_tasks, mut judged) = (0, 0, 0);
+        for task in members(all & !done) {
+            self.outlook.work[self.outlook.stack_of[task]] += problem.duration[task];
+            work_left += problem.duration[task];
+            free_tasks |= u128::from(self.predecessors[task] & !done == 0) << task;
+        }
+        let time_left =
+            |lanes: &[Lane], now: Time| lanes.iter().map(|lane| (target - lane.free.max(now)).max(0)).sum::<Time>();
+        for crane in 0..self.lanes.len() {
+            let own = self.lanes[crane];
+            if time_left(&self.lanes, own.free.max(clock)) < work_left {
+                continue;
+            }
+            for task in members(free_tasks) {
+                let (start, duration) = (self.earliest_start(task, crane).max(clock), problem.duration[task]);
+                let spare = time_left(&self.lanes, start) - work_left;
+                if spare < 0 || start + duration + self.tail[task] > target {
+                    continue;
+                }
+                let work_done = (self.work - work_left + duration) as f64 / self.work.max(1) as f64;
+                let stage = &mut self.stages[(work_done * problem.tasks() as f64) as usize];
+                if stage.floor.is_some_and(|floor| (spare + self.grain) as f32 <= floor) {
+                    continue;
+                }
+                let step = Step { parent: node, task: task as u8, crane: crane as u8, start };
+                self.lanes[crane] = self.tree.lane_after(step);
+                self.outlook.work[self.outlook.stack_of[task]] -= duration;
+                let spare = self.outlook.spare_time(&self.lanes, start, target);
+                self.outlook.work[self.outlook.stack_of[task]] += duration;
+                self.lanes[crane] = own;
+                judged += 1;
+                // Chance breaks ties, which are many, so that no crane's variations crowd out the others'.
+                let luck = search.rng().unit() * self.grain as f64;
+                if let Some(spare) = spare.map(|spare| (spare as f64 + luck) as f32) {
+                    self.cut |= stage.offer(spare, step, width);
+                }
+            }
+        }
+        search.spend(2 + judged / 2);
+    }
+
+    #[inline]
+    fn earliest_start(&self, task: usize, crane: usize) -> Time {
+        let here = place(self.problem, crane, self.problem.bay[task]);
+        let waits = self.lanes.iter().enumerate().map(|(other, lane)| {
+            let ahead = place(self.problem, other, lane.bay.into()) - here;
+            if other == crane || if other < crane { ahead > 0 } else { ahead < 0 } {
+                lane.free + self.problem.travel * ahead.abs()
+            } else if self.bound_by[task].checked_shr(lane.task).is_some_and(|bits| bits & 1 == 1) {
+                lane.free
+            } else {
+                0
+            }
+        });
+        waits.fold(0, Time::max)
+    }
+}
+
+fn members(mut set: u128) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let task = (set != 0).then(|| set.trailing_zeros() as usize)?;
+        set &= set - 1;
+        Some(task)
+    })
+}
