@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 
 use gantry_framework::{Bits, Entry, Permutation, Plugin, Reals, Role};
 use gantry_operators as _;
-use gantry_problems as _;
+use gantry_problems::qcsp::Plan;
 use serde_json::json;
 
 /// The usual population.
@@ -45,6 +45,7 @@ pub fn cases() -> Vec<Case> {
         genomes::cases::<Permutation>(),
         genomes::cases::<Reals>(),
         genomes::cases::<Bits>(),
+        genomes::cases::<Plan>(),
         generations::cases(),
     ];
     groups.into_iter().flatten().collect()

@@ -2,6 +2,7 @@
 
 mod checker;
 mod damaged;
+mod exhaustive;
 mod formats;
 mod generator;
 mod options;
@@ -11,4 +12,5 @@ mod output;
 mod paper;
 mod public_files;
 mod samples;
+mod search;
 mod task_lists;

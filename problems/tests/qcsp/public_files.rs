@@ -7,6 +7,7 @@ use gantry_framework::prelude::*;
 use gantry_problems::qcsp::{Qcsp, QcspReader};
 
 use crate::samples::example;
+use crate::search::{best_makespan, shipped};
 
 fn shared(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared/qcsp").join(path)
@@ -90,4 +91,64 @@ fn the_files_of_other_problems_are_not_claimed() {
             assert!(!QcspReader::default().recognises(&Source::decode(&fs::read(&path).unwrap()).unwrap()), "{path:?}");
         }
     }
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn files_as_found_are_solved_to_their_optima() {
+    let optima = [
+        ("qcspgen-plain.txt", 520.0),
+        ("qcspgen-py.json", 556.0),
+        ("brackets-wrong-bay-count.txt", 151.0),
+        ("brackets-wrong-crane-count.txt", 1509.0),
+        ("brackets-pairs-from-zero.txt", 192.0),
+        ("brackets-pairs-from-zero-no-zero.txt", 222.0),
+    ];
+    for (name, optimum) in optima {
+        assert_eq!(best_makespan(&as_found(name).unwrap().0, shipped(), 200_000), optimum, "{name}");
+    }
+}
+
+/// Each public instance with its best known makespan.
+fn best_known() -> Vec<(String, f64)> {
+    let table = fs::read_to_string(shared("best-known.csv")).unwrap();
+    let rows = table.lines().skip(1).map(|row| Vec::from_iter(row.split(',')));
+    rows.map(|row| (row[0].to_owned(), row[2].parse().unwrap())).collect()
+}
+
+fn public(name: &str) -> Qcsp {
+    load(&shared(&format!("instances/{name}.txt"))).unwrap().0
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn no_bound_is_above_a_known_makespan_and_they_are_close() {
+    let gaps = Vec::from_iter(
+        best_known().into_iter().map(|(name, best)| (1.0 - public(&name).bound().unwrap() / best, name)),
+    );
+    assert_eq!(gaps.iter().find(|(gap, _)| *gap < 0.0), None);
+    assert!(gaps.iter().map(|(gap, _)| gap).sum::<f64>() / (gaps.len() as f64) < 0.01);
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn vessels_that_need_turns_or_any_order_reach_their_best_known_makespans() {
+    let chosen = ["M-", "A-n35-06", "B-n45-06", "B-n50-01", "C-n80-08", "D-f80-cl1-04", "R-n73-q5-2", "k101"];
+    for (name, best) in best_known().into_iter().filter(|(name, _)| chosen.iter().any(|start| name.starts_with(start)))
+    {
+        assert!(best_makespan(&public(&name), shipped(), 1_500_000) <= best, "{name}");
+    }
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn the_schedules_kept_with_the_docs_are_feasible_and_beat_the_best_known() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../docs/schedules");
+    let kept = best_known().into_iter().filter_map(|(name, best)| {
+        let document = serde_json::from_slice(&fs::read(folder.join(format!("{name}.json"))).ok()?).unwrap();
+        let makespan = Instance::new(public(&name)).check(&document).unwrap().unwrap();
+        assert!(makespan < best, "{name}");
+        Some(name)
+    });
+    assert_eq!(kept.count(), fs::read_dir(&folder).unwrap().count());
 }

@@ -43,7 +43,11 @@ pub fn assert_refused(reader: &QcspReader, text: &str, expected: &str) {
 
 /// Up to 12 cranes, some late; tasks in any order, some of no duration; Φ and Ψ within and across bays.
 pub fn varied(rng: &mut Rng) -> Qcsp {
-    let (tasks, cranes, margin) = (1 + rng.below(24), 1 + rng.below(12), rng.below(3));
+    varied_of_size(1 + rng.below(24), 1 + rng.below(12), rng)
+}
+
+pub fn varied_of_size(tasks: usize, cranes: usize, rng: &mut Rng) -> Qcsp {
+    let margin = rng.below(3);
     let (mut origins, mut length) = (Vec::new(), 0);
     for _ in 0..cranes {
         length += 1 + margin + rng.below(4);

@@ -1,0 +1,153 @@
+//! The strong search and the lower bound.
+
+use gantry_framework::prelude::*;
+use gantry_framework::{Decoding, Outcome, Solver, StopReason, kit, load};
+use gantry_operators as _;
+use gantry_problems::qcsp::{Plan, Qcsp, QcspGenerator};
+use serde_json::{Value, json};
+
+use crate::exhaustive::optimum;
+use crate::samples::{example, varied, varied_of_size};
+
+pub fn shipped() -> Value {
+    toml::from_str(gantry_configs::SOLVE_QCSP).unwrap()
+}
+
+fn with_algorithm(algorithm: Value) -> Value {
+    json!({ "problem": { "decoder": "any-order" }, "algorithm": algorithm })
+}
+
+/// The bound does not stop it, so that a bound that is too high cannot hide a better schedule.
+fn run(problem: &Qcsp, mut recipe: Value, evaluations: u64) -> Outcome {
+    recipe["stop"] = json!({ "evaluations": evaluations });
+    let solver = Solver::load(&Instance::new(problem.clone()), &recipe).unwrap();
+    solver.run(1).unwrap_or_else(|failure| panic!("{failure}\n{problem:?}"))
+}
+
+pub fn best_makespan(problem: &Qcsp, recipe: Value, evaluations: u64) -> f64 {
+    run(problem, recipe, evaluations).best.unwrap().objective
+}
+
+fn generated(generator: QcspGenerator, seed: u64) -> Qcsp {
+    Qcsp::parse(&generator.generate(&mut Rng::new(seed))).unwrap()
+}
+
+/// Vessels of every kind that are small enough for exhaustive search, with their optima.
+fn tiny(count: usize) -> impl Iterator<Item = (Qcsp, f64)> {
+    let mut rng = Rng::new(3);
+    (0..count).map(move |case| {
+        let (tasks, cranes) = [(7, 1), (7, 2), (6, 3), (6, 2), (5, 5), (4, 12), (2, 3), (1, 2)][case % 8];
+        let problem = varied_of_size(tasks, cranes, &mut rng);
+        let optimum = optimum(&problem);
+        (problem, optimum)
+    })
+}
+
+#[test]
+fn the_shipped_search_equals_exhaustive_search_and_the_bound_never_passes_it() {
+    let mut tight = 0;
+    for (problem, optimum) in tiny(400) {
+        assert_eq!(best_makespan(&problem, shipped(), 20_000), optimum, "{problem:?}");
+        let bound = problem.bound().unwrap();
+        assert!(bound <= optimum, "{bound} > {optimum}: {problem:?}");
+        tight += usize::from(bound == optimum);
+    }
+    assert!(tight > 100, "the bound met only {tight} optima");
+}
+
+#[test]
+fn the_timeline_alone_tries_everything_and_ends_at_the_optimum() {
+    for (problem, optimum) in tiny(240).chain([(example(), 145.0)]) {
+        let outcome = run(&problem, with_algorithm(json!("timeline")), 10_000_000);
+        assert_eq!((outcome.reason, outcome.best.unwrap().objective), (StopReason::Exhausted, optimum), "{problem:?}");
+    }
+}
+
+#[test]
+fn the_route_walk_alone_reaches_nearly_every_tiny_optimum() {
+    let walk = json!({ "type": "annealing", "neighbourhood": "routes", "moves": 2000, "start_temperature": 2 });
+    let missed =
+        tiny(200).filter(|(problem, optimum)| best_makespan(problem, with_algorithm(walk.clone()), 30_000) > *optimum);
+    assert!(missed.count() <= 4);
+}
+
+#[test]
+fn the_beam_finds_the_best_sweep_of_all_assignments() {
+    let sweep: Plugin<dyn Decoding<Plan>> = load(&json!("sweep")).unwrap();
+    for seed in 0..12 {
+        let problem = generated(QcspGenerator::default().with_tasks(12).with_bays(8), seed);
+        let (mut decoder, mut plan) = (sweep.evaluator(&Instance::new(problem.clone())), Plan::new(12, 2));
+        let sweeps = (0..1 << 12).map(|choice| {
+            plan.parts_mut().0.iter_mut().enumerate().for_each(|(task, crane)| *crane = choice >> task & 1);
+            decoder.evaluate(&plan).objective().unwrap()
+        });
+        let best_sweep = sweeps.fold(f64::INFINITY, f64::min);
+        // The decoder also turns round where Φ forces it to, which takes the beam that turns.
+        assert!(
+            best_makespan(&problem, with_algorithm(json!({ "type": "beam", "turns": true })), 100_000) <= best_sweep
+        );
+    }
+}
+
+#[test]
+fn every_decoder_and_search_gives_checked_schedules_on_any_vessel() {
+    let genetic = |decoder| json!({ "problem": { "decoder": decoder }, "algorithm": { "population": 4 } });
+    let recipes = [
+        genetic(json!("move-aside")),
+        genetic(json!("any-order")),
+        genetic(json!("sweep")),
+        genetic(json!({ "type": "sweep", "turns": true, "direction": "left" })),
+        with_algorithm(json!({ "type": "beam", "initializer": "random" })),
+        with_algorithm(json!({ "type": "beam", "turns": true, "initializer": { "type": "zones", "mixed": 1 } })),
+        with_algorithm(json!({ "local_search": { "type": "descent", "neighbourhood": "routes" }, "population": 4 })),
+        shipped(),
+    ];
+    let mut rng = Rng::new(5);
+    for _ in 0..150 {
+        let problem = varied(&mut rng);
+        for recipe in &recipes {
+            assert!(best_makespan(&problem, recipe.clone(), 1500) >= problem.bound().unwrap(), "{problem:?}");
+        }
+    }
+}
+
+/// The same vessel seen from the other side, with its tasks in another order and its times in seconds.
+fn disguised(problem: &Qcsp, rng: &mut Rng) -> Qcsp {
+    let mut order = Vec::from_iter(0..problem.tasks());
+    rng.shuffle(&mut order);
+    let number = |task| order.iter().position(|&other| other == task).unwrap() + 1;
+    let mirror = |bay: &i64| problem.bays() as i64 + 1 - bay;
+    let vessel = json!({
+        "n": problem.tasks(), "b": problem.bays(), "q": problem.cranes(), "t": 60 * problem.travel(), "s": problem.margin(),
+        "p": Vec::from_iter(order.iter().map(|&task| 60 * problem.durations()[task])),
+        "l": Vec::from_iter(order.iter().map(|&task| mirror(&problem.task_bays()[task]))),
+        "Phi": Vec::from_iter(problem.precedence().iter().map(|&(first, then)| [number(first), number(then)])),
+        "Psi": [],
+        "r": Vec::from_iter(problem.ready_times().iter().rev().map(|ready| 60 * ready)),
+        "l0": Vec::from_iter(problem.first_bays().iter().rev().map(mirror)),
+    });
+    Qcsp::parse(&vessel.to_string()).unwrap()
+}
+
+#[test]
+fn a_mirrored_and_shuffled_vessel_in_seconds_gets_the_same_plan_and_bound() {
+    for seed in 0..4 {
+        let problem = generated(QcspGenerator::default().with_tasks(24).with_bays(12).with_cranes(3), seed);
+        let other = disguised(&problem, &mut Rng::new(seed));
+        assert_eq!(other.bound().unwrap(), 60.0 * problem.bound().unwrap());
+        assert_eq!(best_makespan(&other, shipped(), 600_000), 60.0 * best_makespan(&problem, shipped(), 600_000));
+    }
+}
+
+#[test]
+fn a_thousand_tasks_on_twelve_cranes_come_close_to_the_bound() {
+    let problem = generated(QcspGenerator::default().with_tasks(1000).with_bays(60).with_cranes(12), 1);
+    assert!(best_makespan(&problem, shipped(), 300_000) <= 1.01 * problem.bound().unwrap());
+}
+
+#[test]
+fn the_operators_on_plans_pass_the_kit() {
+    let shape = |size| Plan::new(size, 3);
+    kit::check_mutation(&*load::<Plugin<dyn Mutation<Plan>>>(&json!("reassign")).unwrap(), shape);
+    kit::check_crossover(&*load::<Plugin<dyn Crossover<Plan>>>(&json!("mix")).unwrap(), shape);
+}
