@@ -3,7 +3,7 @@
 import random
 from typing import Any
 
-from deap import algorithms, base, creator, tools  # type: ignore[import-untyped]
+from deap import algorithms, base, creator, tools
 from task import Task, report
 
 

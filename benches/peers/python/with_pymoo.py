@@ -1,6 +1,6 @@
 """pymoo's GA, with a vectorised objective and no search for duplicates."""
 
-# mypy: disable-error-code="import-untyped, misc, no-untyped-call"
+# mypy: disable-error-code="misc, no-untyped-call"
 
 from typing import Any
 
