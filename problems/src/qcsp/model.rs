@@ -159,7 +159,11 @@ impl Problem for Qcsp {
     }
 
     fn sizes(&self) -> Vec<(&'static str, usize)> {
-        vec![("tasks", self.tasks()), ("cranes", self.cranes()), ("bays", self.bays)]
+        let apart = |&&(one, other): &&(usize, usize)| (self.bay[one] - self.bay[other]).abs();
+        // Within the margin, Ψ forbids nothing new.
+        let links = self.precedence.iter().filter(|pair| apart(pair) > 0).count()
+            + self.exclusive.iter().filter(|pair| apart(pair) > self.margin).count();
+        vec![("tasks", self.tasks()), ("cranes", self.cranes()), ("bays", self.bays), ("links", links)]
     }
 
     fn describe(&self, schedule: &Schedule) -> String {

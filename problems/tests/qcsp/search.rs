@@ -151,3 +151,16 @@ fn the_operators_on_plans_pass_the_kit() {
     kit::check_mutation(&*load::<Plugin<dyn Mutation<Plan>>>(&json!("reassign")).unwrap(), shape);
     kit::check_crossover(&*load::<Plugin<dyn Crossover<Plan>>>(&json!("mix")).unwrap(), shape);
 }
+
+#[test]
+fn the_bound_knows_that_a_late_crane_bars_the_way() {
+    let vessel = "2,9,0,0,2,1,1\n10,10\n8,9\n0,100\n1,3\nPhi:\nPsi:\nend.";
+    let problem = Qcsp::parse(vessel).unwrap();
+    assert_eq!((problem.bound(), optimum(&problem)), (Some(126.0), 126.0));
+}
+
+#[test]
+fn the_ablation_takes_apart_the_search_that_is_shipped() {
+    let ablation: Value = toml::from_str(include_str!("../../../configs/strong-ablation.toml")).unwrap();
+    assert_eq!(ablation["algorithm"], shipped()["algorithm"]);
+}

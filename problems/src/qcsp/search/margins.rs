@@ -1,7 +1,10 @@
 //! What each task needs before and after it, whatever the schedule.
 
-use super::Network;
+use super::network::{Network, place};
 use crate::qcsp::model::{Qcsp, Time};
+
+/// Looking further along the rail for late cranes would make bounds cost the square of the number of cranes.
+const CRANES_HEEDED: usize = 12;
 
 /// The time that must pass before each task starts, and after it ends.
 pub(crate) struct Margins {
@@ -33,10 +36,19 @@ pub(super) fn first_arrival(problem: &Qcsp, bay: i64) -> Time {
     (0..problem.cranes()).map(|crane| arrival(problem, crane, bay, bay)).min().unwrap_or(0)
 }
 
-/// When `crane` could be somewhere from bay `low` to bay `high`.
+/// When `crane` could be somewhere from bay `low` to bay `high`, at the earliest.
 pub(crate) fn arrival(problem: &Qcsp, crane: usize, low: i64, high: i64) -> Time {
-    let origin = problem.origin[crane];
-    problem.ready[crane] + problem.travel * (origin - origin.clamp(low, high)).abs()
+    way_clear(problem, crane, problem.origin[crane].clamp(low, high)).take(CRANES_HEEDED).max().unwrap_or(0)
+}
+
+/// When `crane` could be at `bay`, and then when each crane in its way, the nearest first, could have made room.
+pub(super) fn way_clear(problem: &Qcsp, crane: usize, bay: i64) -> impl Iterator<Item = Time> {
+    let (goal, heading) = (place(problem, crane, bay), if bay < problem.origin[crane] { -1 } else { 1 });
+    let in_turn = std::iter::successors(Some(crane), move |other| other.checked_add_signed(heading));
+    in_turn.map_while(move |other| {
+        let journey = heading as i64 * (goal - place(problem, other, *problem.origin.get(other)?));
+        (journey > 0 || other == crane).then(|| problem.ready[other] + problem.travel * journey)
+    })
 }
 
 /// The least time between tasks in two bays, whichever cranes do them.

@@ -2,7 +2,7 @@
 
 use crate::qcsp::model::{Qcsp, Time};
 use crate::qcsp::search::Network;
-use crate::qcsp::search::margins::first_arrival;
+use crate::qcsp::search::margins::{first_arrival, way_clear};
 
 /// The search for a tour recurses once for each stack.
 const MOST_STACKS: usize = 1_000;
@@ -104,13 +104,7 @@ impl<'a> View<'a> {
 
     /// When `crane` may first work in `bay`: it must get there, and those in its way must be ready to make room.
     pub fn opening(&self, crane: usize, bay: i64) -> Time {
-        let here = self.place(crane, bay);
-        let waits = (0..self.origin.len()).map(|other| {
-            let ahead = self.place(other, self.origin[other]) - here;
-            let in_the_way = other == crane || if other < crane { ahead > 0 } else { ahead < 0 };
-            if in_the_way { self.ready[other] + self.problem.travel * ahead.abs() } else { 0 }
-        });
-        waits.max().unwrap_or(0)
+        way_clear(self.problem, self.real_crane(crane), if self.mirrored { -bay } else { bay }).max().unwrap_or(0)
     }
 
     /// The least travel time from `from` that reaches both bay `low` or lower and bay `high` or higher.
