@@ -28,6 +28,7 @@ const MOST_TASKS_HELD: usize = 2_000_000;
 const BORDERS_FOR_A_SEAT: usize = 256;
 /// Listing a level's borders cannot be interrupted, and at this breadth takes some milliseconds.
 const GREATEST_BREADTH: usize = 1 << 20;
+const NARROW_PASSES: f64 = 0.7;
 
 /// Fixes one crane after another so that all end before the best makespan so far, in a beam that widens on failure.
 ///
@@ -44,7 +45,7 @@ pub(crate) struct Beam {
     #[param(default = 2, min = 1, max = 100_000)]
     width: usize,
     /// How many times wider the beam gets when it has failed from both ends of the vessel.
-    #[param(default = 1.5, min = 1.0, max = 100.0)]
+    #[param(default = 1.12, min = 1.0, max = 100.0)]
     growth: f64,
 }
 
@@ -100,9 +101,11 @@ impl Run<'_> {
         let way_back = self.settings.turns;
         let kin = if way_back { 3 } else { 1 };
         let width = (self.width as usize).min(MOST_TASKS_HELD / (kin * self.problem.tasks())).max(1);
+        // No one balance of slack and plainness suits all vessels, so each pass draws its own, and most passes are
+        // narrow ones that try another balance cheaply.
+        let width = if rng.chance(NARROW_PASSES) { (width >> (1 + rng.below(4))).max(1) } else { width };
+        let greed = (1 << (2 * rng.below(6))) as f32;
         let breadth = (BORDERS_FOR_A_SEAT * width).min(GREATEST_BREADTH);
-        // No one balance of slack and plainness suits all vessels, so each pass draws its own.
-        let greed = (1 << rng.below(7)) as f32;
         Effort { way_back, width, kin, breadth: breadth as f32, greed, sample: 8 + breadth.isqrt() }
     }
 }
