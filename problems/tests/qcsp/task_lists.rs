@@ -33,6 +33,35 @@ fn predecessors_may_be_listed_in_many_ways() {
 }
 
 #[test]
+fn task_0_at_the_end_of_a_list_is_not_taken_for_a_decimal() {
+    let pairs = |text: &str| read(&fleet(), text).0.precedence().to_vec();
+    assert_eq!(pairs("task,bay,duration,after\n0,1,1\n1,1,1\n2,1,1,\"1,0\""), [(1, 2), (0, 2)]);
+    assert_eq!(pairs("task;bay;duration;after\n0;1;1\n1;1;1;0\n2;1;1;1,0"), [(0, 1), (1, 2), (0, 2)]);
+    assert_eq!(pairs("task;bay;duration;after\n1;1;1\n2;1;1;1,0"), [(0, 1)]);
+    assert_refused(
+        &fleet(),
+        "task;bay;duration;after\n0;1;1\n1;1;1\n2;1;1;1,0",
+        "line 4: `1,0` may be one task or two",
+    );
+}
+
+#[test]
+fn the_names_come_from_the_column_that_the_predecessors_refer_to() {
+    let list = |reference: &str| format!("ID,Task,Bay,Duration,Dependencies\n20,deck,1,1\n10,hold,1,1,{reference}");
+    for (reference, ignored) in [("deck", "ID"), ("20", "Task")] {
+        let (problem, warnings) = fleet().parse(&Source::new(&list(reference))).unwrap();
+        assert_eq!((problem.name(0), problem.precedence()), (Some(reference), &[(0, 1)][..]));
+        assert_eq!(warnings[0].message, format!("ignoring the column `{ignored}`"));
+    }
+    assert_refused(&fleet(), &list("Deck"), "line 3: there is no task `Deck`; did you mean `deck`?");
+    assert_refused(&fleet(), &format!("{}\n30,Total,2,2", list("20")), "line 4: `Total` looks like a row of totals");
+    let (_, warnings) = fleet().parse(&Source::new("Nr,bay,duration,after\n2,1,1\n1,1,1\n3,1,1,2")).unwrap();
+    assert!(
+        warnings[1].to_string().starts_with("line 4: there is no column `task`, so tasks are taken to be numbered")
+    );
+}
+
+#[test]
 fn a_doubtful_number_is_settled_by_its_column_or_an_option_or_else_refused() {
     let list = |durations: &[&str]| format!("bay;duration\n1;{}", durations.join("\n1;"));
     let first = |reader, durations: &[&str]| {
@@ -57,6 +86,10 @@ fn a_fault_is_named_with_its_line() {
         ("duration", "length", "line 1: the header has no column `duration`"),
         ("predecessors", "predecesors", "line 1: unknown column `predecesors`; did you mean `predecessors`?"),
         ("exclusive", "Bay", "line 1: there are two columns `Bay`"),
+        ("exclusive", "Predecessor 2", "line 1: the column `Predecessor 2` holds rules too"),
+        ("exclusive", "after", "line 1: the column `after` holds rules too"),
+        ("predecessors", "Successors", "line 1: the column `Successors` is not supported"),
+        ("duration,predecessors", "hours,minutes", "line 1: `minutes` and `hours` could each be the duration"),
         ("2.25", "2,25", "line 3: this row has 6 cells, but the header has 5"),
         ("2.25", "1:30", "line 3: expected a duration, a number from 0 up, but found `1:30`"),
         ("C,4", "\n\nA,4", "line 6: the task `A` is already on line 2"),

@@ -19,12 +19,23 @@ const TITLES: [&[&str]; 5] = [
     &["task", "taskid", "taskno", "tasknumber", "id", "taskname", "name", "job"],
     &["bay", "bayno", "baynumber", "bayposition", "location"],
     &["duration", "processingtime", "time", "minutes", "seconds", "hours"],
-    &["predecessors", "predecessor", "preds", "after", "dependson"],
+    &["predecessors", "predecessor", "preds", "after", "dependson", "dependencies", "prerequisites"],
     &["exclusive", "nonsimultaneous", "notwith"],
 ];
 
-/// The place of each [`Column`] that the file has.
-pub(super) struct Columns([Option<usize>; TITLES.len()]);
+/// The first so many titles of [`Column::Duration`] can mean nothing else; the others yield to them.
+const SURE_DURATIONS: usize = 2;
+
+/// Titles of Φ the other way round.
+const SUCCESSORS: [&str; 3] = ["successors", "successor", "before"];
+
+#[derive(Clone)]
+pub(super) struct Columns {
+    /// The place of each [`Column`] that the file has.
+    places: [Option<usize>; TITLES.len()],
+    /// The places of all columns that could name the tasks, the preferred first.
+    naming: Vec<usize>,
+}
 
 /// A title in lower case, without spaces, signs or a unit: `Duration (min)` and `duration_min` give `duration`.
 fn plain(title: &Field) -> String {
@@ -44,39 +55,74 @@ impl Columns {
         TITLES.iter().filter(|titles| found.iter().any(|title| titles.contains(&title.as_str()))).count()
     }
 
-    pub fn new(header: &List, warnings: &mut Vec<InputError>) -> Result<Self, InputError> {
+    pub fn new(header: &List) -> Result<Self, InputError> {
         let found: Vec<String> = header.fields.iter().map(plain).collect();
-        let places = TITLES.map(|titles| titles.iter().find_map(|title| found.iter().position(|found| found == title)));
-        let mut ignored = Vec::new();
-        for (place, title) in header.fields.iter().enumerate().filter(|(place, _)| !places.contains(&Some(*place))) {
-            if places.iter().flatten().any(|&used| found[used] == found[place]) {
-                return Err(title.error(format!("there are two columns {}; remove one", quoted(&title.text))));
+        let place_of = |title: &&str| found.iter().position(|found| found == title);
+        let columns = Self {
+            places: TITLES.map(|titles| titles.iter().find_map(place_of)),
+            naming: TITLES[Column::Task as usize].iter().filter_map(place_of).collect(),
+        };
+        for (place, title) in columns.unused(header) {
+            if let Some(fault) = columns.harm_of_ignoring(&found, place, &quoted(&title.text)) {
+                return Err(title.error(fault));
             }
-            // To ignore a misspelt column of rules would give a plan that breaks them.
-            let lacking = [Column::Predecessors, Column::Exclusive].map(|column| column as usize);
-            let lacking =
-                lacking.into_iter().filter(|&column| places[column].is_none()).map(|column| TITLES[column][0]);
-            let is_slip = |meant: &&str| meant.get(..3) == found[place].get(..3);
-            if let Some(meant) = nearest_name(&found[place], lacking).filter(is_slip) {
-                return Err(title.error(format!("unknown column {}; did you mean `{meant}`?", quoted(&title.text))));
-            }
-            ignored.extend((!title.text.is_empty()).then(|| quoted(&title.text)));
         }
         for column in [Column::Bay as usize, Column::Duration as usize] {
-            if places[column].is_none() {
+            if columns.places[column].is_none() {
                 return Err(InputError::at(header.line, format!("the header has no column `{}`", TITLES[column][0])));
             }
         }
-        if !ignored.is_empty() {
-            let plural = if ignored.len() == 1 { "" } else { "s" };
-            warnings.push(InputError::at(header.line, format!("ignoring the column{plural} {}", ignored.join(", "))));
+        Ok(columns)
+    }
+
+    fn unused<'a>(&self, header: &'a List) -> impl Iterator<Item = (usize, &'a Field)> {
+        header.fields.iter().enumerate().filter(|&(place, _)| !self.places.contains(&Some(place)))
+    }
+
+    /// Why the column at `place` cannot be passed over: the plan would break its rules, or have the wrong durations.
+    fn harm_of_ignoring(&self, found: &[String], place: usize, shown: &str) -> Option<String> {
+        let (title, rules) = (found[place].as_str(), [Column::Predecessors as usize, Column::Exclusive as usize]);
+        let stem = title.trim_end_matches(|last: char| last.is_ascii_digit());
+        let is_doubtful = |title: &str| TITLES[Column::Duration as usize][SURE_DURATIONS..].contains(&title);
+        if self.places.iter().flatten().any(|&used| found[used] == title) {
+            Some(format!("there are two columns {shown}; remove one"))
+        } else if let Some(rule) = rules.into_iter().find(|&rule| TITLES[rule].contains(&stem)) {
+            Some(format!("the column {shown} holds rules too; list them all in one column `{}`", TITLES[rule][0]))
+        } else if SUCCESSORS.contains(&stem) && self.places[Column::Predecessors as usize].is_none() {
+            Some(format!("the column {shown} is not supported; list each task's `predecessors` instead"))
+        } else if let Some(used) = self.places[Column::Duration as usize]
+            && is_doubtful(&found[used])
+            && is_doubtful(title)
+        {
+            Some(format!("`{}` and {shown} could each be the duration; name one column `duration`", found[used]))
+        } else {
+            let lacking = rules.into_iter().filter(|&rule| self.places[rule].is_none()).map(|rule| TITLES[rule][0]);
+            let meant = nearest_name(title, lacking).filter(|meant| meant.get(..3) == title.get(..3))?;
+            Some(format!("unknown column {shown}; did you mean `{meant}`?"))
         }
-        Ok(Self(places))
+    }
+
+    /// These columns with the names taken from each that could hold them, the preferred first.
+    pub fn namings(&self) -> impl Iterator<Item = Self> {
+        self.naming.iter().map(|&place| {
+            let mut columns = self.clone();
+            columns.places[Column::Task as usize] = Some(place);
+            columns
+        })
+    }
+
+    /// The warning that lists the columns that are not read, if there are any.
+    pub fn ignored(&self, header: &List) -> Option<InputError> {
+        let titles = self.unused(header).filter(|(_, title)| !title.text.is_empty());
+        let titles: Vec<String> = titles.map(|(_, title)| quoted(&title.text)).collect();
+        let plural = if titles.len() == 1 { "" } else { "s" };
+        let message = format!("ignoring the column{plural} {}", titles.join(", "));
+        (!titles.is_empty()).then(|| InputError::at(header.line, message))
     }
 
     /// The column's cell of each row, or no cells if the file lacks the column.
     pub fn cells(&self, column: Column, rows: &[List]) -> Vec<Field> {
-        let Some(place) = self.0[column as usize] else { return Vec::new() };
+        let Some(place) = self.places[column as usize] else { return Vec::new() };
         rows.iter().map(|row| row.fields.get(place).cloned().unwrap_or_else(|| Field::new("", row.line))).collect()
     }
 }

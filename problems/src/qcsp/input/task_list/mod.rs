@@ -1,10 +1,11 @@
 //! A planner's task list, as a spreadsheet saves it: a row for each task, and no cranes.
 
 mod columns;
+mod references;
 
 use gantry_framework::{InputError, Source};
 
-use super::draft::{Draft, Numbering, Pair, Task};
+use super::draft::{Draft, Numbering, Task};
 use super::field::{Field, Lines, quoted};
 use super::lists::List;
 use super::names::Names;
@@ -23,32 +24,50 @@ pub(super) fn recognises(source: &Source) -> bool {
 pub(super) fn read(source: &Source, mark: Option<DecimalMark>) -> Result<Draft, InputError> {
     let missing = || InputError::new("expected a header row with the columns task, bay, duration and predecessors");
     let (separator, header) = find_header(source).ok_or_else(missing)?;
-    let mut draft = Draft { numbering: Numbering::Resolved, ..Draft::default() };
-    let columns = Columns::new(&header, &mut draft.warnings)?;
+    let columns = Columns::new(&header)?;
     let rows = rows(source, separator, header.line).skip(1).collect::<Result<Vec<_>, _>>()?;
     check_widths(&header, &rows)?;
-    let cells = |column: Column| columns.cells(column, &rows);
-    let names = cells(Column::Task);
-    if let Some(name) =
-        names.last().filter(|name| TOTALS.contains(&name.text.trim_end_matches(':').to_lowercase().as_str()))
+    let is_total = |name: &Field| TOTALS.contains(&name.text.trim_end_matches(':').to_lowercase().as_str());
+    if let Some(name) = columns.namings().filter_map(|columns| columns.cells(Column::Task, &rows).pop()).find(is_total)
     {
-        return Err(
-            name.error(format!("{} looks like a row of totals; remove it, or rename the task", quoted(&name.text)))
-        );
+        let message = format!("{} looks like a row of totals; remove it, or rename the task", quoted(&name.text));
+        return Err(name.error(message));
     }
 
-    let durations = numbers::with_points(cells(Column::Duration), separator, mark)?;
-    for (bay, duration) in cells(Column::Bay).iter().zip(durations) {
+    let mut tasks = Vec::new();
+    let durations = numbers::with_points(columns.cells(Column::Duration, &rows), separator, mark)?;
+    for (bay, duration) in columns.cells(Column::Bay, &rows).iter().zip(durations) {
         let bay = Field::new(without_zero_fraction(&bay.text), bay.line).bay()?;
-        draft.tasks.push(Task { bay, duration: duration.time("a duration")? });
+        tasks.push(Task { bay, duration: duration.time("a duration")? });
     }
-    let names = if names.is_empty() { Names::numbers(rows.len()) } else { Names::new(&names, source, &mut draft)? };
-    for (column, pairs) in [(Column::Predecessors, &mut draft.precedence), (Column::Exclusive, &mut draft.exclusive)] {
-        for (task, cell) in cells(column).iter().enumerate() {
-            pairs.extend(
-                tasks_in(cell, &names)?.into_iter().map(|other| Pair { tasks: [other, task], line: cell.line }),
-            );
-        }
+    // With both `ID` and `Task`, the predecessors may refer to either.
+    let link = |columns: &Columns| names_and_pairs(source, &header, &rows, columns, separator);
+    let draft =
+        link(&columns).or_else(|fault| columns.namings().skip(1).find_map(|other| link(&other).ok()).ok_or(fault))?;
+    Ok(Draft { tasks, ..draft })
+}
+
+/// A draft with all but its tasks.
+fn names_and_pairs(
+    source: &Source,
+    header: &List,
+    rows: &[List],
+    columns: &Columns,
+    separator: u8,
+) -> Result<Draft, InputError> {
+    let mut draft = Draft { numbering: Numbering::Resolved, ..Draft::default() };
+    draft.warnings.extend(columns.ignored(header));
+    let given = columns.cells(Column::Task, rows);
+    let names = if given.is_empty() { Names::numbers(rows.len()) } else { Names::new(&given, source, &mut draft)? };
+    draft.precedence = references::pairs(&columns.cells(Column::Predecessors, rows), &names, separator)?;
+    draft.exclusive = references::pairs(&columns.cells(Column::Exclusive, rows), &names, separator)?;
+    // A column that was ignored may hold the numbers that the pairs mean.
+    if let Some(pair) = draft.precedence.first().or(draft.exclusive.first())
+        && given.is_empty()
+        && columns.ignored(header).is_some()
+    {
+        let message = "there is no column `task`, so tasks are taken to be numbered by their rows, from 1";
+        draft.warnings.push(InputError::at(pair.line, message));
     }
     Ok(draft)
 }
@@ -111,31 +130,6 @@ fn check_widths(header: &List, rows: &[List]) -> Result<(), InputError> {
                 row.fields.len()
             ),
         )),
-    }
-}
-
-/// The tasks that a cell lists. A name may hold spaces, and even separators if it stands alone.
-fn tasks_in(cell: &Field, names: &Names) -> Result<Vec<usize>, InputError> {
-    let find = |name: &str| names.get(name).or_else(|| names.get(without_zero_fraction(name)));
-    let listed = |text: &str| -> Result<Vec<usize>, InputError> {
-        let mut tasks = Vec::new();
-        for part in text.split([',', ';', '|', '\n']).map(str::trim) {
-            let words = find(part).map(|task| vec![task]).or_else(|| part.split_whitespace().map(find).collect());
-            tasks.extend(words.ok_or_else(|| names.unknown(part, cell.line))?);
-        }
-        Ok(tasks)
-    };
-    match (find(&cell.text), listed(&cell.text)) {
-        (Some(task), Ok(tasks)) if tasks.len() > 1 && names.get(&cell.text).is_some() => Err(cell.error(format!(
-            "{} is both the name of task {} and a list of other tasks; rename that task",
-            quoted(&cell.text),
-            task + 1
-        ))),
-        (Some(task), _) => Ok(vec![task]),
-        (None, Err(_)) if ["-", "–", "—", "none", "n/a"].contains(&cell.text.to_lowercase().as_str()) => {
-            Ok(Vec::new())
-        }
-        (None, tasks) => tasks,
     }
 }
 
