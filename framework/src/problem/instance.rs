@@ -4,10 +4,10 @@ use std::any::Any;
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
-use serde::Deserialize;
-use serde_json::{Map, Value};
+use serde_json::Value;
 
 use super::Problem;
+use super::document::{read_solution, write_solution};
 use crate::{ConfigError, Goal};
 
 /// Any [`Problem`], cheap to clone. Its solutions are JSON documents: see [`Instance::check`].
@@ -53,7 +53,7 @@ impl Instance {
 
     /// Judges a solution: the outer error means that it cannot be read, the inner one lists the broken rules.
     ///
-    /// A document holds the solution's own keys, or the whole of it under `solution`. If it states the objective
+    /// A document holds a struct's own keys, or any solution whole under `solution`. If it states the objective
     /// under [`Instance::objective`], that must be true as well.
     pub fn check(&self, document: &Value) -> Result<Result<f64, Vec<String>>, ConfigError> {
         let name = self.objective();
@@ -82,18 +82,7 @@ impl Instance {
 
     /// A decoder's solution as a document that begins with its objective.
     pub(crate) fn document(&self, objective: f64, solution: Value) -> Value {
-        let whole = objective.fract() == 0.0 && objective.abs() < 2_f64.powi(53);
-        let objective = if whole { Value::from(objective as i64) } else { Value::from(objective) };
-        let mut document = Map::from_iter([(self.objective().to_owned(), objective)]);
-        match solution {
-            Value::Object(fields) => {
-                for (key, value) in fields {
-                    document.entry(key).or_insert(value);
-                }
-            }
-            other => drop(document.insert("solution".to_owned(), other)),
-        }
-        Value::Object(document)
+        self.0.document(objective, solution)
     }
 }
 
@@ -120,6 +109,7 @@ trait AnyProblem: Any + Send + Sync {
     fn sizes(&self) -> Vec<(&'static str, usize)>;
     fn bound(&self) -> Option<f64>;
     fn check(&self, document: &Value) -> Result<Result<f64, Vec<String>>, ConfigError>;
+    fn document(&self, objective: f64, solution: Value) -> Value;
     fn describe(&self, document: &Value) -> Option<String>;
     fn table(&self, document: &Value) -> Option<Vec<Vec<String>>>;
     fn picture(&self, document: &Value) -> Option<String>;
@@ -128,19 +118,6 @@ trait AnyProblem: Any + Send + Sync {
 struct Held<P> {
     problem: P,
     bound: OnceLock<Option<f64>>,
-}
-
-pub(crate) fn read_solution<S: for<'de> Deserialize<'de>>(document: &Value) -> Result<S, ConfigError> {
-    let read = |value| {
-        serde_path_to_error::deserialize::<&Value, S>(value).map_err(|error| ConfigError {
-            path: error.path().iter().map(|step| step.to_string().trim_matches(['[', ']']).to_owned()).collect(),
-            message: error.inner().to_string(),
-        })
-    };
-    read(document).or_else(|error| match document.get("solution") {
-        Some(inner) => read(inner).map_err(|error| error.under("solution")),
-        None => Err(error),
-    })
 }
 
 impl<P: Problem> AnyProblem for Held<P> {
@@ -158,6 +135,10 @@ impl<P: Problem> AnyProblem for Held<P> {
 
     fn check(&self, document: &Value) -> Result<Result<f64, Vec<String>>, ConfigError> {
         Ok(self.problem.check(&read_solution(document)?))
+    }
+
+    fn document(&self, objective: f64, solution: Value) -> Value {
+        write_solution::<P::Solution>(P::OBJECTIVE, objective, solution)
     }
 
     fn describe(&self, document: &Value) -> Option<String> {

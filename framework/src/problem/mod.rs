@@ -1,6 +1,7 @@
 //! Problems: what is solved, how it is read, and how a genome becomes a solution.
 
 mod decoder;
+mod document;
 mod instance;
 mod reader;
 
@@ -8,8 +9,8 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 pub use decoder::{Decoder, Decoding, Evaluator};
+pub(crate) use document::read_solution;
 pub use instance::Instance;
-pub(crate) use instance::read_solution;
 pub use reader::{AnyReader, Generator, Reader, Reading};
 
 use crate::Goal;
@@ -23,7 +24,7 @@ pub trait Problem: Send + Sync + 'static {
     /// Whether the objective is to be low or high.
     const GOAL: Goal = Goal::Minimise;
 
-    /// A solution as users see it in JSON. It should ignore keys that it does not know.
+    /// A solution as users see it in JSON. A struct should ignore keys that it does not know.
     type Solution: Serialize + DeserializeOwned;
 
     /// Returns the objective, or every broken rule in words.
