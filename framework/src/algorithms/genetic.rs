@@ -74,6 +74,9 @@ impl<G: Genome> Algorithm<G> for Genetic<G> {
         // The first population is drawn before anything else, so that variants with one seed share it.
         for genome in &mut run.genomes[..self.population] {
             search.initialize(&self.initializer, genome);
+            if search.is_overdue() {
+                break;
+            }
         }
         if self.local_search.name() != Nothing::NAME {
             let improver = search.within(&self.local_search, |search| self.local_search.start(instance, search));

@@ -1,7 +1,7 @@
 //! Counting evaluations and time.
 //!
-//! The clock and the interrupt flag are read only when evaluations are spent. A run that the clock ended can
-//! therefore be replayed exactly, by giving it the same number of evaluations.
+//! The clock and the interrupt flag end a run only when evaluations are spent. A run that the clock ended can
+//! therefore be replayed, by giving it the same number of evaluations.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -60,6 +60,15 @@ impl Budget {
                 self.poll();
             }
         }
+    }
+
+    /// Whether the run is over, or the clock or an interrupt will end it with its next evaluation.
+    pub fn is_overdue(&mut self) -> bool {
+        let rings = self.alarm.rings(self.alarm.started.elapsed()).is_some();
+        if rings {
+            self.next_poll = 0;
+        }
+        rings || self.reason.is_some()
     }
 
     pub fn remaining(&self) -> u64 {

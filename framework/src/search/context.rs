@@ -80,6 +80,11 @@ impl<G: Genome> Search<G> {
         self.budget.reason.is_some()
     }
 
+    /// Whether at most one more genome will be evaluated, so that building others is of no use.
+    pub(crate) fn is_overdue(&mut self) -> bool {
+        self.budget.is_overdue()
+    }
+
     /// Evaluations spent so far.
     #[inline]
     pub fn evaluations(&self) -> u64 {

@@ -1,10 +1,13 @@
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
-use gantry_framework::{Controls, Progress, Solver, StopReason};
+use gantry_framework::algorithms::Genetic;
+use gantry_framework::prelude::*;
+use gantry_framework::{Controls, Progress, Setup, Solver, Stop, StopReason};
+use gantry_operators::{crossover::Ox, mutation::Swap, replacement::MuPlusLambda, selection::Random};
 use serde_json::{Value, json};
 
-use crate::toys::{Ones, algorithms, load, objective, run};
+use crate::toys::{Ones, Order, Sorting, algorithms, load, objective, run};
 
 fn history(solver: &Solver) -> Vec<Progress> {
     let mut history = Vec::new();
@@ -109,6 +112,28 @@ fn an_interrupt_ends_a_run_soon_and_keeps_its_best() {
         assert!(outcome.reason == StopReason::Interrupted && outcome.best.is_some());
         assert!(outcome.evaluations <= raised_at + 64, "{algorithm}");
     }
+}
+
+/// Counts the genomes that it builds, and raises the flag at the third.
+struct Interrupting(Arc<AtomicUsize>, Arc<AtomicBool>);
+
+impl Initializer<Permutation> for Interrupting {
+    fn initialize(&self, _: &Instance, genome: &mut Permutation, _: &mut Scratch, rng: &mut Rng) {
+        genome.randomize(rng);
+        self.1.store(self.0.fetch_add(1, Ordering::Relaxed) >= 2, Ordering::Relaxed);
+    }
+}
+
+#[test]
+fn an_interrupt_does_not_wait_for_the_whole_first_population() {
+    let (built, flag) = (Arc::new(AtomicUsize::new(0)), Arc::new(AtomicBool::new(false)));
+    let initializer =
+        Plugin::<dyn Initializer<Permutation>>::unlisted("slow", Interrupting(built.clone(), flag.clone()));
+    let genetic = Genetic::new(Random, Ox, Swap, MuPlusLambda).with_initializer(initializer);
+    let solver = Setup::new(Sorting(30), Order, genetic).build(Stop::default()).unwrap();
+    let outcome = solver.run_with(1, Controls::default().with_interrupt(flag)).unwrap();
+    assert_eq!((built.load(Ordering::Relaxed), outcome.evaluations), (3, 1));
+    assert!(outcome.reason == StopReason::Interrupted && outcome.best.is_some());
 }
 
 #[test]
