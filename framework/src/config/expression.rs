@@ -15,6 +15,9 @@ pub(crate) fn evaluate(text: &str, variables: &Variables) -> Result<f64, String>
     let value = match text.trim().parse() {
         Ok(number) => number,
         Err(_) if !text.is_ascii() || text.contains(['{', '}']) => return Err(unreadable()),
+        Err(_) if has_doubtful_power(text) => {
+            return Err(format!("put brackets in `{text}` to show what `^` applies to, as in -(a^2) or a^(b^c)"));
+        }
         Err(_) => {
             let expression = exmex::parse::<f64>(text).map_err(|_| unreadable())?;
             let values = expression.var_names().iter().map(|name| {
@@ -27,4 +30,23 @@ pub(crate) fn evaluate(text: &str, variables: &Variables) -> Result<f64, String>
         }
     };
     if value.is_finite() { Ok(value) } else { Err(format!("`{text}` is {value}, not a finite number")) }
+}
+
+/// Whether it has `-a^b` or `a^b^c`, which the parser reads from the left and mathematics from the right.
+fn has_doubtful_power(text: &str) -> bool {
+    // Whether the operand being read follows a minus sign or a `^`; and the same outside each open bracket.
+    let (mut is_bound, mut outer, mut previous) = (false, Vec::new(), '(');
+    for sign in text.chars().filter(|sign| !sign.is_whitespace()) {
+        match sign {
+            '^' if is_bound => return true,
+            '^' => is_bound = true,
+            '+' | '-' if "(,+-*/^".contains(previous) => is_bound |= sign == '-',
+            '+' | '-' | '*' | '/' | ',' => is_bound = false,
+            '(' => outer.push(std::mem::take(&mut is_bound)),
+            ')' => is_bound = outer.pop().unwrap_or_default(),
+            _ => {}
+        }
+        previous = sign;
+    }
+    false
 }

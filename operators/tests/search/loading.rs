@@ -67,6 +67,9 @@ fn arithmetic_follows_the_usual_order_of_operations() {
         ("2 * (items - 1)", 58.0),
         ("2 * items ^ 2", 1800.0),
         ("sqrt(items + 6)", 6.0),
+        ("-(items ^ 2) - 2 ^ 2", -904.0),
+        ("(-items) ^ 2 * 2 ^ -1", 450.0),
+        ("2 ^ (3 ^ 2) + min(2 ^ 2, 3 ^ 2)", 516.0),
     ];
     for (text, expected) in cases {
         assert_eq!(load(&json!({ "stop": { "target": text } })).unwrap().stop().target, Some(expected), "{text}");
@@ -79,6 +82,9 @@ fn arithmetic_that_cannot_be_done_is_refused() {
         ("2 * itmes", "did you mean `items`?"),
         ("2 *", "expected a number, or arithmetic"),
         ("", "expected a number, or arithmetic"),
+        ("2 ^ 3 ^ 2", "put brackets in"),
+        ("-items ^ 2", "put brackets in"),
+        ("3 * -(items + 1) ^ 2", "put brackets in"),
         ("items / 0", "not a finite number"),
         ("nan", "not a finite number"),
         ("1 - items", "cannot be negative"),
