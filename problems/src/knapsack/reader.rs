@@ -24,7 +24,8 @@ impl Reader for KnapsackReader {
         if is_pisinger(source) {
             return Ok(Reading::many(labelled(Parser { source, rows: rows(source, &CSV).peekable() }.pisinger()?)?));
         }
-        Ok(Reading::one(Parser { source, rows: rows(source, &[]).peekable() }.list(self.weight_first)?))
+        let knapsack = Parser { source, rows: rows(source, &[]).peekable() }.list(self.weight_first)?;
+        Ok(Reading::one(knapsack).with_warnings(sign_of_weight_first(source).filter(|_| !self.weight_first)))
     }
 
     fn recognises(&self, source: &Source) -> bool {
@@ -55,6 +56,16 @@ fn is_pisinger(source: &Source) -> bool {
 /// Words above the data. A heading that puts the weights first is none: skipping it would swap the columns.
 fn is_title(row: &Row<'_>) -> bool {
     row.words[0].text.starts_with(char::is_alphabetic) && !row.words[0].text.to_lowercase().starts_with("weight")
+}
+
+/// A warning about a title or comment that names the weights before the values.
+fn sign_of_weight_first(source: &Source) -> Option<InputError> {
+    let (line, _) = source.lines().take(20).find(|(_, text)| {
+        let text = text.to_lowercase();
+        text.rfind("weight").is_some_and(|weight| Some(weight) < text.rfind("value").max(text.rfind("profit")))
+    })?;
+    let cure = "if the weights come first, set the option `weight_first`";
+    Some(InputError::at(line, format!("reading each item as value, then weight; {cure}")))
 }
 
 struct Parser<'a, I: Iterator<Item = Row<'a>>> {

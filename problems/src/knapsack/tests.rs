@@ -40,6 +40,16 @@ fn every_layout_gives_the_same_knapsack() {
 }
 
 #[test]
+fn a_title_that_names_the_weights_first_brings_a_warning() {
+    let warnings = |reader: KnapsackReader, title: &str| {
+        reader.read(&Source::new(&format!("{title}\n{LIST}"))).unwrap().warnings.len()
+    };
+    assert_eq!([warnings(reader(), "Items: weight, value"), warnings(reader(), "# Weight Profit")], [1, 1]);
+    assert_eq!(warnings(reader(), "# the weight limit, then value and weight"), 0);
+    assert_eq!(warnings(reader().with_weight_first(true), "Items: weight, value"), 0);
+}
+
+#[test]
 fn decimals_are_exact() {
     let knapsack = read(&reader(), "3 0.3\n0.1 0.1\n.2 0.2\n1.25 0.301");
     assert_eq!(knapsack.check(&Packing::new(vec![1, 2])), Ok(0.3));
