@@ -60,7 +60,7 @@ pub mod prelude {
         Algorithm, Bits, ConfigError, Crossover, Decoder, Evaluation, Fitness, Generator, Genome, Goal, Improver,
         Individual, Initializer, InputError, Instance, Interval, LocalSearch, Mutation, Neighbourhood, Permutation,
         Plugin, Pool, Problem, Reader, Reading, Reals, Repair, Replacement, Rng, Scratch, Search, Selection, Source,
-        Stepper, Walk, parameters, plugin, register_genome,
+        Stepper, Walk, kit, parameters, plugin, register, register_genome,
     };
 }
 

@@ -22,5 +22,5 @@ fn main() -> std::process::ExitCode {
 
 #[test]
 fn rotate_is_a_sound_mutation() {
-    gantry_runner::framework::kit::check_mutation(&Rotate::default(), Permutation::identity);
+    kit::check_mutation(&Rotate::default(), Permutation::identity);
 }

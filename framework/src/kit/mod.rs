@@ -5,7 +5,7 @@
 //! [`Bits::zeros`] or [`reals`].
 //!
 //! ```
-//! use gantry_framework::{kit, prelude::*};
+//! use gantry_framework::prelude::*;
 //!
 //! struct Rotate;
 //!

@@ -1,7 +1,7 @@
 //! What holds for every built-in operator. They are taken from the catalogue, so a new one is tested unasked.
 
 use gantry_framework::prelude::*;
-use gantry_framework::{Role, catalogue, check_catalogue, kit};
+use gantry_framework::{Role, catalogue, check_catalogue};
 use serde_json::{Value, json};
 
 use crate::toys::{self, Sorting, built_ins, objective, solver_for};

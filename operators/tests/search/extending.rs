@@ -2,7 +2,7 @@
 
 use gantry_framework::algorithms::Genetic;
 use gantry_framework::prelude::*;
-use gantry_framework::{Controls, Progress, Setup, Solver, Stop, kit};
+use gantry_framework::{Controls, Progress, Setup, Solver, Stop};
 use gantry_operators::crossover::Pmx;
 use gantry_operators::mutation::Swap;
 use gantry_operators::replacement::Generational;

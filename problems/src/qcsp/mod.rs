@@ -18,6 +18,6 @@ mod search;
 pub use generator::{QcspGenerator, Spread};
 pub use input::{DecimalMark, Format, QcspReader};
 pub use model::{Qcsp, Time};
-pub use paper::{Dispatch, PrecedenceSwap, PriorityRule};
+pub use paper::{PrecedenceSwap, PriorityRule};
 pub use schedule::{Schedule, ScheduledTask};
 pub use search::Plan;

@@ -4,4 +4,4 @@ mod precedence_swap;
 mod priority_rule;
 
 pub use precedence_swap::PrecedenceSwap;
-pub use priority_rule::{Dispatch, PriorityRule};
+pub use priority_rule::PriorityRule;
