@@ -6,7 +6,7 @@ use std::sync::Arc;
 use gantry_framework::{AnyReader, ConfigError, Instance, Plugin};
 
 use super::problem::unknown;
-use super::sources::Source;
+use super::sources::{BestKnown, Source};
 use super::{Recipe, best_known, generate, tree};
 use crate::console;
 use crate::error::{Error, Result};
@@ -70,8 +70,10 @@ impl Instances {
         }
         recipe.check_size(members.len()).map_err(|fault| recipe.document.error(&fault))?;
         warn_of_copies(&members);
-        if let Some(path) = &recipe.sources.best_known {
-            add_best_known(&mut members, &TextFile::read(path)?)?;
+        match &recipe.sources.best_known {
+            Some(BestKnown::Table(path)) => add_best_known(&mut members, &TextFile::read(path)?)?,
+            Some(BestKnown::Common(value)) => members.iter_mut().for_each(|member| member.best_known = Some(*value)),
+            None => {}
         }
         Ok(Self { members, readings: HashMap::from([(tree::canonical(&reader.settings()), instances.into())]) })
     }

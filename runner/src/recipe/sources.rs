@@ -18,12 +18,35 @@ pub(super) enum Source {
     Generated { generator: Plugin<dyn Generator>, seed: u64, name: String },
 }
 
+/// What `best_known` gives.
+pub(super) enum BestKnown {
+    Table(PathBuf),
+    /// One value for all instances, as test functions have.
+    Common(f64),
+}
+
+impl BestKnown {
+    fn new(written: &Value, folder: &Path) -> Result<Self, ConfigError> {
+        if let Some(value) = written.as_f64() {
+            return Ok(Self::Common(value));
+        }
+        if !written.is_string() {
+            return Err(ConfigError::new("", format!("expected a CSV file's name or a number, not {written}")));
+        }
+        let path = folder.join(text(written)?);
+        match std::fs::metadata(&path) {
+            Ok(_) => Ok(Self::Table(path)),
+            Err(cause) => Err(ConfigError::new("", format!("cannot read {}: {cause}", path.display()))),
+        }
+    }
+}
+
 pub(super) struct Sources {
     /// Each with its position in `instances`.
     pub all: Vec<(usize, Source)>,
     /// Patterns for the names of the instances to keep; with none, all are kept.
     pub only: Vec<glob::Pattern>,
-    pub best_known: Option<PathBuf>,
+    pub best_known: Option<BestKnown>,
     /// [`KEYS`] with defaults filled in and paths made absolute.
     pub filled: Map<String, Value>,
 }
@@ -35,17 +58,15 @@ impl Sources {
             let message = "the key `instances` is missing; give files, such as \"data/*.txt\", or { generate = {} }";
             return Err(ConfigError::new("", message));
         }
-        let best_known = problem.get("best_known").map(|name| {
-            let path = folder.join(text(name)?);
-            std::fs::metadata(&path)
-                .map_err(|cause| ConfigError::new("", format!("cannot read {}: {cause}", path.display())))?;
-            Ok(path)
-        });
-        let best_known = best_known.transpose().map_err(|fault: ConfigError| fault.under("best_known"))?;
+        let best_known = problem.get("best_known").map(|written| BestKnown::new(written, folder));
+        let best_known = best_known.transpose().map_err(|fault| fault.under("best_known"))?;
         let only = each(problem, "only", |_, name| pattern(text(name)?))?;
 
         let mut all = Vec::new();
-        let mut taken: HashSet<_> = best_known.iter().filter_map(|path| identity(path)).collect();
+        let mut taken = HashSet::new();
+        if let Some(BestKnown::Table(path)) = &best_known {
+            taken.extend(identity(path));
+        }
         let several = problem["instances"]
             .as_array()
             .is_some_and(|items| items.iter().filter(|item| item.is_object()).count() > 1);
@@ -68,7 +89,10 @@ impl Sources {
 
         let mut filled = Map::from_iter([("instances".to_owned(), instances.into())]);
         filled.extend(problem.get("only").map(|only| ("only".to_owned(), only.clone())));
-        filled.extend(best_known.as_ref().map(|path| ("best_known".to_owned(), path.to_string_lossy().into())));
+        filled.extend(best_known.as_ref().map(|best_known| match best_known {
+            BestKnown::Table(path) => ("best_known".to_owned(), path.to_string_lossy().into()),
+            BestKnown::Common(value) => ("best_known".to_owned(), (*value).into()),
+        }));
         Ok(Self { all, only, best_known, filled })
     }
 

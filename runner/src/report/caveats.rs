@@ -7,10 +7,13 @@ use crate::analyse::contrast::UNEQUAL_BUDGETS;
 use crate::analyse::data::{Outcome, Study};
 use crate::analyse::pairwise::{self, FRONT};
 
+/// A gap past this, in percent, says more about a small reference than about the run.
+const OUTSIZED_GAP: f64 = 1000.0;
+
 /// What went wrong or is unfair.
 pub(super) fn warnings(analysis: &Analysis) -> Vec<String> {
-    let found = [pending(analysis), unsolved(analysis), left_out(analysis), budgets(analysis), beaten(analysis)];
-    found.iter().flatten().map(|text| printable(text)).collect()
+    let checks = [pending, unsolved, left_out, budgets, beaten, outsized];
+    checks.iter().filter_map(|check| check(analysis)).map(|text| printable(&text)).collect()
 }
 
 /// How to read the figures, and where they stop.
@@ -94,6 +97,18 @@ fn beaten(Analysis { study, results, .. }: &Analysis) -> Option<String> {
     let beaten = scales.filter(|(_, scale)| scale.is_some_and(|scale| scale.gap(scale.best) < 0.0));
     let names = some_of(beaten.map(|(instance, _)| instance.name.as_str()))?;
     Some(format!("A run beat the best known value of {names}, so some gaps are negative."))
+}
+
+fn outsized(Analysis { study, results, .. }: &Analysis) -> Option<String> {
+    let is_outsized = |&&at: &&usize| {
+        study.instances[at].best_known.is_none()
+            && results.scales[at].is_some_and(|scale| scale.gap(scale.worst) > OUTSIZED_GAP)
+    };
+    let names = some_of(results.compared.iter().filter(is_outsized).map(|&at| study.instances[at].name.as_str()))?;
+    Some(format!(
+        "Gaps pass {OUTSIZED_GAP}% on {names}, and gaps so large rule every mean. If the objective tends to zero, \
+         set `best_known = 0` in [problem]: each instance then has gaps from 0 to 100%."
+    ))
 }
 
 fn reference(Analysis { study, results, .. }: &Analysis) -> Option<String> {

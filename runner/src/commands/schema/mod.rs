@@ -80,7 +80,10 @@ fn problem_table(reader: &Entry) -> Value {
         "repair": true,
         "instances": one_or_more("Files or patterns, relative to the recipe, or { generate = { … } }.", source(reader)),
         "only": one_or_more("Patterns for the names of the instances to keep.", json!({ "type": "string" })),
-        "best_known": { "description": "A CSV file of instance,best_known. Only reports read it.", "type": "string" },
+        "best_known": {
+            "description": "A CSV file of instance,best_known, or one number for all. Only reports read it.",
+            "type": ["string", "number"],
+        },
     });
     table(reader, &other)
 }

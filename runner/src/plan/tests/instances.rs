@@ -92,3 +92,11 @@ fn a_recipe_may_be_saved_in_any_unicode_form() {
         assert_eq!(Folder::new().plan(bytes).unwrap().manifest.name, "Größe");
     }
 }
+
+#[test]
+fn one_best_known_value_may_serve_all_instances() {
+    let plan = planned(&Folder::new(), &format!("{PROBLEM}best_known = 0"));
+    let best_known: Vec<_> = plan.manifest.instances.iter().map(|instance| instance.best_known).collect();
+    assert_eq!(best_known, [Some(0.0); 2]);
+    assert!(Folder::new().refusal(&format!("{PROBLEM}best_known = [0]")).contains("a CSV file's name or a number"));
+}

@@ -163,3 +163,12 @@ fn a_path_shows_what_each_step_gives_or_costs() {
         .says("mutation: swap → rsm: the old one beats the new setting by 1.00%")
         .says("whole path: the end beats the start by 2.00%");
 }
+
+#[test]
+fn gaps_from_a_result_near_zero_are_called_out_until_zero_is_the_reference() {
+    let mut study = two_crossovers(2, 10, |variant, instance, _| [0.01, 1.0][instance] + has(variant, "ox"));
+    study.instances.iter_mut().for_each(|instance| instance.best_known = None);
+    Written::new(&study).says("Gaps pass 1000% on ship0, and");
+    study.instances.iter_mut().for_each(|instance| instance.best_known = Some(0.0));
+    Written::new(&study).never_says("Gaps pass").says("pmx beats ox by 74.50%");
+}
