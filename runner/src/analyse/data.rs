@@ -59,6 +59,7 @@ pub(crate) struct Run {
     pub seed: u64,
     pub outcome: Outcome,
     pub evaluations: u64,
+    pub generations: u64,
     pub seconds: f64,
     /// Why the search ended, in a word such as "generations", "time" or "target"; empty if it did not.
     pub stop: Box<str>,

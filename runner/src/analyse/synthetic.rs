@@ -88,6 +88,7 @@ impl Study {
                     seed,
                     outcome: if value.is_nan() { Outcome::Infeasible } else { Outcome::Solved(value) },
                     evaluations: 1000,
+                    generations: 9,
                     seconds: 0.25,
                     stop: "generations".into(),
                     trace: Trace::new((0..10).map(improvement), 1),

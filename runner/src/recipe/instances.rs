@@ -104,7 +104,7 @@ fn warn_of_copies(members: &[Member]) {
         .find_map(|member| Some((seen.insert((member.hash, &member.label), &member.name)?, &member.name)));
     if let Some((one, other)) = copy {
         console::warn(&Error::input(format!(
-            "the instances `{one}` and `{other}` are the same, but the statistics count them as independent"
+            "the instances `{one}` and `{other}` are the same, so verdicts leave out the second"
         )));
     }
 }

@@ -12,7 +12,7 @@ const OUTSIZED_GAP: f64 = 1000.0;
 
 /// What went wrong or is unfair.
 pub(super) fn warnings(analysis: &Analysis) -> Vec<String> {
-    let checks = [pending, unsolved, left_out, budgets, beaten, outsized];
+    let checks = [pending, unsolved, left_out, budgets, starved, beaten, outsized];
     checks.iter().filter_map(|check| check(analysis)).map(|text| printable(&text)).collect()
 }
 
@@ -90,6 +90,18 @@ fn budgets(Analysis { study, results, .. }: &Analysis) -> Option<String> {
     let [most_name, least_name] = [most.1, least.1].map(|variant| &study.variants[variant].name);
     let ratio = number::rounded(most.0 / least.0, 3);
     Some(format!("Evaluation budgets were unequal: {most_name} used {ratio} times as many as {least_name}. {advice}"))
+}
+
+/// Variants tie if a budget does not outlast the first population, which must not pass for a finding.
+fn starved(Analysis { study, .. }: &Analysis) -> Option<String> {
+    let starved = study.runs.iter().filter(|run| run.generations == 0 && &*run.stop == "evaluations").count();
+    (starved > 0).then(|| {
+        format!(
+            "{} ran out of evaluations before finishing one generation, which says little of the operators. \
+             Raise stop.evaluations.",
+            count(starved, "run")
+        )
+    })
 }
 
 fn beaten(Analysis { study, results, .. }: &Analysis) -> Option<String> {

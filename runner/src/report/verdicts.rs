@@ -51,7 +51,8 @@ pub(super) fn headline(analysis: &Analysis) -> Verdict {
     }
     let contrasts: Vec<_> = others.iter().filter_map(|other| findings.between(leader.variant, other.variant)).collect();
     if contrasts.iter().all(|contrast| contrast.evidence == Evidence::Tied) {
-        return say(&format!("All {} variants tie on every instance and seed.", others.len() + 1), false);
+        let all = if others.len() == 1 { "Both".to_owned() } else { format!("All {}", others.len() + 1) };
+        return say(&format!("{all} variants tie on every instance and seed."), false);
     }
     let lowest = match others.iter().filter(|other| other.place == 1).count() {
         0 => format!("{name} has the lowest mean gap, {gap}"),
@@ -165,7 +166,10 @@ fn sentence(analysis: &Analysis, subject: &str, [first, second]: [&str; 2], cont
             format!("no difference shown with {seeds}; {first} and {second} have the same mean gap")
         }
         Evidence::NotShown => {
-            format!("no difference shown with {seeds}; {first} is ahead of {second} by {size}")
+            // An interval is not corrected for the number of comparisons, so it can seem to contradict the verdict.
+            let clear = lead.interval.is_some_and(|range| range.low > 0.0);
+            let doubt = if clear { ", which the corrected test does not confirm" } else { "" };
+            format!("no difference shown with {seeds}; {first} is ahead of {second} by {size}{doubt}")
         }
         evidence => format!("{first} beats {second} by {size} {}", scope(analysis, evidence)),
     };

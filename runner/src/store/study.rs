@@ -22,6 +22,7 @@ pub(crate) fn study(store: &Store, manifest: &Manifest, index: &Index) -> Result
     index.records(finished, |record, slot| {
         let run = &mut runs[slot.row];
         (run.outcome, run.evaluations, run.seconds) = (record.outcome(), record.evaluations, record.seconds);
+        run.generations = record.generations;
         (run.stop, run.trace) = (record.stop.into(), Trace::new(record.trace, manifest.runs()));
     })?;
 

@@ -53,6 +53,7 @@ fn a_lead_that_depends_on_the_instance_is_not_claimed_across_instances() {
 fn five_seeds_on_one_instance_show_only_a_clean_separation() {
     Written::new(&two_crossovers(1, 5, steady_lead))
         .says("no difference shown with 5 seeds")
+        .says("by 2.00% (2.00 to 2.00), which the corrected test does not confirm")
         .says("use at least 6 seeds")
         .never_says("beats");
     let apart = two_crossovers(1, 5, |variant, _, seed| 100.0 + seed as f64 + 9.0 * has(variant, "ox"));
@@ -65,6 +66,7 @@ fn degenerate_studies_say_what_they_are() {
         Written::new(&study).says(text).never_says("beats");
     };
     says(ablation().run(9, 10, |_, _, _| 100.0), "All 12 variants tie on every instance and seed.");
+    says(two_crossovers(2, 3, |_, _, _| 100.0), "Both variants tie on every instance and seed.");
     says(two_crossovers(1, 1, steady_lead), "no difference shown with 1 seed; pmx is ahead of ox by 2.00%\n");
     says(grid(&[("k", &["only"])]).run(2, 3, steady_lead), "There is no other variant to compare it with.");
     says(ablation().run(9, 10, |_, _, _| f64::NAN), "No run found a feasible solution");
@@ -171,4 +173,13 @@ fn gaps_from_a_result_near_zero_are_called_out_until_zero_is_the_reference() {
     Written::new(&study).says("Gaps pass 1000% on ship0, and");
     study.instances.iter_mut().for_each(|instance| instance.best_known = Some(0.0));
     Written::new(&study).never_says("Gaps pass").says("pmx beats ox by 74.50%");
+}
+
+#[test]
+fn runs_that_end_within_the_first_generation_are_called_out() {
+    let mut study = two_crossovers(2, 3, steady_lead);
+    study.runs.iter_mut().for_each(|run| run.generations = 0);
+    Written::new(&study).never_says("before finishing one generation");
+    study.runs[..4].iter_mut().for_each(|run| run.stop = "evaluations".into());
+    Written::new(&study).says("4 runs ran out of evaluations before finishing one generation");
 }
