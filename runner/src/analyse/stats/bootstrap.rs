@@ -30,8 +30,13 @@ pub(crate) fn bootstrap_mean(values: &[f64], groups: usize) -> Option<Interval> 
     let values = sorted(values.iter().copied());
     let centre = mean(values.iter().copied())?;
     let mut rng = Rng::new(SEED);
-    let mut draw = || values[rng.below(values.len())] - centre;
-    let mut shifts: Vec<f64> = (0..RESAMPLES).map(|_| (0..values.len()).map(|_| draw()).sum::<f64>() / n).collect();
+    // Each resample has a twin that counts from the other end, so A less B gets the mirror image of B less A.
+    let mut twins = || {
+        let places = (0..values.len()).map(|_| rng.below(values.len()));
+        let drawn = places.map(|place| [values[place] - centre, values[values.len() - 1 - place] - centre]);
+        drawn.fold([0.0; 2], |sums, pair| [sums[0] + pair[0], sums[1] + pair[1]]).map(|sum| sum / n)
+    };
+    let mut shifts: Vec<f64> = (0..RESAMPLES / 2).flat_map(|_| twins()).collect();
     let mut at = |place| centre + stretch * *shifts.select_nth_unstable_by(place, f64::total_cmp).1;
     Some(Interval { low: at(outside), high: at(RESAMPLES - 1 - outside) })
 }
@@ -46,6 +51,15 @@ mod tests {
         assert_eq!((bootstrap_mean(&[], 1), bootstrap_mean(&[3.0], 1)), (None, None));
         assert_eq!(bootstrap_mean(&[0.1; 7], 1), Some(Interval { low: 0.1, high: 0.1 }));
         assert_eq!(bootstrap_mean(&[1.0, 5.0, 2.5, 9.0, 4.0], 1), bootstrap_mean(&[9.0, 4.0, 1.0, 2.5, 5.0], 1));
+    }
+
+    #[test]
+    fn opposite_values_get_opposite_intervals() {
+        let mut noise = Noise::new(1);
+        let values: Vec<f64> = (0..10).map(|_| noise.normal().exp()).collect();
+        let opposite: Vec<f64> = values.iter().map(|value| -value).collect();
+        let [up, down] = [values, opposite].map(|values| bootstrap_mean(&values, 1).unwrap());
+        assert!((up.low + down.high).abs() < 1e-12 && (up.high + down.low).abs() < 1e-12, "{up:?} {down:?}");
     }
 
     #[test]
