@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use super::Configuration;
 use crate::recipe::tree;
@@ -32,14 +32,7 @@ impl<'a> Levels<'a> {
     /// `None` where a key does not apply.
     pub fn of(&self, configuration: &Configuration) -> Vec<Option<String>> {
         let inherited = |number: usize, key: &[String]| match self.value(&configuration.filled, key) {
-            Some(filled) => Some(self.names[number].get(&tree::canonical(&filled)).cloned().unwrap_or_else(|| {
-                tree::label(
-                    &self
-                        .value(&configuration.written, key)
-                        .filter(|written| !written["type"].is_null() || !written.is_object())
-                        .unwrap_or(filled),
-                )
-            })),
+            Some(filled) => Some(self.name(number, self.value(&configuration.written, key), &filled)),
             None => owner(configuration, key).filter(|owner| self.owners[number].contains(owner)).map(|_| unset(key)),
         };
         self.keys
@@ -47,6 +40,24 @@ impl<'a> Levels<'a> {
             .enumerate()
             .map(|(number, key)| assigned(configuration, key).or_else(|| inherited(number, key)))
             .collect()
+    }
+
+    /// The name of a value that a variant inherits under the key `number`.
+    fn name(&self, number: usize, written: Option<Value>, filled: &Value) -> String {
+        let names = &self.names[number];
+        if let Some(name) = names.get(&tree::canonical(filled)) {
+            return name.clone();
+        }
+        let mut written = written.unwrap_or_else(|| json!({}));
+        if !written.is_object() || !written["type"].is_null() {
+            return tree::label(&written);
+        }
+        // Spelled out, a plugin that holds others would fill lines, so its defaults are left out.
+        let holds_plugins = filled.as_object().is_some_and(|table| table.values().any(Value::is_object));
+        written["type"] = filled["type"].clone();
+        let short = tree::label(&written);
+        let is_free = || names.values().all(|name| *name != short);
+        if holds_plugins && filled["type"].is_string() && is_free() { short } else { tree::label(filled) }
     }
 
     /// The value under `key`, without the parts that are keys in their own right.

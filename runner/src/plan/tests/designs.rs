@@ -124,3 +124,10 @@ fn the_shipped_ablation_is_a_full_grid() {
     let manifest = planned(&Folder::new(), &std::fs::read_to_string(path).unwrap()).manifest;
     assert_eq!((manifest.variants.len(), manifest.instances.len(), manifest.seeds.len()), (12, 12, 10));
 }
+
+#[test]
+fn an_inherited_algorithm_is_named_without_its_defaults() {
+    let named = "[variants.a]\n[variants.b.algorithm]\ntype = 'annealing'";
+    assert_eq!(variants("", named), ["a: genetic", "b: annealing"]);
+    assert_eq!(variants("", &format!("[algorithm]\npopulation = 8\n{named}"))[0], "a: genetic(population=8)");
+}
