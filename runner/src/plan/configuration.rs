@@ -57,7 +57,9 @@ impl Draft {
     /// Loads it on top of `base`. The outer error is in an instance's file, the inner one in the settings.
     pub fn load(&self, base: &Value, instances: &mut Instances) -> Result<Result<Configuration, ConfigError>> {
         match self.apply(base).and_then(|written| Ok((recipe::reader(&written["problem"])?, written))) {
-            Ok((reader, written)) => Ok(self.resolve(written, reader.settings(), instances.read_by(&reader)?)),
+            Ok((reader, written)) => {
+                Ok(instances.read_by(&reader)?.and_then(|read| self.resolve(written, reader.settings(), read)))
+            }
             Err(fault) => Ok(Err(fault)),
         }
     }

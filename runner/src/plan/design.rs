@@ -2,8 +2,10 @@
 
 use std::collections::{HashMap, HashSet};
 
+use gantry_framework::ConfigError;
+
 use super::{Configuration, Draft};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::recipe::{Assignment, Design, Instances, Recipe, Variation, tree};
 
 /// In the order of `runs.csv`: the last key changes fastest.
@@ -36,7 +38,10 @@ pub(super) fn drafts(variation: &Variation) -> Vec<Draft> {
 pub(super) fn load(recipe: &Recipe, drafts: Vec<Draft>, instances: &mut Instances) -> Result<Vec<Configuration>> {
     let mut loaded = Vec::new();
     for draft in &drafts {
-        loaded.push(draft.load(&recipe.base, instances)?.map_err(|fault| draft.error(recipe, &fault, None))?);
+        match draft.load(&recipe.base, instances)? {
+            Ok(configuration) => loaded.push(configuration),
+            Err(fault) => return Err(refusal(recipe, draft, &fault, instances)),
+        }
     }
     let mut used = HashSet::new();
     for (draft, fault) in
@@ -54,6 +59,14 @@ pub(super) fn load(recipe: &Recipe, drafts: Vec<Draft>, instances: &mut Instance
         return Err(recipe.document.error(&fault));
     }
     Ok(loaded)
+}
+
+/// Names the variant only if the recipe without it does not have the same fault.
+fn refusal(recipe: &Recipe, draft: &Draft, fault: &ConfigError, instances: &mut Instances) -> Error {
+    let plain = Draft::default();
+    let is_shared = recipe.document.has(&fault.path)
+        && matches!(plain.load(&recipe.base, instances), Ok(Err(own)) if own.to_string() == fault.to_string());
+    if is_shared { &plain } else { draft }.error(recipe, fault, None)
 }
 
 /// Merges the variants that coincide by design, and refuses two levels that mean the same.

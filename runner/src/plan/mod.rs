@@ -38,7 +38,8 @@ impl Plan {
     pub fn new(path: &Path, binary: Hash) -> Result<Self> {
         let recipe = Recipe::read(path)?;
         let drafts = design::drafts(&recipe.variation);
-        let mut instances = Instances::new(&recipe, &drafts[0].reader(&recipe)?)?;
+        let mut instances = Instances::new(&recipe, &drafts[0].reader(&recipe)?)?
+            .map_err(|fault| drafts[0].error(&recipe, &fault, None))?;
         let loaded = design::load(&recipe, drafts, &mut instances)?;
         let text = recipe.to_toml(&defaults::fill(&recipe.base, &loaded));
         let manifest = Manifest::new(&recipe, text, &instances, &loaded[0].instances[0], binary);

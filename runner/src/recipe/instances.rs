@@ -3,15 +3,15 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use gantry_framework::{AnyReader, ConfigError, Instance, Plugin};
+use gantry_framework::{AnyReader, ConfigError, Instance, Plugin, load};
 
 use super::problem::unknown;
 use super::sources::{BestKnown, Source};
 use super::{Recipe, best_known, generate, tree};
-use crate::console;
 use crate::error::{Error, Result};
 use crate::hash::Hash;
 use crate::input::{TextFile, instance_name};
+use crate::{console, panics};
 
 /// One instance of the study.
 pub(crate) struct Member {
@@ -32,7 +32,8 @@ pub(crate) struct Instances {
 }
 
 impl Instances {
-    pub fn new(recipe: &Recipe, reader: &Plugin<dyn AnyReader>) -> Result<Self> {
+    /// The inner error is in a parameter of `reader`, and the caller knows where that is written.
+    pub fn new(recipe: &Recipe, reader: &Plugin<dyn AnyReader>) -> Result<Result<Self, ConfigError>> {
         let error = |key: &str, position: usize, message: String| {
             let path = ["problem".to_owned(), key.to_owned(), position.to_string()];
             recipe.document.error_at(&path, format!("problem.{key}: {message}"))
@@ -49,7 +50,11 @@ impl Instances {
                 }
             };
             let (hash, file) = (Hash::of(file.text()), Arc::new(file));
-            for (label, instance) in file.instances(reader)? {
+            let read = match file.instances(reader) {
+                Ok(read) => read,
+                Err(error) => return blame(&file, reader, error).map(Err),
+            };
+            for (label, instance) in read {
                 let name = instance_name(&stem, &label);
                 all_names.push(name.clone());
                 if !only.is_empty() && !only.iter().any(|pattern| pattern.matches(&name)) {
@@ -75,25 +80,45 @@ impl Instances {
             Some(BestKnown::Common(value)) => members.iter_mut().for_each(|member| member.best_known = Some(*value)),
             None => {}
         }
-        Ok(Self { members, readings: HashMap::from([(tree::canonical(&reader.settings()), instances.into())]) })
+        Ok(Ok(Self { members, readings: HashMap::from([(tree::canonical(&reader.settings()), instances.into())]) }))
     }
 
-    /// Each member as `reader` reads it.
-    pub fn read_by(&mut self, reader: &Plugin<dyn AnyReader>) -> Result<Arc<[Instance]>> {
+    /// Each member as `reader` reads it. The inner error is in a parameter of `reader`.
+    pub fn read_by(&mut self, reader: &Plugin<dyn AnyReader>) -> Result<Result<Arc<[Instance]>, ConfigError>> {
         let settings = tree::canonical(&reader.settings());
         if let Some(instances) = self.readings.get(&settings) {
-            return Ok(Arc::clone(instances));
+            return Ok(Ok(Arc::clone(instances)));
         }
         let mut instances = Vec::new();
         for neighbours in self.members.chunk_by(|one, other| Arc::ptr_eq(&one.file, &other.file)) {
-            let read: HashMap<_, _> = neighbours[0].file.instances(reader)?.into_iter().collect();
+            let read: HashMap<_, _> = match neighbours[0].file.instances(reader) {
+                Ok(read) => read.into_iter().collect(),
+                Err(error) => return blame(&neighbours[0].file, reader, error).map(Err),
+            };
             for Member { name, label, .. } in neighbours {
                 let lost =
                     || Error::input(ConfigError::new("problem", format!("{settings} finds no `{name}`")).to_string());
                 instances.push(read.get(label).cloned().ok_or_else(lost)?);
             }
         }
-        Ok(Arc::clone(self.readings.entry(settings).or_insert(instances.into())))
+        Ok(Ok(Arc::clone(self.readings.entry(settings).or_insert(instances.into()))))
+    }
+}
+
+/// Lays `error` on the parameter of `reader` without which `file` can be read. If there is none, the file is at fault.
+fn blame(file: &TextFile, reader: &Plugin<dyn AnyReader>, error: Error) -> Result<ConfigError> {
+    let settings = reader.settings();
+    let reads_without = |key: &String| {
+        let mut others = settings.clone();
+        tree::remove(&mut others, std::slice::from_ref(key));
+        load::<Plugin<dyn AnyReader>>(&others)
+            .is_ok_and(|reader| panics::catch(|| reader.read_any(&file.source).is_ok()) == Ok(true))
+    };
+    let parameters = settings.as_object().into_iter().flatten();
+    let mut given = parameters.filter(|(key, value)| *key != "type" && !value.is_null()).map(|(key, _)| key);
+    match given.find(|key| reads_without(key)) {
+        Some(key) => Ok(ConfigError::new(key, error.to_string()).under("problem")),
+        None => Err(error),
     }
 }
 

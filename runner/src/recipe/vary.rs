@@ -50,7 +50,7 @@ impl Variation {
                 return Err(fault_at(&both.key_origin, "[vary] sets this key too; keep one of the two"));
             }
             if name.trim().is_empty() {
-                return Err(ConfigError::new("variants", "a variant's name cannot be empty"));
+                return Err(fault_at(&["variants".to_owned(), name.clone()], "a variant's name cannot be empty"));
             }
             named.push((name.clone(), set));
         }

@@ -37,6 +37,9 @@ fn a_fault_in_a_table_shows_its_line() {
         ("decodr = 'priority-rule'", 4, "did you mean `decoder`?"),
         ("best_known = 'absent.csv'", 4, "absent.csv"),
         ("only = 'generated-3'", 4, "unknown instance"),
+        ("travel = 2\nfirst_bays = [1, 2]", 5, "problem.first_bays: the generated instance generated-1: cranes 1 and 2"),
+        ("[vary]\n'problem.margin' = [\n1,\n9,\n]", 7, "problem.margin: "),
+        ("[variants.a]\n[variants.'']", 5, "name cannot be empty"),
         ("[algoritm]", 4, "did you mean `algorithm`?"),
         ("[algorithm]\ncrossover = 'pmz'", 5, "did you mean `pmx`?"),
         ("[algorithm]\ncrossover = 'sbx'", 5, "Those that fit"),
@@ -92,6 +95,16 @@ fn a_fault_in_the_problem_shows_its_line() {
     ] {
         assert_refused(&format!("[problem]\ntype = 'qcsp'\n{instances}"), 3, cause);
     }
+}
+
+#[test]
+fn a_variant_is_named_only_for_a_fault_of_its_own() {
+    let refusal = |rate, size| {
+        let tables = format!("[algorithm]\ncrossover_rate = {rate}\n[vary]\n'algorithm.population' = [{size}]");
+        Folder::new().refusal(&format!("{PROBLEM}{tables}"))
+    };
+    assert!(!refusal(90, 5).contains("variant"));
+    assert!(refusal(1, 0).contains("in the variant `population=0`"));
 }
 
 #[test]
