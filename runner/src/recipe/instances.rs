@@ -7,7 +7,7 @@ use gantry_framework::{AnyReader, ConfigError, Instance, Plugin, load};
 
 use super::problem::unknown;
 use super::sources::{BestKnown, Source};
-use super::{Recipe, best_known, generate, tree};
+use super::{Recipe, best_known, generate, limits, tree};
 use crate::error::{Error, Result};
 use crate::hash::Hash;
 use crate::input::{TextFile, instance_name};
@@ -40,12 +40,20 @@ impl Instances {
         };
         let (only, mut all_names) = (&recipe.sources.only, Vec::new());
         let (mut members, mut instances, mut files) = (Vec::new(), Vec::new(), HashMap::new());
-        for (position, source) in &recipe.sources.all {
+        let mut generated_bytes = 0_usize;
+        for (number, (position, source)) in recipe.sources.all.iter().enumerate() {
             let (stem, file) = match source {
                 Source::File(path) => (path.file_stem().unwrap_or_default().to_string_lossy(), TextFile::read(path)?),
                 Source::Generated { generator, seed, name } => {
                     let text =
                         generate(generator, *seed).map_err(|fault| error("instances", *position, fault.message))?;
+                    // The rest of this generator's instances will be about as large, so too many are refused at once.
+                    let to_come = recipe.sources.all[number..].partition_point(|(other, _)| other == position);
+                    if generated_bytes.saturating_add(text.len().saturating_mul(to_come)) > limits::GENERATED_BYTES {
+                        let message = "the generated instances would pass the limit of 1 GiB; lower `count`";
+                        return Err(error("instances", *position, message.to_owned()));
+                    }
+                    generated_bytes += text.len();
                     (name.into(), TextFile::new(format!("the generated instance {name}"), &text))
                 }
             };

@@ -7,6 +7,8 @@ pub(crate) const SEEDS: u64 = 1_000_000;
 pub(crate) const INSTANCES: u64 = 100_000;
 pub(crate) const VARIANTS: u64 = 10_000;
 pub(crate) const RUNS: u64 = 5_000_000;
+/// The text of all generated instances together, since a study holds them in memory.
+pub(super) const GENERATED_BYTES: usize = 1 << 30;
 
 /// A whole number from 1 to `most`.
 pub(super) fn count(value: &Value, most: u64) -> Result<u64, ConfigError> {

@@ -92,6 +92,7 @@ fn a_fault_in_the_problem_shows_its_line() {
         ("instances = { generate = { cont = 2 } }", "did you mean `count`?"),
         ("instances = { generate = { tasks = 0 } }", "generate.tasks: must be at least 1"),
         ("instances = { generate = { count = 1e9 } }", "limit of 100000"),
+        ("instances = { generate = { count = 1e5, tasks = 2000 } }", "limit of 1 GiB"),
     ] {
         assert_refused(&format!("[problem]\ntype = 'qcsp'\n{instances}"), 3, cause);
     }
