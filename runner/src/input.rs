@@ -1,7 +1,7 @@
 //! Files from users, and errors that point into them.
 
 use std::fs::File;
-use std::io::Read;
+use std::io::{self, Read};
 use std::ops::Range;
 use std::path::Path;
 
@@ -26,9 +26,17 @@ impl TextFile {
     }
 
     pub fn read(path: &Path) -> Result<Self> {
-        let name = path.display().to_string();
+        Self::from_stream(path.display().to_string(), File::open(path))
+    }
+
+    /// Like [`Self::read`], but `-` is standard input.
+    pub fn read_argument(path: &Path) -> Result<Self> {
+        if is_stdin(path) { Self::from_stream("standard input".to_owned(), Ok(io::stdin())) } else { Self::read(path) }
+    }
+
+    fn from_stream(name: String, opened: io::Result<impl Read>) -> Result<Self> {
         let mut bytes = Vec::new();
-        File::open(path)
+        opened
             .and_then(|file| file.take(MOST_BYTES + 1).read_to_end(&mut bytes))
             .map_err(|cause| Error::input(format!("cannot read {name}: {cause}")))?;
         if bytes.len() as u64 > MOST_BYTES {
@@ -68,6 +76,10 @@ impl TextFile {
         }
         Ok(reading.instances)
     }
+}
+
+pub(crate) fn is_stdin(path: &Path) -> bool {
+    path == Path::new("-")
 }
 
 /// An instance's name: its file's stem, then its label if the file holds several.

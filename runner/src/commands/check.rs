@@ -9,7 +9,7 @@ use super::instances::InstanceFile;
 use super::json::drop_points;
 use super::options::ReaderOptions;
 use crate::error::{Error, Result};
-use crate::input::TextFile;
+use crate::input::{TextFile, is_stdin};
 use crate::report::names::printable;
 use crate::report::number::{count, exact};
 use crate::{console, panics};
@@ -22,7 +22,7 @@ use crate::{console, panics};
 pub(crate) struct Check {
     #[command(flatten)]
     file: InstanceFile,
-    /// The solution, as `solve --json` prints it and a study keeps it in best/
+    /// The solution, as `solve --json` prints it and a study keeps it in best/; - is standard input
     #[arg(value_name = "SOLUTION.json")]
     solution: PathBuf,
     #[command(flatten)]
@@ -31,8 +31,11 @@ pub(crate) struct Check {
 
 impl Check {
     pub fn run(self) -> Result<()> {
+        if is_stdin(&self.file.path) && is_stdin(&self.solution) {
+            return Err(Error::input("standard input can give the instance or the solution, but not both"));
+        }
         let opened = self.file.open(&self.reader.0, None)?;
-        let solutions = TextFile::read(&self.solution)?;
+        let solutions = TextFile::read_argument(&self.solution)?;
         let chosen = self.file.instance.as_deref();
         if chosen.is_some() {
             opened.labelled(chosen)?;

@@ -14,7 +14,7 @@ use crate::recipe::{self, Document};
 
 #[derive(Debug, Args)]
 pub(super) struct InstanceFile {
-    /// The instance, in any format that a problem reads
+    /// The instance, in any format that a problem reads; - is standard input
     #[arg(value_name = "FILE")]
     pub path: PathBuf,
     /// The problem that the file holds [default: recognised by its content]
@@ -36,7 +36,7 @@ pub(super) struct Opened {
 impl InstanceFile {
     /// Reads the file. The reader's parameters are those of the recipe's `[problem]`, overridden by `settings`.
     pub fn open(&self, settings: &Settings, recipe: Option<&Document>) -> Result<Opened> {
-        let file = TextFile::read(&self.path)?;
+        let file = TextFile::read_argument(&self.path)?;
         let in_recipe = |fault: ConfigError| match recipe {
             Some(recipe) => recipe.error(&fault),
             None => Error::input(fault.message),

@@ -58,3 +58,15 @@ fn whole_numbers_may_be_written_with_a_point() {
     folder.write("floats.json", r#"{"makespan": 9.0, "order": [1.0, 2.0, 3.0]}"#);
     assert_eq!(folder.output("check shops.txt floats.json --instance a"), "instance a is feasible: makespan 9\n");
 }
+
+#[test]
+fn a_dash_stands_for_standard_input() {
+    let folder = with_shops();
+    let fed = |arguments: &str, file: &str| {
+        let input = std::fs::File::open(folder.path(file)).unwrap();
+        String::from_utf8(folder.command(arguments).stdin(input).output().unwrap().stdout).unwrap()
+    };
+    folder.write("a.json", &fed("solve - --instance a --json", "shops.txt"));
+    assert_eq!(fed("check shops.txt -", "a.json"), "instance a is feasible: makespan 9\n");
+    folder.refuses("check - -", &["not both"]);
+}
