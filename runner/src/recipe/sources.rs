@@ -146,11 +146,13 @@ fn files(folder: &Path, written: &str) -> Result<(Vec<PathBuf>, String), ConfigE
     let absolute =
         Path::new(&glob::Pattern::escape(&folder.to_string_lossy())).join(written).to_string_lossy().into_owned();
     let hidden = |path: &Path| path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
+    // A pattern such as `**/*.txt` would otherwise make a study grow by its own copies, old ones included.
+    let stray_copy = |path: &Path| is_stored_instance(path) && !is_stored_instance(&literal);
     let mut paths = Vec::new();
     for path in glob::glob(&absolute).map_err(|cause| fault(cause.to_string()))?.take(2 * limits::INSTANCES as usize) {
         let path = path.map_err(|cause| fault(cause.to_string()))?;
         // A broken link is kept, so that reading it says what is wrong.
-        if (path.is_file() || !path.exists()) && (!hidden(&path) || hidden(Path::new(written))) {
+        if (path.is_file() || !path.exists()) && (!hidden(&path) || hidden(Path::new(written))) && !stray_copy(&path) {
             paths.push(path);
         }
     }
@@ -158,6 +160,11 @@ fn files(folder: &Path, written: &str) -> Result<(Vec<PathBuf>, String), ConfigE
         return Err(fault(format!("no file matches `{written}`; relative paths start at {}", folder.display())));
     }
     Ok((paths, absolute))
+}
+
+/// Whether `path` is among the copies of instances that a results folder keeps.
+fn is_stored_instance(path: &Path) -> bool {
+    path.parent().is_some_and(|folder| folder.ends_with("log/instances") && folder.with_file_name("study.json").is_file())
 }
 
 /// The instances of one `generate` table, and the table with its defaults.

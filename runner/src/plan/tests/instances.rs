@@ -100,3 +100,14 @@ fn one_best_known_value_may_serve_all_instances() {
     assert_eq!(best_known, [Some(0.0); 2]);
     assert!(Folder::new().refusal(&format!("{PROBLEM}best_known = [0]")).contains("a CSV file's name or a number"));
 }
+
+#[test]
+fn a_pattern_takes_the_copies_in_a_results_folder_only_if_it_names_them() {
+    let folder = Folder::new();
+    folder.write("a.txt", vessel(1));
+    folder.write("out/log/instances/copy.txt", vessel(2));
+    folder.write("out/log/study.json", "{}");
+    for (pattern, name) in [("**/*.txt", "a"), ("out/log/instances/*", "copy")] {
+        assert_eq!(names(&planned(&folder, &format!("[problem]\ntype = 'qcsp'\ninstances = '{pattern}'"))), [name]);
+    }
+}
