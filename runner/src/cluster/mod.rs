@@ -13,6 +13,7 @@ use std::time::Duration;
 use ledger::{Job, Ledger, Queued};
 use script::{Scripts, Work};
 
+use crate::cli::at_least_one;
 use crate::error::{Error, Result};
 use crate::execute::{Session, counted};
 use crate::plan::Shard;
@@ -28,7 +29,7 @@ pub(crate) struct Submit {
     #[arg(long, short, value_name = "DIR")]
     out: Option<PathBuf>,
     /// The number of array tasks to split the study into
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", value_parser = at_least_one)]
     tasks: NonZeroUsize,
     /// Return only when the report is there
     #[arg(long)]

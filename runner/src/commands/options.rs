@@ -25,7 +25,8 @@ pub(super) fn option_for(parameter: &Parameter<'_>, command: &Command) -> Arg {
     }
     let kinds = [("array", "A,B,…"), ("number", "NUMBER"), ("integer", "N")];
     let name = kinds.into_iter().find(|(kind, _)| parameter.takes(kind)).map_or("VALUE", |(_, name)| name);
-    option.value_name(name).allow_negative_numbers(true)
+    // To clap, a list such as -1,4 is no negative number.
+    option.value_name(name).allow_negative_numbers(true).allow_hyphen_values(parameter.takes("array"))
 }
 
 fn help(parameter: &Parameter<'_>) -> String {

@@ -1,6 +1,7 @@
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
+use crate::cli::at_least_one;
 use crate::plan::Shard;
 
 /// The options of `runner --config`.
@@ -13,7 +14,7 @@ pub(crate) struct Options {
     #[arg(long, short, value_name = "DIR")]
     pub out: Option<PathBuf>,
     /// Runs at a time; results do not depend on it [default: all cores, or those that Slurm gave]
-    #[arg(long, short, value_name = "N")]
+    #[arg(long, short, value_name = "N", value_parser = at_least_one)]
     jobs: Option<NonZeroUsize>,
     /// Check the recipe and show the plan, but run and write nothing
     #[arg(long)]

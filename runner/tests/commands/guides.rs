@@ -68,3 +68,10 @@ fn a_closed_pipe_is_no_error() {
         assert!(output.status.success() && output.stderr.is_empty(), "{command}: {output:?}");
     }
 }
+
+#[test]
+fn a_count_of_zero_is_refused_in_plain_words() {
+    for arguments in ["--config r.toml --jobs 0", "submit --config r.toml --tasks 0"] {
+        Folder::new().refuses(arguments, &["expected a whole number, at least 1"]);
+    }
+}
