@@ -164,7 +164,8 @@ fn files(folder: &Path, written: &str) -> Result<(Vec<PathBuf>, String), ConfigE
 
 /// Whether `path` is among the copies of instances that a results folder keeps.
 fn is_stored_instance(path: &Path) -> bool {
-    path.parent().is_some_and(|folder| folder.ends_with("log/instances") && folder.with_file_name("study.json").is_file())
+    path.parent()
+        .is_some_and(|folder| folder.ends_with("log/instances") && folder.with_file_name("study.json").is_file())
 }
 
 /// The instances of one `generate` table, and the table with its defaults.

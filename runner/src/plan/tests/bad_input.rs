@@ -37,7 +37,11 @@ fn a_fault_in_a_table_shows_its_line() {
         ("decodr = 'priority-rule'", 4, "did you mean `decoder`?"),
         ("best_known = 'absent.csv'", 4, "absent.csv"),
         ("only = 'generated-3'", 4, "unknown instance"),
-        ("travel = 2\nfirst_bays = [1, 2]", 5, "problem.first_bays: the generated instance generated-1: cranes 1 and 2"),
+        (
+            "travel = 2\nfirst_bays = [1, 2]",
+            5,
+            "problem.first_bays: the generated instance generated-1: cranes 1 and 2",
+        ),
         ("[vary]\n'problem.margin' = [\n1,\n9,\n]", 7, "problem.margin: "),
         ("[variants.a]\n[variants.'']", 5, "name cannot be empty"),
         ("[algoritm]", 4, "did you mean `algorithm`?"),
