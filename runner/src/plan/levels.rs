@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use serde_json::{Value, json};
+use serde_json::Value;
 
 use super::Configuration;
 use crate::recipe::tree;
@@ -13,13 +13,26 @@ pub(super) struct Levels<'a> {
     names: Vec<HashMap<String, String>>,
     /// For each key, the plugins that are known to have it.
     owners: Vec<HashSet<String>>,
+    /// For each key and each type of plugin under it, the different settings that variants give that plugin.
+    forms: Vec<HashMap<String, HashSet<String>>>,
 }
 
 impl<'a> Levels<'a> {
     pub fn new(keys: &'a [Vec<String>], all: &[Configuration]) -> Self {
-        let mut levels =
-            Self { keys, names: vec![HashMap::new(); keys.len()], owners: vec![HashSet::new(); keys.len()] };
+        let mut levels = Self {
+            keys,
+            names: vec![HashMap::new(); keys.len()],
+            owners: vec![HashSet::new(); keys.len()],
+            forms: vec![HashMap::new(); keys.len()],
+        };
         for (number, key) in keys.iter().enumerate() {
+            for configuration in all {
+                if let Some(value) = levels.value(&configuration.filled, key)
+                    && let Some(name) = value["type"].as_str()
+                {
+                    levels.forms[number].entry(name.to_owned()).or_default().insert(tree::canonical(&value));
+                }
+            }
             for (configuration, name) in all.iter().filter_map(|one| Some((one, assigned(one, key)?))) {
                 let value = levels.value(&configuration.filled, key).unwrap_or_default();
                 levels.names[number].entry(tree::canonical(&value)).or_insert(name);
@@ -44,20 +57,19 @@ impl<'a> Levels<'a> {
 
     /// The name of a value that a variant inherits under the key `number`.
     fn name(&self, number: usize, written: Option<Value>, filled: &Value) -> String {
-        let names = &self.names[number];
-        if let Some(name) = names.get(&tree::canonical(filled)) {
+        if let Some(name) = self.names[number].get(&tree::canonical(filled)) {
             return name.clone();
         }
-        let mut written = written.unwrap_or_else(|| json!({}));
-        if !written.is_object() || !written["type"].is_null() {
-            return tree::label(&written);
-        }
-        // Spelled out, a plugin that holds others would fill lines, so its defaults are left out.
+        // Spelled out, a plugin that holds others would fill lines, so its type stands for it if no other level has that.
         let holds_plugins = filled.as_object().is_some_and(|table| table.values().any(Value::is_object));
-        written["type"] = filled["type"].clone();
-        let short = tree::label(&written);
-        let is_free = || names.values().all(|name| *name != short);
-        if holds_plugins && filled["type"].is_string() && is_free() { short } else { tree::label(filled) }
+        match filled["type"].as_str() {
+            Some(name) if holds_plugins && self.forms[number].get(name).is_some_and(|forms| forms.len() == 1) => {
+                name.to_owned()
+            }
+            _ => tree::label(
+                written.as_ref().filter(|written| !written["type"].is_null() || !written.is_object()).unwrap_or(filled),
+            ),
+        }
     }
 
     /// The value under `key`, without the parts that are keys in their own right.

@@ -147,7 +147,7 @@ fn files(folder: &Path, written: &str) -> Result<(Vec<PathBuf>, String), ConfigE
         Path::new(&glob::Pattern::escape(&folder.to_string_lossy())).join(written).to_string_lossy().into_owned();
     let hidden = |path: &Path| path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
     // A pattern such as `**/*.txt` would otherwise make a study grow by its own copies, old ones included.
-    let stray_copy = |path: &Path| is_stored_instance(path) && !is_stored_instance(&literal);
+    let stray_copy = |path: &Path| is_stored_instance(path) && !written.contains("log/instances");
     let mut paths = Vec::new();
     for path in glob::glob(&absolute).map_err(|cause| fault(cause.to_string()))?.take(2 * limits::INSTANCES as usize) {
         let path = path.map_err(|cause| fault(cause.to_string()))?;

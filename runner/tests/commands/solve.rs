@@ -108,7 +108,7 @@ fn a_readers_parameters_are_options_that_override_the_recipe() {
     assert_eq!(first_start("") / 1000, 5);
     assert_eq!(first_start("--cranes 2 --ready-times 9000,9000") / 1000, 9);
 
-    assert!(first_start("--cranes 2 --first-bays -9000,9000") > 8000);
+    assert!(first_start("--cranes 2 --ready-times 0,0 --first-bays -9000,9000") > 8000);
     assert!(folder.output("solve --help").contains("--ready-times <A,B,…>"));
     folder.refuses("solve vessel.txt --cranes 0", &["--cranes: must be at least 1"]);
     folder.refuses("solve vessel.txt --cranes -1", &["--cranes: cannot be negative"]);

@@ -129,5 +129,6 @@ fn the_shipped_ablation_is_a_full_grid() {
 fn an_inherited_algorithm_is_named_without_its_defaults() {
     let named = "[variants.a]\n[variants.b.algorithm]\ntype = 'annealing'";
     assert_eq!(variants("", named), ["a: genetic", "b: annealing"]);
-    assert_eq!(variants("", &format!("[algorithm]\npopulation = 8\n{named}"))[0], "a: genetic(population=8)");
+    let rival = "[variants.c.algorithm]\ntype = 'genetic'\npopulation = 8";
+    assert!(variants("", &format!("{named}\n{rival}"))[0].starts_with("a: genetic(population=100 "));
 }
