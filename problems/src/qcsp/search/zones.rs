@@ -1,8 +1,7 @@
 use gantry_framework::prelude::*;
 
-use super::Plan;
 use super::decoders::Direction;
-use super::network::Network;
+use super::{Margins, Network, Plan};
 use crate::qcsp::Qcsp;
 
 /// Cuts the vessel into one zone for each crane, so that all would end at about the same time, and sweeps each zone.
@@ -42,7 +41,13 @@ impl Initializer<Plan, Qcsp> for Zones {
             }
         }
 
-        if rng.chance(self.mixed) {
+        // Where much of Φ spans bays, a sweep puts most tasks off, and it is better to follow Φ.
+        let spanning =
+            problem.precedence.iter().filter(|&&(first, then)| problem.bay[first] != problem.bay[then]).count();
+        if spanning > 0 && rng.chance((2.0 * spanning as f64 / problem.tasks() as f64).min(0.6)) {
+            let head = Margins::new(problem, &network).head;
+            plan.order.sort_unstable_by_key(|&task| (head[task as usize], network.rank[task as usize]));
+        } else if rng.chance(self.mixed) {
             let own_sign: Vec<i64> = (0..problem.cranes()).map(|_| if rng.chance(0.5) { 1 } else { -1 }).collect();
             order_by_time(problem, &network, plan, &own_sign);
         } else {

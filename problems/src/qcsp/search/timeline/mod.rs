@@ -160,7 +160,7 @@ impl Run<'_> {
         self.lanes.clear();
         self.lanes.extend_from_slice(self.tree.lanes(node));
         self.outlook.work.fill(0);
-        let (mut work_left, mut free_tasks, mut judged) = (0, 0, 0);
+        let (mut work_left, mut free_tasks, mut tried, mut judged) = (0, 0_u128, 0, 0);
         for task in members(all & !done) {
             self.outlook.work[self.outlook.stack_of[task]] += problem.duration[task];
             work_left += problem.duration[task];
@@ -173,6 +173,7 @@ impl Run<'_> {
             if time_left(&self.lanes, own.free.max(clock)) < work_left {
                 continue;
             }
+            tried += u64::from(free_tasks.count_ones());
             for task in members(free_tasks) {
                 let (start, duration) = (self.earliest_start(task, crane).max(clock), problem.duration[task]);
                 let spare = time_left(&self.lanes, start) - work_left;
@@ -198,7 +199,9 @@ impl Run<'_> {
                 }
             }
         }
-        search.spend(2 + judged / 2);
+        // Charged so that an evaluation takes about as long as in the other searches, whatever the number of cranes.
+        let cranes = self.lanes.len() as u64;
+        search.spend(2 + judged / 2 + (tried + cranes) * cranes / 64);
     }
 
     #[inline]
