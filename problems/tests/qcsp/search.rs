@@ -164,3 +164,11 @@ fn the_ablation_takes_apart_the_search_that_is_shipped() {
     let ablation: Value = toml::from_str(include_str!("../../../configs/strong-ablation.toml")).unwrap();
     assert_eq!(ablation["algorithm"], shipped()["algorithm"]);
 }
+
+#[test]
+fn a_start_uses_only_the_cranes_that_have_room() {
+    let problem = generated(QcspGenerator::default().with_tasks(40).with_bays(4).with_cranes(12), 1);
+    let start = run(&problem, with_algorithm(json!({ "initializer": "zones" })), 1).best.unwrap();
+    let schedule: gantry_problems::qcsp::Schedule = start.solution().unwrap();
+    assert_eq!(schedule.tasks.iter().map(|task| task.crane).max(), Some(3));
+}

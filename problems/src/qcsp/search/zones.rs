@@ -1,7 +1,9 @@
+use std::ops::Range;
+
 use gantry_framework::prelude::*;
 
 use super::decoders::Direction;
-use super::{Margins, Network, Plan};
+use super::{Margins, Network, Plan, arrival};
 use crate::qcsp::Qcsp;
 
 /// Cuts the vessel into one zone for each crane, so that all would end at about the same time, and sweeps each zone.
@@ -27,13 +29,14 @@ impl Initializer<Plan, Qcsp> for Zones {
         plan.order
             .sort_unstable_by_key(|&task| (problem.bay[task as usize], -sign * i64::from(network.rank[task as usize])));
 
-        let level = common_finish(problem);
+        let crew = crew(problem);
+        let level = common_finish(problem, crew.clone());
         let mut tasks = plan.order.iter().map(|&task| task as usize).peekable();
         let (mut cut, mut done) = (0.0, 0.0);
-        for (crane, &ready) in problem.ready.iter().enumerate() {
-            let share = (level - ready as f64).max(0.0);
+        for crane in crew.clone() {
+            let share = (level - problem.ready[crane] as f64).max(0.0);
             cut += share;
-            let is_last = crane + 1 == problem.cranes();
+            let is_last = crane + 1 == crew.end;
             let limit = if is_last { f64::INFINITY } else { cut + self.noise * share * (2.0 * rng.unit() - 1.0) };
             while let Some(task) = tasks.next_if(|&task| done + problem.duration[task] as f64 / 2.0 <= limit) {
                 done += problem.duration[task] as f64;
@@ -56,9 +59,19 @@ impl Initializer<Plan, Qcsp> for Zones {
     }
 }
 
-/// When all cranes would end if work could be split at will and travel took no time.
-fn common_finish(problem: &Qcsp) -> f64 {
-    let mut ready = problem.ready.clone();
+/// The cranes that get a zone: one more than fit along the work, and of such neighbours the first to get there.
+fn crew(problem: &Qcsp) -> Range<usize> {
+    let (low, high) = problem.bay.iter().fold((i64::MAX, i64::MIN), |(low, high), &bay| (low.min(bay), high.max(bay)));
+    let size = problem.cranes().min(((high - low) / (problem.margin + 1)) as usize + 2);
+    let crews = (size..=problem.cranes()).map(|end| end - size..end);
+    crews
+        .min_by_key(|crew| crew.clone().map(|crane| arrival(problem, crane, low, high)).sum::<i64>())
+        .unwrap_or(0..size)
+}
+
+/// When the crew would end if work could be split at will and travel took no time.
+fn common_finish(problem: &Qcsp, crew: Range<usize>) -> f64 {
+    let mut ready = problem.ready[crew].to_vec();
     ready.sort_unstable();
     let mut total = problem.duration.iter().sum::<i64>() as f64;
     let finishes = (1..).zip(ready).map(|(cranes, ready)| {

@@ -10,6 +10,10 @@ use crate::qcsp::model::{Qcsp, Time};
 use crate::qcsp::search::Plan;
 use crate::qcsp::search::timetable::Timetable;
 
+/// Timing costs visits × cranes. Each so many are charged extra, or the walk would crowd out the rest of a portfolio.
+const LARGE_TIMING: usize = 1024;
+const LARGE_TIMING_COST: u64 = 16;
+
 pub(super) struct Walker<'a> {
     settings: &'a Routes,
     problem: &'a Qcsp,
@@ -29,6 +33,8 @@ pub(super) struct Walker<'a> {
     /// The tasks that wait for another by the search's choice.
     held: Vec<u32>,
     ticks_in_a_unit: f64,
+    /// Evaluations still to pay for timing routes.
+    timing_debt: u64,
 }
 
 impl<'a> Walker<'a> {
@@ -47,6 +53,7 @@ impl<'a> Walker<'a> {
             cost: 0.0,
             unhindered_cost: 0.0,
             held: Vec::with_capacity(problem.tasks()),
+            timing_debt: 0,
             ticks_in_a_unit: problem.in_ticks(1.0) as f64,
         }
     }
@@ -85,7 +92,13 @@ impl<'a> Walker<'a> {
         };
         let (all, edited) = (0..fleet.routes.len(), fleet.edited.clone());
         let worth_a_preview = edited.len() > 1 && 2 * edited.len() <= all.len();
-        allowance >= 0.0 && (!worth_a_preview || passes(edited)) && passes(all)
+        if allowance < 0.0 {
+            return false;
+        }
+        let passed = (!worth_a_preview || passes(edited)) && passes(all);
+        self.timing_debt +=
+            (self.dispatcher.log.len() * self.problem.cranes() / LARGE_TIMING) as u64 * LARGE_TIMING_COST;
+        passed
     }
 
     /// Makes the routes that were just timed the current ones.
@@ -189,7 +202,7 @@ impl Walk<Plan> for Walker<'_> {
     }
 
     fn step(&mut self, current: &mut Individual<Plan>, tolerance: f64, search: &mut Search<Plan>) {
-        search.spend(1);
+        search.spend(1 + std::mem::take(&mut self.timing_debt));
         if search.best_objective() != self.best {
             self.aim(search.best_objective());
             self.show_cost(current);
