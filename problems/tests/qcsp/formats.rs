@@ -10,7 +10,7 @@ fn every_format_gives_the_same_vessel() {
     assert_eq!((problem.task_bays(), problem.first_bays()), (&[1, 1, 4, 6][..], &[1, 4][..]));
     assert_eq!((problem.ready_times(), problem.margin()), (&[0, 300][..], 1));
     assert_eq!((problem.precedence(), problem.exclusive()), (&[(0, 1), (1, 3)][..], &[(0, 2)][..]));
-    assert_eq!(problem.sizes(), [("tasks", 4), ("cranes", 2), ("bays", 6)]);
+    assert_eq!(problem.sizes(), [("tasks", 4), ("cranes", 2), ("bays", 6), ("links", 2)]);
     for text in [PLAIN, BRACKETS, DESCRIPTIVE, JSON, TOML] {
         assert_eq!(read(&QcspReader::default(), text), (problem.clone(), vec![]), "{text}");
     }
