@@ -20,6 +20,10 @@ pub(crate) fn print(text: impl Display) -> Result<()> {
 
 /// Writes a line to standard error.
 pub(crate) fn note(text: impl Display) {
+    if cfg!(test) {
+        // The test harness captures only what the print macros write.
+        return eprintln!("{text}");
+    }
     // There is nowhere left to report a failure.
     let _ = anstream::stderr().write_all(format!("{text}\n").as_bytes());
 }
