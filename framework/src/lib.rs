@@ -34,22 +34,24 @@ mod problem;
 mod rng;
 mod scratch;
 mod search;
+pub mod stateful;
 
-pub use config::{ConfigError, DataFile, FromFile, Parameters, load, nearest_name, parse_duration};
+pub use config::{ConfigError, DataFile, FromFile, Parameters, Scheduled, load, nearest_name, parse_duration};
 pub use fitness::{Evaluation, Fitness, Goal};
 pub use gantry_macros::{parameters, plugin};
 pub use genome::{Bits, Genome, Individual, Interval, Permutation, Reals, fingerprint};
 pub use input::{InputError, Source, Word, Words};
 pub use operator::{
-    Algorithm, Crossover, Improver, Initializer, LocalSearch, Mutation, Neighbourhood, Pool, Repair, Replacement,
-    Selection, Stepper, Walk,
+    Algorithm, Crossover, Improver, Initializer, LocalSearch, Mutation, Neighbourhood, Pool, Population, Repair,
+    Replacement, Selection, Stepper, Walk,
 };
 pub use plugin::{Entry, Fills, IntoPlugin, Named, Plugin, Role, catalogue, check_catalogue};
 pub use problem::{AnyReader, Decoder, Decoding, Evaluator, Generator, Instance, Problem, Reader, Reading, Subject};
 pub use rng::Rng;
 pub use scratch::{Buffer, Scratch};
 pub use search::{
-    Best, Controls, Failure, Improvement, Observer, Outcome, Progress, Search, Setup, Solver, Stop, StopReason,
+    Best, Controls, Failure, Improvement, Known, Observer, Outcome, Progress, Search, Series, Setup, Solver, Stop,
+    StopReason,
 };
 
 /// What a plugin's file needs: `use gantry_framework::prelude::*;`.

@@ -54,6 +54,12 @@ impl Rng {
         (self.bits() >> 11) as f64 / (1_u64 << 53) as f64
     }
 
+    /// A number from the standard normal distribution, by Box and Muller's transform.
+    // rand_distr's ziggurat calls the platform's `exp` and `ln`, which differ in the last bit.
+    pub fn normal(&mut self) -> f64 {
+        (-2.0 * libm::log(1.0 - self.unit())).sqrt() * libm::cos(std::f64::consts::TAU * self.unit())
+    }
+
     /// True with the given probability.
     #[inline]
     pub fn chance(&mut self, probability: f64) -> bool {

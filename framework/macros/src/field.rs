@@ -13,6 +13,8 @@ pub(crate) struct Param {
     default: Option<Expr>,
     /// Each limit, with the name of the function that checks it.
     limits: Vec<(Ident, Expr)>,
+    /// Whether it is a `Scheduled`, whose default, limits and setter take an `f64`.
+    is_scheduled: bool,
 }
 
 impl Param {
@@ -22,14 +24,15 @@ impl Param {
         if name.unraw() == "type" {
             return Err(syn::Error::new_spanned(name, "in a recipe, `type` names the plugin; choose another name"));
         }
-        let mut param = Self { name, ty: field.ty.clone(), default: None, limits: Vec::new() };
+        let mut param = Self { name, ty: field.ty.clone(), default: None, limits: Vec::new(), is_scheduled: false };
         for attribute in field.attrs.iter().filter(|attribute| attribute.path().is_ident("param")) {
             attribute.parse_nested_meta(|option| {
                 let key = option.path.require_ident()?.clone();
                 match key.to_string().as_str() {
                     "default" => param.default = Some(option.value()?.parse()?),
                     "min" | "max" | "above" => param.limits.push((key, option.value()?.parse()?)),
-                    _ => return Err(option.error("expected `default`, `min`, `max` or `above`")),
+                    "scheduled" => param.is_scheduled = true,
+                    _ => return Err(option.error("expected `default`, `min`, `max`, `above` or `scheduled`")),
                 }
                 Ok(())
             })?;
@@ -39,6 +42,10 @@ impl Param {
         if param.default.is_some() && param.role().is_none() {
             let function = format!("{owner}::{}", param.default_name());
             field.attrs.push(parse_quote!(#[serde(default = #function)]));
+        }
+        if param.is_scheduled {
+            let function = format!("{owner}::{}", param.reader_name());
+            field.attrs.push(parse_quote!(#[serde(deserialize_with = #function)]));
         }
         if param.optional().is_some() {
             field.attrs.push(parse_quote!(#[serde(skip_serializing_if = "Option::is_none")]));
@@ -64,7 +71,8 @@ impl Param {
     }
 
     fn limit(&self, limit: &Expr) -> TokenStream {
-        let ty = self.optional().unwrap_or(&self.ty);
+        let float = parse_quote!(f64);
+        let ty = if self.is_scheduled { &float } else { self.optional().unwrap_or(&self.ty) };
         if self.role().is_some() { quote!(#limit) } else { converted(limit, &quote!(#ty)) }
     }
 
@@ -72,10 +80,32 @@ impl Param {
         format_ident!("default_{}", self.name)
     }
 
+    fn reader_name(&self) -> Ident {
+        format_ident!("read_scheduled_{}", self.name)
+    }
+
+    /// What reads a scheduled field, and hands it the limits that it must keep during a run.
+    pub fn reader_function(&self) -> Option<TokenStream> {
+        let (function, checks) = (self.reader_name(), self.checks());
+        self.is_scheduled.then(|| {
+            quote! {
+                fn #function<'de, D: gantry::__private::serde::Deserializer<'de>>(
+                    from: D,
+                ) -> ::core::result::Result<gantry::Scheduled, D::Error> {
+                    gantry::Scheduled::read(from, |value| { let _ = value; #checks Ok(()) })
+                }
+            }
+        })
+    }
+
     pub fn default_function(&self) -> Option<TokenStream> {
         let (function, ty, value) = (self.default_name(), &self.ty, self.default.as_ref()?);
         let number = converted(value, &quote_spanned!(place_of(value)=> _));
         let value = match (self.role(), self.optional()) {
+            _ if self.is_scheduled => {
+                let number = converted(value, &quote!(f64));
+                quote!(gantry::Scheduled::from(#number))
+            }
             (Some(_), _) => quote!(gantry::Plugin::new(#value)),
             (_, Some(_)) if is_plain(value) => quote!(Some(#number)),
             _ => number,
@@ -96,6 +126,7 @@ impl Param {
     pub fn as_argument(&self, position: usize) -> (TokenStream, TokenStream, TokenStream) {
         let (name, ty, marker) = (&self.name, &self.ty, format_ident!("Marker{position}"));
         match (self.role(), self.optional()) {
+            _ if self.is_scheduled => (quote!(), quote!(#name: f64), quote!(gantry::Scheduled::from(#name))),
             (Some(role), _) => {
                 (quote!(#marker,), quote!(#name: impl gantry::IntoPlugin<#role, #marker>), quote!(#name.into_plugin()))
             }
@@ -112,15 +143,23 @@ impl Param {
         if self.limits.is_empty() {
             return quote!();
         }
+        let checks = self.checks();
+        match self.optional() {
+            _ if self.is_scheduled => quote!({ let value = &self.#name.first(); #checks }),
+            Some(_) => quote!(if let Some(value) = &self.#name { #checks }),
+            None => quote!({ let value = &self.#name; #checks }),
+        }
+    }
+
+    /// Checks `value`, a reference, against each limit.
+    fn checks(&self) -> TokenStream {
+        let key = self.name.unraw().to_string();
         let checks = self.limits.iter().map(|(kind, written)| {
             let limit = self.limit(written);
             let limit = quote_spanned!(place_of(written)=> &(#limit));
             quote!(gantry::__private::#kind(#key, value, #limit)?;)
         });
-        match self.optional() {
-            Some(_) => quote!(if let Some(value) = &self.#name { #(#checks)* }),
-            None => quote!({ let value = &self.#name; #(#checks)* }),
-        }
+        quote!(#(#checks)*)
     }
 }
 

@@ -29,7 +29,7 @@ pub fn plugin(arguments: TokenStream, item: TokenStream) -> TokenStream {
 /// Makes a struct a table of checked parameters, or an enum a choice among words in kebab case.
 ///
 /// A field may carry `#[param(default = 4, min = 1, max = 9)]`, or `above = 0` for an open lower limit. Whole
-/// numbers serve for floats too.
+/// numbers serve for floats too. A field of the type `Scheduled` also has the word `scheduled`.
 ///
 /// A field with no default is required, unless it is an `Option`. A `Plugin` field that a recipe leaves out gets its
 /// role's default plugin. The struct gains `Clone`, `Debug`, a `with_…` setter for each field, and either `Default` or

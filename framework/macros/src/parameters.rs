@@ -39,6 +39,7 @@ pub(crate) fn expand_struct(mut item: ItemStruct, check: Option<&Expr>) -> syn::
 
     let derives = derives();
     let defaults = params.iter().filter_map(Param::default_function);
+    let readers = params.iter().filter_map(Param::reader_function);
     let setters = params.iter().map(setter);
     let validations = params.iter().map(Param::validation);
     let check = check.map(|check| quote!((#check)(self)?;));
@@ -54,6 +55,7 @@ pub(crate) fn expand_struct(mut item: ItemStruct, check: Option<&Expr>) -> syn::
         #[allow(dead_code)]
         impl #declared #name #used #bounds {
             #(#defaults)*
+            #(#readers)*
             #(#setters)*
         }
 

@@ -26,7 +26,15 @@ impl Sieve {
     }
 
     /// Moves the admitted offspring up behind the parents, and returns how many the pool then holds.
-    pub fn admit<G: Genome>(&mut self, genomes: &mut [G], fitness: &mut [Fitness], parents: usize) -> usize {
+    ///
+    /// Their `labels` move with them.
+    pub fn admit<G: Genome, L>(
+        &mut self,
+        genomes: &mut [G],
+        fitness: &mut [Fitness],
+        labels: &mut [L],
+        parents: usize,
+    ) -> usize {
         if self.rule == Duplicates::Allow {
             return genomes.len();
         }
@@ -35,6 +43,7 @@ impl Sieve {
         for candidate in 0..genomes.len() {
             genomes.swap(held, candidate);
             fitness.swap(held, candidate);
+            labels.swap(held, candidate);
             held += usize::from(self.insert(genomes, fitness, held) || candidate < parents);
         }
         held
@@ -67,7 +76,7 @@ mod tests {
         let pool = [(0, 5.0), (0, 5.0), (0, 5.0), (1, 5.0), (2, 6.0), (1, 5.0), (3, 7.0)];
         let mut genomes = pool.map(|(number, _)| Bits::from(vec![number & 1 == 1, number & 2 == 2]));
         let mut fitness = pool.map(|(_, cost)| Fitness::new(cost).unwrap());
-        let held = Sieve::new(rule, pool.len()).admit(&mut genomes, &mut fitness, 2);
+        let held = Sieve::new(rule, pool.len()).admit(&mut genomes, &mut fitness, &mut [(); 7], 2);
         (0..held).map(|at| (u8::from(genomes[at][0]) + 2 * u8::from(genomes[at][1]), fitness[at].cost())).collect()
     }
 

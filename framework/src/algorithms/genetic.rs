@@ -1,12 +1,11 @@
 use std::mem::swap;
 
 use super::duplicates::{Duplicates, Sieve};
+use super::memory::check_genes;
 use super::{Nothing, RandomStart};
-use crate::Named;
 use crate::prelude::*;
-
-/// Parents and offspring together may hold this many genes: 4 GB of permutations.
-const MOST_GENES: u64 = 1_000_000_000;
+use crate::stateful::Feedback;
+use crate::{Named, Population, Scheduled};
 
 /// A genetic algorithm: select, cross, mutate, evaluate, replace. With a local search it is a memetic one.
 #[plugin("genetic")]
@@ -25,19 +24,19 @@ pub struct Genetic<G: Genome> {
     /// Makes two offspring of two parents.
     crossover: Plugin<dyn Crossover<G>>,
     /// The chance that a pair is crossed rather than copied.
-    #[param(default = 0.9, min = 0.0, max = 1.0)]
-    crossover_rate: f64,
+    #[param(default = 0.9, min = 0.0, max = 1.0, scheduled)]
+    crossover_rate: Scheduled,
     /// Changes an offspring.
     mutation: Plugin<dyn Mutation<G>>,
     /// The chance that an offspring is mutated.
-    #[param(default = 0.1, min = 0.0, max = 1.0)]
-    mutation_rate: f64,
+    #[param(default = 0.1, min = 0.0, max = 1.0, scheduled)]
+    mutation_rate: Scheduled,
     /// Improves an offspring after its evaluation. The improved genome is kept.
     #[param(default = Nothing)]
     local_search: Plugin<dyn LocalSearch<G>>,
     /// The chance that the local search is applied to an offspring, or to one of the first population.
-    #[param(default = 1.0, min = 0.0, max = 1.0)]
-    local_search_rate: f64,
+    #[param(default = 1.0, min = 0.0, max = 1.0, scheduled)]
+    local_search_rate: Scheduled,
     /// Chooses the next parents among parents and offspring.
     replacement: Plugin<dyn Replacement>,
     /// Whether an offspring that is not new may enter the population.
@@ -46,6 +45,8 @@ pub struct Genetic<G: Genome> {
     /// Threads that evaluate one population, for costly decoders. The result does not depend on it.
     #[param(default = 1, min = 1, max = 1024)]
     threads: usize,
+    /// Whether to record the population's diversity for the report. By default false.
+    record_diversity: Option<bool>,
 }
 
 impl<G: Genome> Genetic<G> {
@@ -63,6 +64,7 @@ impl<G: Genome> Algorithm<G> for Genetic<G> {
             genomes: vec![search.model().clone(); self.population + self.bred()],
             fitness: vec![Fitness::WORST; pool],
             chosen: vec![0; self.bred()],
+            origins: vec![Origin::default(); self.population + self.bred()],
             survivors: vec![0; self.population],
             survives: vec![false; pool],
             sieve: Sieve::new(self.duplicates, pool),
@@ -70,7 +72,7 @@ impl<G: Genome> Algorithm<G> for Genetic<G> {
             pupil: Individual::new(search.model().clone()),
         };
         // Rejected duplicates make the pool's size vary, so the first generation may not be the largest.
-        search.scratch.reserve_places(pool);
+        search.run.scratch.reserve_places(pool);
         // The first population is drawn before anything else, so that variants with one seed share it.
         for genome in &mut run.genomes[..self.population] {
             search.initialize(&self.initializer, genome);
@@ -83,17 +85,25 @@ impl<G: Genome> Algorithm<G> for Genetic<G> {
             run.improver = Some(improver);
         }
         run.evaluate(0..self.population, search);
+        run.record(search);
         Box::new(run)
     }
 
-    fn check(&self, model: &G) -> Result<(), ConfigError> {
-        let genes = ((self.population + self.bred()) as u64).saturating_mul(model.size() as u64);
-        if genes > MOST_GENES {
-            let message = format!("parents and offspring would hold {genes} genes; the limit is {MOST_GENES}");
-            return Err(ConfigError::new("population", message));
-        }
-        Ok(())
+    fn population_size(&self, _: &G) -> Option<usize> {
+        Some(self.population)
     }
+
+    fn check(&self, model: &G) -> Result<(), ConfigError> {
+        check_genes("population", "parents and offspring", self.population + self.bred(), model)
+    }
+}
+
+/// How an offspring was made.
+#[derive(Clone, Copy, Default)]
+struct Origin {
+    number: u32,
+    is_crossed: bool,
+    is_mutated: bool,
 }
 
 struct Run<'a, G: Genome> {
@@ -101,6 +111,7 @@ struct Run<'a, G: Genome> {
     /// The parents, then the offspring.
     genomes: Vec<G>,
     fitness: Vec<Fitness>,
+    origins: Vec<Origin>,
     chosen: Vec<usize>,
     survivors: Vec<usize>,
     survives: Vec<bool>,
@@ -116,27 +127,57 @@ impl<G: Genome> Stepper<G> for Run<'_, G> {
         self.breed(search);
         self.evaluate(parents..pool, search);
         if !search.stopped() {
-            let admitted = self.sieve.admit(&mut self.genomes[..pool], &mut self.fitness, parents);
-            self.replace(admitted, search);
+            let admitted = self.sieve.admit(&mut self.genomes[..pool], &mut self.fitness, &mut self.origins, parents);
+            self.choose_survivors(admitted, search);
+            self.teach(search);
+            self.replace(admitted);
+            self.record(search);
         }
+    }
+
+    fn population(&mut self) -> Option<&mut dyn Population<G>> {
+        Some(self)
+    }
+}
+
+impl<G: Genome> Population<G> for Run<'_, G> {
+    fn size(&self) -> usize {
+        self.settings.population
+    }
+
+    fn member(&self, place: usize) -> (&G, Fitness) {
+        (&self.genomes[place], self.fitness[place])
+    }
+
+    fn admit(&mut self, place: usize, newcomer: &Individual<G>) {
+        self.genomes[place].clone_from(&newcomer.genome);
+        self.fitness[place] = newcomer.fitness;
     }
 }
 
 impl<G: Genome> Run<'_, G> {
     fn breed(&mut self, search: &mut Search<G>) {
         let settings = self.settings;
+        let (crossover_rate, mutation_rate) = (settings.crossover_rate.now(search), settings.mutation_rate.now(search));
         let (parents, offspring) = self.genomes.split_at_mut(settings.population);
-        for (&[mother, father], [first, second]) in self.chosen.as_chunks().0.iter().zip(offspring.as_chunks_mut().0) {
-            if search.rng().chance(settings.crossover_rate) {
+        let origins = self.origins[settings.population..].as_chunks_mut::<2>().0;
+        let pairs = self.chosen.as_chunks().0.iter().zip(offspring.as_chunks_mut().0).zip(origins);
+        for (pair, ((&[mother, father], [first, second]), origins)) in pairs.enumerate() {
+            let is_crossed = search.rng().chance(crossover_rate);
+            if is_crossed {
+                search.begin_offspring(2 * pair);
                 search.cross(&settings.crossover, [&parents[mother], &parents[father]], [first, second]);
             } else {
                 first.clone_from(&parents[mother]);
                 second.clone_from(&parents[father]);
             }
-            for child in [first, second] {
-                if search.rng().chance(settings.mutation_rate) {
+            for (which, child) in [first, second].into_iter().enumerate() {
+                let (number, is_mutated) = (2 * pair + which, search.rng().chance(mutation_rate));
+                if is_mutated {
+                    search.begin_offspring(number);
                     search.mutate(&settings.mutation, child);
                 }
+                origins[which] = Origin { number: number as u32, is_crossed, is_mutated };
             }
         }
     }
@@ -145,8 +186,9 @@ impl<G: Genome> Run<'_, G> {
         let settings = self.settings;
         search.evaluate_all(&mut self.genomes[places.clone()], &mut self.fitness[places.clone()], settings.threads);
         let Some(improver) = &mut self.improver else { return };
+        let rate = settings.local_search_rate.now(search);
         for place in places {
-            if !search.stopped() && search.rng().chance(settings.local_search_rate) {
+            if !search.stopped() && search.rng().chance(rate) {
                 swap(&mut self.pupil.genome, &mut self.genomes[place]);
                 self.pupil.fitness = self.fitness[place];
                 search.within(&settings.local_search, |search| {
@@ -159,8 +201,7 @@ impl<G: Genome> Run<'_, G> {
         }
     }
 
-    /// Surviving offspring change places with the parents that die, so no genome is copied.
-    fn replace(&mut self, admitted: usize, search: &mut Search<G>) {
+    fn choose_survivors(&mut self, admitted: usize, search: &mut Search<G>) {
         let parents = self.settings.population;
         let distance = |one: usize, other: usize| self.genomes[one].distance(&self.genomes[other]);
         let pool = Pool::new(&self.fitness[..admitted], parents, &distance);
@@ -168,6 +209,41 @@ impl<G: Genome> Run<'_, G> {
 
         self.survives.fill(false);
         self.survivors.iter().for_each(|&place| self.survives[place] = true);
+    }
+
+    /// Tells each operator with state how the offspring that it had a hand in turned out.
+    fn teach(&self, search: &mut Search<G>) {
+        let Genetic { selection, crossover, mutation, replacement, .. } = self.settings;
+        if !(selection.keeps_state() || crossover.keeps_state() || mutation.keeps_state() || replacement.keeps_state())
+        {
+            return;
+        }
+        for place in self.settings.population..self.fitness.len() {
+            let Origin { number, is_crossed, is_mutated } = self.origins[place];
+            let number = number as usize;
+            let parents = [number, number ^ usize::from(is_crossed)].map(|slot| self.fitness[self.chosen[slot]]);
+            let feedback =
+                Feedback::new(number, &self.genomes[place], self.fitness[place], parents, self.survives[place]);
+            search.teach(selection, &feedback.without_genome());
+            if is_crossed {
+                search.teach(crossover, &feedback);
+            }
+            if is_mutated {
+                search.teach(mutation, &feedback);
+            }
+            search.teach(replacement, &feedback.without_genome());
+        }
+    }
+
+    fn record(&self, search: &mut Search<G>) {
+        if self.settings.record_diversity == Some(true) && !search.stopped() {
+            search.record_diversity(self);
+        }
+    }
+
+    /// Surviving offspring change places with the parents that die, so no genome is copied.
+    fn replace(&mut self, admitted: usize) {
+        let parents = self.settings.population;
         let dead = (0..parents).filter(|&place| !self.survives[place]);
         for (dead, born) in dead.zip((parents..admitted).filter(|&place| self.survives[place])) {
             self.genomes.swap(dead, born);

@@ -1,5 +1,7 @@
 use super::RandomStart;
+use crate::Scheduled;
 use crate::prelude::*;
+use crate::stateful::Feedback;
 
 /// Iterated local search (Lourenço, Martin and Stützle, 2003): perturb, improve, then accept or go back.
 #[plugin("iterated-local-search")]
@@ -15,8 +17,8 @@ pub struct IteratedLocalSearch<G: Genome> {
     #[param(default = 1, max = 10_000)]
     strength: usize,
     /// A result that is worse by this share of the cost is accepted with chance 1/e. At 0, none that is worse.
-    #[param(default = 0.0, min = 0.0, max = 1.0)]
-    temperature: f64,
+    #[param(default = 0.0, min = 0.0, max = 1.0, scheduled)]
+    temperature: Scheduled,
 }
 
 impl<G: Genome> Algorithm<G> for IteratedLocalSearch<G> {
@@ -51,6 +53,7 @@ impl<G: Genome> Run<'_, G> {
 impl<G: Genome> Stepper<G> for Run<'_, G> {
     fn step(&mut self, search: &mut Search<G>) {
         self.trial.copy_from(&self.current);
+        search.begin_offspring(0);
         for _ in 0..self.settings.strength {
             search.mutate(&self.settings.perturbation, &mut self.trial.genome);
         }
@@ -58,8 +61,14 @@ impl<G: Genome> Stepper<G> for Run<'_, G> {
         self.improve_trial(search);
 
         let cost = self.current.fitness.cost();
-        let tolerance = -self.settings.temperature * cost.abs() * libm::log(1.0 - search.rng().unit());
-        if self.trial.fitness <= self.current.fitness || self.trial.fitness.cost() <= cost + tolerance {
+        let tolerance = -self.settings.temperature.now(search) * cost.abs() * libm::log(1.0 - search.rng().unit());
+        let Individual { genome, fitness } = &self.trial;
+        let is_kept = *fitness <= self.current.fitness || fitness.cost() <= cost + tolerance;
+        if self.settings.strength > 0 {
+            let feedback = Feedback::new(0, genome, *fitness, [self.current.fitness; 2], is_kept);
+            search.teach(&self.settings.perturbation, &feedback);
+        }
+        if is_kept {
             std::mem::swap(&mut self.current, &mut self.trial);
         }
     }

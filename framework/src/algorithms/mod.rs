@@ -1,21 +1,30 @@
 //! The search loops, and the plain parts that they fall back on. None knows a problem or an encoding.
 
+mod adaptive;
 mod annealing;
 mod descent;
 mod duplicates;
 mod genetic;
+mod islands;
 mod iterated;
+mod memory;
 mod mutants;
 mod plain;
 mod portfolio;
+mod random_search;
 mod restarts;
+mod tabu;
 
+pub use adaptive::{AdaptiveCrossover, AdaptiveMutation};
 pub use annealing::{Annealing, Reheat};
 pub use descent::Descent;
 pub use duplicates::Duplicates;
 pub use genetic::Genetic;
+pub use islands::{Islands, Topology};
 pub use iterated::IteratedLocalSearch;
 pub use mutants::Mutants;
 pub use plain::{Nothing, RandomStart};
 pub use portfolio::{Member, Portfolio};
+pub use random_search::RandomSearch;
 pub use restarts::Restarts;
+pub use tabu::Tabu;

@@ -1,4 +1,5 @@
 use crate::prelude::*;
+use crate::stateful::Feedback;
 
 /// Moves by a mutation operator, and judges each move with the decoder.
 #[plugin("mutation")]
@@ -24,9 +25,12 @@ impl<G: Genome> Walk<G> for Trials<'_, G> {
             return;
         }
         self.trial.clone_from(&current.genome);
+        search.begin_offspring(0);
         search.mutate(self.mutation, &mut self.trial);
         let fitness = search.evaluate(&mut self.trial);
-        if fitness.cost() <= current.fitness.cost() + tolerance {
+        let is_kept = fitness.cost() <= current.fitness.cost() + tolerance;
+        search.teach(self.mutation, &Feedback::new(0, &self.trial, fitness, [current.fitness; 2], is_kept));
+        if is_kept {
             std::mem::swap(&mut current.genome, &mut self.trial);
             current.fitness = fitness;
         }

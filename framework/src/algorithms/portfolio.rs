@@ -52,6 +52,10 @@ impl<G: Genome> Algorithm<G> for Portfolio<G> {
     fn check(&self, model: &G) -> Result<(), ConfigError> {
         self.for_each_member(|member| member.algorithm.check(model).map_err(|error| error.under("algorithm")))
     }
+
+    fn needs_budget(&self) -> bool {
+        self.members.values().any(|member| member.share > 0.0 && member.algorithm.needs_budget())
+    }
 }
 
 struct Run<'a, G: Genome> {

@@ -1,3 +1,4 @@
+use crate::Population;
 use crate::prelude::*;
 
 /// Starts another algorithm afresh whenever it stalls. The run keeps the best solution of all attempts.
@@ -31,6 +32,14 @@ impl<G: Genome> Algorithm<G> for Restarts<G> {
     fn check(&self, model: &G) -> Result<(), ConfigError> {
         self.algorithm.check(model).map_err(|error| error.under("algorithm"))
     }
+
+    fn needs_budget(&self) -> bool {
+        self.algorithm.needs_budget()
+    }
+
+    fn population_size(&self, model: &G) -> Option<usize> {
+        self.algorithm.population_size(model)
+    }
 }
 
 struct Attempt<'a, G: Genome> {
@@ -56,5 +65,9 @@ impl<G: Genome> Stepper<G> for Attempt<'_, G> {
         if self.idle >= self.patience || stepper.exhausted() {
             self.stepper = None;
         }
+    }
+
+    fn population(&mut self) -> Option<&mut dyn Population<G>> {
+        self.stepper.as_mut()?.population()
     }
 }

@@ -105,10 +105,14 @@ impl Folder {
     }
 }
 
-/// The file called `name` in the current folder, which outside [`Folder::track`] is the working directory.
+/// Outside [`Folder::track`] it is the working directory.
+pub(super) fn current() -> Arc<Folder> {
+    CURRENT.with_borrow(|current| current.as_ref().map(|(folder, _)| Arc::clone(folder))).unwrap_or_default()
+}
+
+/// The file called `name` in the current folder.
 pub(super) fn read(name: &Path) -> Result<Arc<Snapshot>, String> {
-    let folder = CURRENT.with_borrow(|current| current.as_ref().map(|(folder, _)| Arc::clone(folder)));
-    let folder = folder.unwrap_or_default();
+    let folder = current();
     let path = folder.path.join(name);
     let snapshot = folder.snapshot(&path).map_err(|cause| format!("cannot read {}: {cause}", path.display()))?;
     note(|ingredients, key| {

@@ -3,7 +3,7 @@
 use serde::de::{self, DeserializeOwned, DeserializeSeed, Deserializer, IntoDeserializer, Visitor};
 use serde_json::Value;
 
-use super::{ConfigError, Mistake, Scope, evaluate, nearest_whole, unknown};
+use super::{Arithmetic, ConfigError, Mistake, Scope, nearest_whole, unknown};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Loader<'a>(pub &'a Value);
@@ -17,7 +17,14 @@ impl Scope {
 impl Loader<'_> {
     fn number(self) -> Result<f64, Mistake> {
         match self.0 {
-            Value::String(text) => Scope::current(|scope| evaluate(text, &scope.variables)).map_err(Mistake),
+            Value::String(text) => Scope::change(|scope| {
+                let (value, uses) =
+                    Arithmetic::on(&scope.variables).at(scope.moment).evaluate(text).map_err(Mistake)?;
+                if uses.any() {
+                    scope.moving.push((scope.path().to_vec(), text.clone(), uses));
+                }
+                Ok(value)
+            }),
             other => other.as_f64().ok_or_else(|| Mistake(format!("expected a number, not {other}"))),
         }
     }

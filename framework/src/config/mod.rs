@@ -1,11 +1,15 @@
 //! Turning a recipe's tables into checked values, with errors that name the key.
 
+mod blueprint;
 mod data_file;
 mod error;
 mod expression;
 mod folder;
+mod forecast;
 mod limits;
 mod loader;
+mod moment;
+mod scheduled;
 mod scope;
 
 use std::time::Duration;
@@ -14,14 +18,19 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::Value;
 
+pub use blueprint::Blueprint;
 pub use data_file::{DataFile, FromFile};
 pub use error::{ConfigError, nearest_name};
 pub(crate) use error::{Mistake, unknown};
-pub(crate) use expression::{Variables, evaluate, nearest_whole};
+pub(crate) use expression::{Arithmetic, Variables, evaluate, nearest_whole};
 pub(crate) use folder::note_plugin;
 pub use folder::{FileInUse, Folder, Ingredients};
+pub(crate) use forecast::{Forecast, NO_BUDGET};
 pub use limits::{above, max, min, whole};
 pub(crate) use loader::Loader;
+pub(crate) use moment::{Moment, Uses};
+pub(crate) use scheduled::Schedule;
+pub use scheduled::Scheduled;
 pub(crate) use scope::Scope;
 
 /// A table of parameters. `#[plugin]` and `#[parameters]` implement this.
@@ -44,4 +53,17 @@ pub fn parse_duration(text: &str) -> Result<Duration, String> {
     duration
         .filter(|duration| !duration.is_zero())
         .ok_or_else(|| format!("expected a length of time above zero, such as \"2s\" or \"500ms\", not `{text}`"))
+}
+
+/// [`parse_duration`], or else arithmetic in seconds such as `jobs * 30ms`, on the variables of the recipe being read.
+pub(crate) fn read_duration(text: &str) -> Result<Duration, String> {
+    parse_duration(text).or_else(|fault| {
+        let computed = Scope::current(|scope| Arithmetic::on(&scope.variables).in_seconds().evaluate(text));
+        match computed {
+            Ok((seconds, _)) => parse_duration(&seconds.to_string())
+                .map_err(|_| format!("expected a length of time above zero, but `{text}` is {seconds} seconds")),
+            Err(cause) if text.contains(['*', '/', '+', '(', '^']) => Err(cause),
+            Err(_) => Err(fault),
+        }
+    })
 }

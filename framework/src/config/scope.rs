@@ -1,17 +1,23 @@
 //! What is known while a recipe loads.
 //!
 //! serde gives a nested `Deserialize` no argument to carry this in, and typetag turns errors into text, so it is
-//! kept for the thread during one call of [`Scope::enter`]. No run ever reads it.
+//! kept for the thread during one call of [`Scope::enter`].
 
 use std::cell::RefCell;
 
-use super::{ConfigError, Mistake, Variables};
+use super::{ConfigError, Forecast, Mistake, Moment, Uses, Variables};
 
 #[derive(Clone, Default)]
 pub(crate) struct Scope {
     /// The problem whose plugins are on offer, beside the general ones.
     pub problem: Option<&'static str>,
     pub variables: Variables,
+    /// Set within an operator without state, whose numbers may follow a schedule: the moment that it is loaded for.
+    pub moment: Option<Moment>,
+    /// The keys in that operator that follow one, with what is written there.
+    pub moving: Vec<(Vec<String>, String, Uses)>,
+    /// Every schedule met so far.
+    pub forecasts: Vec<Forecast>,
     /// The keys being read. An error leaves them in place, which is how it is located.
     path: Vec<String>,
 }
@@ -20,12 +26,16 @@ thread_local!(static CURRENT: RefCell<Scope> = RefCell::default());
 
 impl Scope {
     pub fn new(problem: &'static str, variables: Variables) -> Self {
-        Self { problem: Some(problem), variables, path: Vec::new() }
+        Self { problem: Some(problem), variables, ..Self::default() }
     }
 
     /// The same scope, for the value that `keys` lead to.
     pub fn at(&self, keys: &[&str]) -> Self {
         Self { path: keys.iter().map(|&key| key.to_owned()).collect(), ..self.clone() }
+    }
+
+    pub fn without_notes(&self) -> Self {
+        Self { moving: Vec::new(), forecasts: Vec::new(), ..self.clone() }
     }
 
     pub fn path(&self) -> &[String] {
@@ -41,6 +51,10 @@ impl Scope {
 
     pub fn current<T>(read: impl FnOnce(&Self) -> T) -> T {
         CURRENT.with_borrow(read)
+    }
+
+    pub fn change<T>(change: impl FnOnce(&mut Self) -> T) -> T {
+        CURRENT.with_borrow_mut(change)
     }
 
     /// Does `work` one key deeper.

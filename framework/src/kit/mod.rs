@@ -8,6 +8,9 @@
 //! of a thousand cases, and repeats them in changing order for over a million calls and then on other threads. For a
 //! slow operator the repeats end after five seconds. State that has changed no result by then is not found.
 //!
+//! An operator that keeps [state](crate::stateful) has checks of its own, such as [`check_stateful_mutation`]. They take
+//! it through simulated runs in which its offspring always succeed, always fail, tie, have extreme costs, or go untold.
+//!
 //! ```
 //! use gantry_framework::prelude::*;
 //!
@@ -31,13 +34,19 @@ mod mutation;
 mod populations;
 mod replacement;
 mod selection;
+mod simulation;
 mod state;
+mod stateful;
 mod trial;
 
 pub use crossover::check_crossover;
 pub use mutation::check_mutation;
 pub use replacement::check_replacement;
 pub use selection::check_selection;
+pub use simulation::NoProblem;
+pub use stateful::{
+    Case, check_stateful_crossover, check_stateful_mutation, check_stateful_replacement, check_stateful_selection,
+};
 
 use crate::{Interval, Reals};
 

@@ -66,3 +66,13 @@ pub(super) fn within(places: &[usize], size: usize) -> Verdict {
         None => Ok(()),
     }
 }
+
+/// [`within`], and no place may come twice.
+pub(super) fn distinct_within(places: &[usize], size: usize) -> Verdict {
+    within(places, size)?;
+    let mut chosen = vec![false; size];
+    match places.iter().find(|&&place| std::mem::replace(&mut chosen[place], true)) {
+        Some(place) => Err(format!("chose place {place} twice")),
+        None => Ok(()),
+    }
+}

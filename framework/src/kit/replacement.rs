@@ -85,14 +85,7 @@ fn survivors(
 ) -> Verdict<Vec<usize>> {
     let candidates = Candidates::new(fitness, parents, &mut Rng::new(!seed));
     let call = |rng: &mut Rng| candidates.survivors(replacement, scratch, rng);
-    let judge = |survivors: &Vec<usize>| {
-        populations::within(survivors, fitness.len())?;
-        let mut chosen = vec![false; fitness.len()];
-        match survivors.iter().find(|&&place| std::mem::replace(&mut chosen[place], true)) {
-            Some(place) => Err(format!("chose place {place} twice")),
-            None => Ok(()),
-        }
-    };
+    let judge = |survivors: &Vec<usize>| populations::distinct_within(survivors, fitness.len());
     trial::twice(seed, call, judge).map_err(|fault| {
         let offspring = fitness.len() - parents;
         format!("{fault}\n  on {parents} parents and {offspring} offspring, with Rng::new({seed}), from {fitness:?}")

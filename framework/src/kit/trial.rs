@@ -4,7 +4,7 @@ use std::fmt::Debug;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use crate::search::panic_text;
-use crate::{Genome, Rng, Scratch};
+use crate::{Failure, Genome, Rng, Scratch};
 
 /// A fault, worded to follow "the mutation".
 pub(super) type Verdict<T = ()> = Result<T, String>;
@@ -30,8 +30,15 @@ pub(super) fn conclude(kind: &str, verdict: Verdict) {
 
 /// Calls the operator with the generator for `seed`, and turns a panic into a fault.
 pub(super) fn once<T>(seed: u64, call: impl FnOnce(&mut Rng) -> T) -> Verdict<T> {
-    catch_unwind(AssertUnwindSafe(|| call(&mut Rng::new(seed))))
-        .map_err(|panic| format!("panicked: {}", panic_text(&*panic)))
+    caught(|| call(&mut Rng::new(seed)))
+}
+
+/// Turns a panic, or the failure of a simulated run, into a fault.
+pub(super) fn caught<T>(call: impl FnOnce() -> T) -> Verdict<T> {
+    catch_unwind(AssertUnwindSafe(call)).map_err(|panic| match panic.downcast_ref::<Failure>() {
+        Some(failure) => failure.fault.clone(),
+        None => format!("panicked: {}", panic_text(&*panic)),
+    })
 }
 
 /// Calls the operator twice from one seed. The first result must pass `judge`, and the second must equal it.

@@ -4,8 +4,17 @@
 //! there, and the plugin is offered for that problem alone; leave it out, and it serves every problem.
 
 mod breeding;
+mod feedback;
+mod keeper;
+mod rescheduled;
 mod roles;
 mod searching;
+mod stateful;
+mod stateful_roles;
 
 pub use breeding::{Crossover, Initializer, Mutation, Pool, Repair, Replacement, Selection};
-pub use searching::{Algorithm, Improver, LocalSearch, Neighbourhood, Stepper, Walk};
+pub use feedback::Feedback;
+pub(crate) use keeper::Keeper;
+pub use keeper::Operator;
+pub use searching::{Algorithm, Improver, LocalSearch, Neighbourhood, Population, Stepper, Walk};
+pub use stateful::{StatefulCrossover, StatefulMutation, StatefulReplacement, StatefulSelection};

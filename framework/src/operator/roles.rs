@@ -3,23 +3,26 @@
 use std::marker::PhantomData;
 use std::sync::Arc;
 
+use super::rescheduled::reschedule;
+use crate::plugin::Reschedule;
 use crate::{
     Algorithm, ConfigError, Crossover, Fills, Generator, Genome, Improver, Initializer, Instance, LocalSearch,
     Mutation, Neighbourhood, Repair, Replacement, Rng, Role, Scratch, Search, Selection, Stepper, Subject, Walk,
 };
 
 macro_rules! role {
-    ($kind:literal, $role:ident $(<$genome:ident>)?) => {
+    ($kind:literal, $role:ident $(<$genome:ident>)? $(, $reschedule:ident)?) => {
         impl $(<$genome: Genome>)? Role for dyn $role $(<$genome>)? {
             const KIND: &'static str = $kind;
             $(const ENCODING: Option<&'static str> = Some($genome::ENCODING);)?
+            $(const RESCHEDULE: Option<Reschedule<Self>> = Some($reschedule);)?
         }
     };
 }
 
 macro_rules! general_role {
-    ($kind:literal, $role:ident $(<$genome:ident>)?) => {
-        role!($kind, $role $(<$genome>)?);
+    ($kind:literal, $role:ident $(<$genome:ident>)? $(, $reschedule:ident)?) => {
+        role!($kind, $role $(<$genome>)? $(, $reschedule)?);
 
         impl<T: $role $(<$genome>, $genome: Genome)?> Fills<dyn $role $(<$genome>)?, Instance> for T {
             fn erase(self) -> Arc<dyn $role $(<$genome>)?> {
@@ -41,10 +44,10 @@ macro_rules! problem_role {
     };
 }
 
-general_role!("selection", Selection);
-general_role!("crossover", Crossover<G>);
-general_role!("mutation", Mutation<G>);
-general_role!("replacement", Replacement);
+general_role!("selection", Selection, reschedule);
+general_role!("crossover", Crossover<G>, reschedule);
+general_role!("mutation", Mutation<G>, reschedule);
+general_role!("replacement", Replacement, reschedule);
 general_role!("generator", Generator);
 problem_role!("algorithm", Algorithm);
 problem_role!("initializer", Initializer);
@@ -86,5 +89,13 @@ impl<T: Algorithm<G, P>, G: Genome, P: Subject> Algorithm<G> for ForProblem<T, P
 
     fn check(&self, model: &G) -> Result<(), ConfigError> {
         self.0.check(model)
+    }
+
+    fn needs_budget(&self) -> bool {
+        self.0.needs_budget()
+    }
+
+    fn population_size(&self, model: &G) -> Option<usize> {
+        self.0.population_size(model)
     }
 }

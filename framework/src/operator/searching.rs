@@ -1,6 +1,6 @@
 //! The operators that evaluate genomes, which they do through a [`Search`].
 
-use crate::{ConfigError, Genome, Individual, Instance, Search};
+use crate::{ConfigError, Fitness, Genome, Individual, Instance, Search};
 
 /// Improves one individual at a time.
 pub trait LocalSearch<G: Genome, P = Instance>: Send + Sync + 'static {
@@ -48,6 +48,16 @@ pub trait Algorithm<G: Genome, P = Instance>: Send + Sync + 'static {
     fn check(&self, _model: &G) -> Result<(), ConfigError> {
         Ok(())
     }
+
+    /// Whether it reads [`Search::progress`]. Stop rules that set no budget are then refused before any run.
+    fn needs_budget(&self) -> bool {
+        false
+    }
+
+    /// The size of its first population, if its stepper offers a [`Population`]. `islands` runs only those that do.
+    fn population_size(&self, _model: &G) -> Option<usize> {
+        None
+    }
 }
 
 /// An [`Algorithm`] at work in one run.
@@ -59,4 +69,21 @@ pub trait Stepper<G: Genome> {
     fn exhausted(&self) -> bool {
         false
     }
+
+    /// Its members, between two steps.
+    fn population(&mut self) -> Option<&mut dyn Population<G>> {
+        None
+    }
+}
+
+/// The evaluated members of a population algorithm, for migration and for measuring diversity.
+pub trait Population<G: Genome> {
+    /// How many there are.
+    fn size(&self) -> usize;
+
+    /// The one at `place`, which is below the size.
+    fn member(&self, place: usize) -> (&G, Fitness);
+
+    /// Puts an evaluated `newcomer` in the place of a member.
+    fn admit(&mut self, place: usize, newcomer: &Individual<G>);
 }

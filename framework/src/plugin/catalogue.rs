@@ -24,6 +24,8 @@ pub struct Entry {
     pub problem: Option<&'static str>,
     /// Whether it is used when a recipe names none. A problem's own default comes before a general one.
     pub is_default: bool,
+    /// Whether it is an operator that keeps state during a run.
+    pub keeps_state: bool,
     pub(crate) tag: &'static str,
     pub(crate) role: TypeId,
     pub(crate) load_solver: Option<LoadSolver>,
@@ -41,6 +43,7 @@ impl Entry {
             encoding: R::ENCODING,
             problem: P::PROBLEM,
             is_default: false,
+            keeps_state: P::KEEPS_STATE,
             tag: "",
             role: TypeId::of::<R>(),
             load_solver: R::LOAD_SOLVER,

@@ -8,7 +8,7 @@ use serde::de::value::MapDeserializer;
 use serde::de::{Deserialize, Deserializer, Error, Visitor};
 use serde_json::Value;
 
-use super::{Entry, Plugin, Registered, Role, catalogue, check_catalogue};
+use super::{Entry, Plugin, Registered, Role, catalogue, check_catalogue, schedules};
 use crate::config::{Loader, Mistake, Scope, note_plugin, unknown};
 
 /// The entry that `value` names among those of `kind` that pass `fits`, or their default if it names none.
@@ -67,6 +67,10 @@ fn default_among(fitting: &[&'static Entry], problem: Option<&str>) -> Option<&'
 fn build<R: Role + ?Sized>(value: &Value) -> Result<Plugin<R>, Mistake> {
     let entry = find(value, R::KIND, R::ENCODING, |entry| entry.role == TypeId::of::<R>())?;
     note_plugin(entry);
+    schedules::around(entry, value, || construct(entry, value))
+}
+
+fn construct<R: Role + ?Sized>(entry: &Entry, value: &Value) -> Result<Plugin<R>, Mistake> {
     let mut parameters = value.as_object().cloned().unwrap_or_default();
     parameters.shift_remove("type");
     let parameters = Value::Object(parameters);

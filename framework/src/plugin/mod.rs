@@ -4,6 +4,7 @@ mod catalogue;
 mod lookup;
 mod register;
 mod role;
+mod schedules;
 
 use std::borrow::Cow;
 use std::fmt;
@@ -14,9 +15,11 @@ use serde_json::{Map, Value};
 
 pub use catalogue::{Entry, catalogue, check_catalogue};
 pub(crate) use lookup::find;
+pub(crate) use register::RoleOf;
 pub use register::{Registered, Registration};
-pub use role::{Fills, Role};
+pub use role::{AnyKeeper, Erased, Fills, Reschedule, Role};
 
+use crate::config::Forecast;
 use crate::{ConfigError, Parameters, Subject};
 
 /// A type with a name in recipes. `#[plugin]` implements this.
@@ -30,6 +33,9 @@ pub trait Named: Parameters {
 /// As a parameter of another plugin it is read from a name, or from a table with the name under `type`.
 pub struct Plugin<R: ?Sized> {
     object: Arc<R>,
+    keeper: Option<AnyKeeper>,
+    /// The schedules in its table, at any depth.
+    forecasts: Vec<Forecast>,
     name: &'static str,
     problem: Option<&'static str>,
     parameters: Arc<Result<Map<String, Value>, ConfigError>>,
@@ -48,7 +54,8 @@ impl<R: Role + ?Sized> Plugin<R> {
 
     /// Wraps any implementation of the role's trait. Recipes cannot name it.
     pub fn unlisted<T: Fills<R, P>, P: Subject>(name: &'static str, operator: T) -> Self {
-        Self { object: operator.erase(), name, problem: P::PROBLEM, parameters: Arc::new(Ok(Map::new())) }
+        let (object, keeper) = operator.erase_with_state();
+        Self { object, keeper, forecasts: Vec::new(), name, problem: P::PROBLEM, parameters: Arc::new(Ok(Map::new())) }
     }
 
     /// Its name in recipes.
@@ -65,6 +72,20 @@ impl<R: Role + ?Sized> Plugin<R> {
     pub fn settings(&self) -> Value {
         let parameters = self.parameters.iter().flatten().map(|(key, value)| (key.clone(), value.clone()));
         Value::Object(std::iter::once(("type".to_owned(), self.name.into())).chain(parameters).collect())
+    }
+
+    /// Whether it keeps state or follows a schedule, and so must be called through a `Search` or a `Context`.
+    #[inline]
+    pub fn keeps_state(&self) -> bool {
+        self.keeper.is_some()
+    }
+
+    pub(crate) fn keeper(&self) -> Option<&AnyKeeper> {
+        self.keeper.as_ref()
+    }
+
+    pub(crate) fn forecasts(&self) -> &[Forecast] {
+        &self.forecasts
     }
 
     pub(crate) fn problem(&self) -> Option<&'static str> {
@@ -101,7 +122,13 @@ impl<R: ?Sized> Deref for Plugin<R> {
 
 impl<R: ?Sized> Clone for Plugin<R> {
     fn clone(&self) -> Self {
-        Self { object: Arc::clone(&self.object), parameters: Arc::clone(&self.parameters), ..*self }
+        Self {
+            object: Arc::clone(&self.object),
+            keeper: self.keeper.clone(),
+            forecasts: self.forecasts.clone(),
+            parameters: Arc::clone(&self.parameters),
+            ..*self
+        }
     }
 }
 

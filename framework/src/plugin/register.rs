@@ -106,6 +106,11 @@ macro_rules! register_genome {
         $crate::register!($crate::algorithms::IteratedLocalSearch<$genome>, dyn $crate::Algorithm<$genome>);
         $crate::register!($crate::algorithms::Restarts<$genome>, dyn $crate::Algorithm<$genome>);
         $crate::register!($crate::algorithms::Portfolio<$genome>, dyn $crate::Algorithm<$genome>);
+        $crate::register!($crate::algorithms::RandomSearch, dyn $crate::Algorithm<$genome>);
+        $crate::register!($crate::algorithms::Tabu<$genome>, dyn $crate::Algorithm<$genome>);
+        $crate::register!($crate::algorithms::Islands<$genome>, dyn $crate::Algorithm<$genome>);
+        $crate::register!($crate::algorithms::AdaptiveCrossover<$genome>, dyn $crate::Crossover<$genome>);
+        $crate::register!($crate::algorithms::AdaptiveMutation<$genome>, dyn $crate::Mutation<$genome>);
         $crate::register!($crate::algorithms::RandomStart, dyn $crate::Initializer<$genome>, default = true);
         $crate::register!($crate::algorithms::Nothing, dyn $crate::Repair<$genome>, default = true);
         $crate::register!($crate::algorithms::Nothing, dyn $crate::LocalSearch<$genome>, default = true);

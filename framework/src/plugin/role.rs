@@ -1,8 +1,19 @@
 //! What makes a trait object a role that plugins can fill.
 
+use std::any::Any;
 use std::sync::Arc;
 
+use crate::config::Blueprint;
 use crate::search::LoadSolver;
+
+/// What keeps an operator's state, with its role hidden.
+pub type AnyKeeper = Arc<dyn Any + Send + Sync>;
+
+/// A plugin's trait object and, if it has state, its keeper.
+pub type Erased<R> = (Arc<R>, Option<AnyKeeper>);
+
+/// Makes an operator that is built anew from its table as a run goes on.
+pub type Reschedule<R> = fn(Arc<Blueprint>) -> Erased<R>;
 
 /// A trait object that recipes can choose by name.
 ///
@@ -19,10 +30,22 @@ pub trait Role: Send + Sync + 'static {
     /// Set for decoders, whose genome type decides that of the whole search.
     #[doc(hidden)]
     const LOAD_SOLVER: Option<LoadSolver> = None;
+    /// Set for the roles in which any number may follow a schedule.
+    #[doc(hidden)]
+    const RESCHEDULE: Option<Reschedule<Self>> = None;
 }
 
 /// A type that can act in the role `R` on the problem `P`. Implementing the role's trait is enough.
 pub trait Fills<R: ?Sized, P> {
     /// Hides the concrete type.
     fn erase(self) -> Arc<R>;
+
+    /// The same, for an operator that may have state.
+    #[doc(hidden)]
+    fn erase_with_state(self) -> Erased<R>
+    where
+        Self: Sized,
+    {
+        (self.erase(), None)
+    }
 }

@@ -7,6 +7,10 @@ pub trait Subject: Send + Sync + 'static {
     /// The problem's name, if it is only one.
     const PROBLEM: Option<&'static str>;
 
+    /// Whether the plugin is an operator with state.
+    #[doc(hidden)]
+    const KEEPS_STATE: bool = false;
+
     /// What a [`Decoder`](super::Decoder) makes for it.
     type Solution: Serialize;
 

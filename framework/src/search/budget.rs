@@ -3,10 +3,12 @@
 //! The clock and the interrupt flag end a run only when evaluations are spent. A run that the clock ended can
 //! therefore be replayed, by giving it the same number of evaluations.
 
+use std::cell::Cell;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::{Duration, Instant};
+use std::sync::atomic::AtomicBool;
+use std::time::Duration;
 
+use super::clock::Clock;
 use super::{Stop, StopReason};
 
 /// The most evaluations between two readings of the clock.
@@ -15,41 +17,47 @@ const POLL_EVERY: Duration = Duration::from_micros(500);
 
 pub(super) struct Budget {
     pub evaluations: u64,
+    /// Generations completed after the first population.
+    pub generation: u64,
     pub reason: Option<StopReason>,
-    pub alarm: Alarm,
+    pub clock: Clock,
     limit: u64,
+    generations: Option<u64>,
+    was_progress_read: Cell<bool>,
     next_poll: u64,
     stride: u64,
     last_poll: Duration,
 }
 
-/// The reasons to stop that come from outside the search.
-pub(super) struct Alarm {
-    pub started: Instant,
-    time: Duration,
-    interrupt: Option<Arc<AtomicBool>>,
-}
-
-impl Alarm {
-    pub fn rings(&self, elapsed: Duration) -> Option<StopReason> {
-        if self.interrupt.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
-            return Some(StopReason::Interrupted);
-        }
-        (elapsed >= self.time).then_some(StopReason::Time)
-    }
-}
-
 impl Budget {
-    pub fn new(stop: &Stop, interrupt: Option<Arc<AtomicBool>>) -> Self {
+    pub fn new(stop: &Stop, interrupt: Option<Arc<AtomicBool>>, pace: Vec<u64>) -> Self {
         Self {
             evaluations: 0,
+            generation: 0,
             reason: None,
-            alarm: Alarm { started: Instant::now(), time: stop.time.unwrap_or(Duration::MAX), interrupt },
+            clock: Clock::new(stop, interrupt, pace),
             limit: stop.evaluations.unwrap_or(u64::MAX),
+            generations: stop.generations,
+            was_progress_read: Cell::new(false),
             next_poll: 1,
             stride: 1,
             last_poll: Duration::ZERO,
         }
+    }
+
+    /// A count comes before the clock, so that a time limit that is only a safety net leaves a run repeatable.
+    pub fn progress(&self) -> Option<f64> {
+        self.was_progress_read.set(true);
+        let by_evaluations = (self.limit < u64::MAX).then(|| self.evaluations as f64 / self.limit as f64);
+        let by_generations = self.generations.map(|all| self.generation as f64 / all as f64);
+        let share = by_evaluations.into_iter().chain(by_generations).reduce(f64::max).or_else(|| self.clock.progress());
+        // A generation that the last evaluation cut short may still ask, and `1 - progress` must stay above 0.
+        share.map(|share| share.min(1.0 - 1e-9))
+    }
+
+    /// [`Outcome::pace`](super::Outcome::pace).
+    pub fn pace(&self) -> Vec<u64> {
+        if self.was_progress_read.get() { self.clock.pace(self.evaluations) } else { Vec::new() }
     }
 
     #[inline]
@@ -64,7 +72,7 @@ impl Budget {
 
     /// Whether the run is over, or the clock or an interrupt will end it with its next evaluation.
     pub fn is_overdue(&mut self) -> bool {
-        let rings = self.alarm.rings(self.alarm.started.elapsed()).is_some();
+        let rings = self.clock.rings(self.clock.alarm.started.elapsed()).is_some();
         if rings {
             self.next_poll = 0;
         }
@@ -85,11 +93,11 @@ impl Budget {
             self.evaluations = self.limit;
             return self.stop(StopReason::Evaluations);
         }
-        let elapsed = self.alarm.started.elapsed();
-        self.reason = self.alarm.rings(elapsed);
+        let elapsed = self.clock.alarm.started.elapsed();
+        self.reason = self.clock.advance(elapsed, self.evaluations);
         let quick = elapsed.saturating_sub(self.last_poll) < POLL_EVERY;
         self.stride = if quick { (2 * self.stride).min(LONGEST_STRIDE) } else { (self.stride / 4).max(1) };
         self.last_poll = elapsed;
-        self.next_poll = self.evaluations.saturating_add(self.stride).min(self.limit);
+        self.next_poll = self.evaluations.saturating_add(self.stride).min(self.limit).min(self.clock.next_tick());
     }
 }

@@ -1,198 +1,148 @@
-use super::budget::Budget;
-use super::{Improvement, Stop, StopReason};
+use std::any::Any;
+
+use super::run_state::RunState;
+use crate::config::{Moment, Uses};
+use crate::operator::{Feedback, Keeper, Operator};
 use crate::{
-    Decoding, Evaluation, Evaluator, Fitness, Genome, Goal, Individual, Instance, Plugin, Repair, Rng, Scratch,
-    fingerprint,
+    ConfigError, Crossover, Fitness, Genome, Instance, Mutation, Plugin, Pool, Replacement, Rng, Scheduled, Selection,
+    Subject,
 };
 
-/// A trace keeps at most two points each time the evaluations grow by 12%, so this many last for any run.
-const TRACE_CAPACITY: usize = 512;
-
-/// One run, as algorithms and local searches see it. It evaluates, keeps the best solution and knows when to stop.
-pub struct Search<G: Genome> {
-    pub(super) instance: Instance,
-    pub(super) decoder: Plugin<dyn Decoding<G>>,
-    pub(super) evaluator: Box<dyn Evaluator<G>>,
-    /// Evaluators for the other threads of a parallel evaluation.
-    pub(super) spare_evaluators: Vec<Box<dyn Evaluator<G>>>,
-    pub(super) repair: Option<Plugin<dyn Repair<G>>>,
-    pub(super) model: G,
-    pub(super) rng: Rng,
-    pub(crate) scratch: Scratch,
-    pub(super) budget: Budget,
-    /// The kind and name of the plugin that is running, which a panic is put down to.
-    pub(super) active: (&'static str, &'static str),
-    pub(super) trace: Vec<Improvement>,
-    pub(super) digest: u64,
-    goal: Goal,
-    best: Individual<G>,
-    /// The objective of `best` as a cost; infinite until a feasible solution is found.
-    best_cost: f64,
-    /// The best fitness met, feasible or not, since the innermost [`Search::watch`] began.
-    watched: Fitness,
-    /// The costs that end the run.
-    goals: [(f64, StopReason); 2],
+/// One run, as an operator with state sees it. `P` is the operator's problem, or [`Instance`] if it serves any.
+pub struct Context<'a, P = Instance> {
+    problem: &'a P,
+    instance: &'a Instance,
+    run: &'a mut RunState,
 }
 
-impl<G: Genome> Search<G> {
-    pub(super) fn new(
-        instance: &Instance,
-        decoder: &Plugin<dyn Decoding<G>>,
-        repair: Option<Plugin<dyn Repair<G>>>,
-        algorithm: &'static str,
-        stop: &Stop,
-        seed: u64,
-        budget: Budget,
-    ) -> Self {
-        let goal = instance.goal();
-        let as_cost = |objective: Option<f64>| objective.map_or(f64::NEG_INFINITY, |objective| goal.cost(objective));
-        let bound = if stop.bound { instance.bound() } else { None };
-        let model = decoder.model(instance);
-        Self {
-            decoder: decoder.clone(),
-            evaluator: decoder.evaluator(instance),
-            spare_evaluators: Vec::new(),
-            repair,
-            best: Individual::new(model.clone()),
-            model,
-            rng: Rng::new(seed),
-            scratch: Scratch::default(),
-            budget,
-            active: ("algorithm", algorithm),
-            trace: Vec::with_capacity(TRACE_CAPACITY),
-            digest: 0,
-            goal,
-            best_cost: f64::INFINITY,
-            watched: Fitness::WORST,
-            goals: [(as_cost(bound), StopReason::Bound), (as_cost(stop.target), StopReason::Target)],
-            instance: instance.clone(),
-        }
+impl<'a> Context<'a> {
+    #[inline]
+    pub(crate) fn new(instance: &'a Instance, run: &'a mut RunState) -> Self {
+        Self { problem: instance, instance, run }
+    }
+}
+
+impl<'a, P> Context<'a, P> {
+    /// The problem that is being solved.
+    pub fn problem(&self) -> &'a P {
+        self.problem
     }
 
     /// The run's generator.
     #[inline]
     pub fn rng(&mut self) -> &mut Rng {
-        &mut self.rng
+        &mut self.run.rng
     }
 
-    /// A genome of the right shape, to clone buffers from.
-    pub fn model(&self) -> &G {
-        &self.model
+    /// As [`Search::generation`](crate::Search::generation).
+    pub fn generation(&self) -> u64 {
+        self.run.budget.generation
     }
 
-    /// Whether a stop rule has been met. From then on nothing more is evaluated.
-    #[inline]
-    pub fn stopped(&self) -> bool {
-        self.budget.reason.is_some()
-    }
-
-    /// Whether at most one more genome will be evaluated, so that building others is of no use.
-    pub(crate) fn is_overdue(&mut self) -> bool {
-        self.budget.is_overdue()
+    /// As [`Search::progress`](crate::Search::progress).
+    pub fn progress(&self) -> f64 {
+        self.run.progress()
     }
 
     /// Evaluations spent so far.
-    #[inline]
     pub fn evaluations(&self) -> u64 {
-        self.budget.evaluations
+        self.run.budget.evaluations
     }
 
-    /// The feasible individual with the best objective so far.
-    pub fn best(&self) -> Option<&Individual<G>> {
-        self.best_objective().map(|_| &self.best)
+    /// The number of the offspring that is being made, from 0 in each generation. Its [`Feedback`] has the same.
+    ///
+    /// A crossover's children have this number and the next.
+    pub fn offspring(&self) -> usize {
+        self.run.offspring
     }
 
-    /// The objective of [`Search::best`].
+    /// As [`Search::record`](crate::Search::record).
+    pub fn record(&mut self, name: &str, value: f64) {
+        self.run.record(name, value);
+    }
+
+    /// The value that `parameter` has now.
+    pub fn value_of(&self, parameter: &Scheduled) -> f64 {
+        self.run.value_of(parameter)
+    }
+
+    /// Calls another selection, with state or without.
+    pub fn select(&mut self, selection: &Plugin<dyn Selection>, fitness: &[Fitness], chosen: &mut [usize]) {
+        self.within(selection, |context| context.call(selection, (fitness, chosen)));
+    }
+
+    /// Calls another crossover, with state or without.
+    pub fn cross<G: Genome>(&mut self, crossover: &Plugin<dyn Crossover<G>>, parents: [&G; 2], children: [&mut G; 2]) {
+        let [first, second] = children;
+        self.within(crossover, |context| {
+            context.call(crossover, (parents, [first, second]));
+            context.require_valid(first, parents[0]);
+            context.require_valid(second, parents[0]);
+        });
+    }
+
+    /// Calls another mutation, with state or without.
+    pub fn mutate<G: Genome>(&mut self, mutation: &Plugin<dyn Mutation<G>>, genome: &mut G) {
+        self.within(mutation, |context| {
+            context.call(mutation, genome);
+            context.require_valid(genome, genome);
+        });
+    }
+
+    /// Calls another replacement, with state or without.
+    pub fn replace(&mut self, replacement: &Plugin<dyn Replacement>, pool: &Pool<'_>, survivors: &mut [usize]) {
+        self.within(replacement, |context| context.call(replacement, (pool, survivors)));
+    }
+
+    /// Passes feedback on to another operator. One without state ignores it.
     #[inline]
-    pub fn best_objective(&self) -> Option<f64> {
-        self.best_cost.is_finite().then(|| self.goal.cost(self.best_cost))
-    }
-
-    /// Repairs and evaluates a genome, for one evaluation. Once stopped, it returns [`Fitness::WORST`].
-    #[inline]
-    pub fn evaluate(&mut self, genome: &mut G) -> Fitness {
-        if self.stopped() {
-            return Fitness::WORST;
+    pub fn teach<R: Operator + ?Sized>(&mut self, operator: &Plugin<R>, feedback: &Feedback<R::Genome>) {
+        if operator.keeps_state() {
+            self.within(operator, |context| {
+                context.with_state(operator, |keeper, state, context| keeper.learn(state, feedback, context));
+            });
         }
-        self.apply_repair(genome);
-        let evaluation = self.judge(genome);
-        self.budget.spend(1);
-        self.record(genome, evaluation)
     }
 
-    /// Pays for moves that were judged without the decoder, such as by their change in cost.
     #[inline]
-    pub fn spend(&mut self, evaluations: u64) {
-        self.budget.spend(evaluations);
+    pub(crate) fn call<R: Operator + ?Sized>(&mut self, operator: &Plugin<R>, work: R::Work<'_>) {
+        if operator.keeps_state() {
+            self.with_state(operator, |keeper, state, context| keeper.work(state, work, context));
+        } else {
+            operator.call(work, &mut self.run.scratch, &mut self.run.rng);
+        }
     }
 
-    /// Repairs and evaluates the result of moves paid for with [`Search::spend`], free and even once stopped.
-    pub fn settle(&mut self, genome: &mut G) -> Fitness {
-        self.require_valid(genome);
-        self.apply_repair(genome);
-        let evaluation = self.judge(genome);
-        self.record(genome, evaluation)
+    pub(crate) fn follow<T>(&self, uses: Uses, schedule: impl FnOnce(Moment) -> Result<T, ConfigError>) -> T {
+        self.run.follow(uses, schedule)
     }
 
-    /// Does `work`, and returns the best fitness that it evaluated.
-    pub fn watch(&mut self, work: impl FnOnce(&mut Self)) -> Fitness {
-        let before = std::mem::replace(&mut self.watched, Fitness::WORST);
+    /// The same run, for an operator of the problem `Q`.
+    pub(crate) fn narrowed<Q: Subject>(&mut self) -> Context<'_, Q> {
+        Context { problem: Q::of(self.instance), instance: self.instance, run: self.run }
+    }
+
+    #[inline(never)]
+    fn with_state<R: Operator + ?Sized>(
+        &mut self,
+        operator: &Plugin<R>,
+        work: impl FnOnce(&dyn Keeper<R>, &mut dyn Any, &mut Context),
+    ) {
+        let Some(erased) = operator.keeper() else { return };
+        let keeper: &dyn Keeper<R> = &**erased.downcast_ref::<Box<dyn Keeper<R>>>().expect("a keeper has its role");
+        let (place, state) = self.run.lend_state(erased);
+        let mut state = state.unwrap_or_else(|| keeper.start(&mut self.narrowed()));
+        work(keeper, &mut *state, &mut self.narrowed());
+        self.run.return_state(place, state);
+    }
+
+    fn within<R: Operator + ?Sized>(&mut self, operator: &Plugin<R>, work: impl FnOnce(&mut Self)) {
+        let outer = std::mem::replace(&mut self.run.active, (R::KIND, operator.name()));
         work(self);
-        let seen = self.watched;
-        self.watched = before.min(seen);
-        seen
+        self.run.active = outer;
     }
 
-    #[inline]
-    fn judge(&mut self, genome: &G) -> Evaluation {
-        let outer = std::mem::replace(&mut self.active, ("decoder", self.decoder.name()));
-        let evaluation = self.evaluator.evaluate(genome);
-        self.active = outer;
-        evaluation
-    }
-
-    #[inline]
-    pub(super) fn record(&mut self, genome: &G, evaluation: Evaluation) -> Fitness {
-        let objective = evaluation.objective();
-        let fitness = Fitness::new(self.goal.cost(evaluation.guide()));
-        let Some(fitness) = fitness.filter(|_| objective.is_none_or(f64::is_finite)) else {
-            self.refuse(objective);
-        };
-        self.digest = fingerprint([self.digest ^ evaluation.guide().to_bits()]);
-        self.watched = self.watched.min(fitness);
-        if let Some(objective) = objective
-            && self.goal.cost(objective) < self.best_cost
-        {
-            self.keep_as_best(genome, fitness, objective);
-        }
-        fitness
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn refuse(&mut self, objective: Option<f64>) -> ! {
-        self.active = ("decoder", self.decoder.name());
-        let number = objective.filter(|objective| !objective.is_finite()).unwrap_or(f64::NAN);
-        self.fail(format!("gave a fitness of {number}"));
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn keep_as_best(&mut self, genome: &G, fitness: Fitness, objective: f64) {
-        self.require_valid(genome);
-        self.best.genome.clone_from(genome);
-        self.best.fitness = fitness;
-        self.best_cost = self.goal.cost(objective);
-
-        let evaluations = self.evaluations();
-        if let [.., earlier, _] = self.trace[..]
-            && (evaluations as f64) < 1.12 * earlier.evaluations as f64
-        {
-            self.trace.pop();
-        }
-        self.trace.push(Improvement { evaluations, elapsed: self.budget.alarm.started.elapsed(), objective });
-        if let Some(&(_, reason)) = self.goals.iter().find(|(cost, _)| self.best_cost <= *cost) {
-            self.budget.reason = Some(reason);
-        }
+    fn require_valid<G: Genome>(&mut self, genome: &G, model: &G) {
+        genome.validate(model, &mut self.run.scratch).unwrap_or_else(|fault| self.run.reject(&fault));
     }
 }

@@ -1,8 +1,7 @@
 //! Calling plugins so that a fault fails the run under the plugin's name.
 
-use std::panic::resume_unwind;
-
-use super::{Failure, Search};
+use super::{Context, Search};
+use crate::operator::{Feedback, Operator};
 use crate::{
     Crossover, Fitness, Genome, Individual, Initializer, Mutation, Plugin, Pool, Replacement, Role, Selection,
 };
@@ -11,36 +10,41 @@ impl<G: Genome> Search<G> {
     /// Does `work` in the name of `plugin`: a panic or an invalid genome within it is put down to that plugin.
     #[inline]
     pub fn within<R: Role + ?Sized, T>(&mut self, plugin: &Plugin<R>, work: impl FnOnce(&mut Self) -> T) -> T {
-        let outer = std::mem::replace(&mut self.active, (R::KIND, plugin.name()));
+        let outer = std::mem::replace(&mut self.run.active, (R::KIND, plugin.name()));
         let result = work(self);
-        self.active = outer;
+        self.run.active = outer;
         result
     }
 
     /// Fails the run, in the name of the plugin that is running, unless `genome` is valid.
     #[inline]
     pub fn require_valid(&mut self, genome: &G) {
-        if let Err(fault) = genome.validate(&self.model, &mut self.scratch) {
-            self.reject(&fault);
+        if let Err(fault) = genome.validate(&self.model, &mut self.run.scratch) {
+            self.run.reject(&fault);
         }
     }
 
-    #[cold]
-    #[inline(never)]
-    fn reject(&self, fault: &str) -> ! {
-        self.fail(format!("made an invalid genome: {fault}"));
+    #[inline]
+    fn context(&mut self) -> Context<'_> {
+        Context::new(&self.instance, &mut self.run)
     }
 
-    /// Unwinds to the solver, so that no algorithm has to pass failures on, or can go on with a broken genome.
-    #[cold]
-    pub(super) fn fail(&self, fault: String) -> ! {
-        resume_unwind(Box::new(Failure { kind: self.active.0, plugin: self.active.1, fault }))
+    /// Says which offspring of this generation the next crossover or mutation makes, for operators with state.
+    #[inline]
+    pub fn begin_offspring(&mut self, number: usize) {
+        self.run.offspring = number;
+    }
+
+    /// Tells an operator how an offspring turned out. One without state ignores it.
+    #[inline]
+    pub fn teach<R: Operator + ?Sized>(&mut self, operator: &Plugin<R>, feedback: &Feedback<R::Genome>) {
+        self.context().teach(operator, feedback);
     }
 
     /// Overwrites `genome` with a new start, and checks it.
     pub fn initialize(&mut self, initializer: &Plugin<dyn Initializer<G>>, genome: &mut G) {
         self.within(initializer, |search| {
-            initializer.initialize(&search.instance, genome, &mut search.scratch, &mut search.rng);
+            initializer.initialize(&search.instance, genome, &mut search.run.scratch, &mut search.run.rng);
             search.require_valid(genome);
         });
     }
@@ -57,7 +61,7 @@ impl<G: Genome> Search<G> {
     #[inline]
     pub fn cross(&mut self, crossover: &Plugin<dyn Crossover<G>>, parents: [&G; 2], [first, second]: [&mut G; 2]) {
         self.within(crossover, |search| {
-            crossover.cross(parents, [first, second], &mut search.scratch, &mut search.rng);
+            search.context().call(crossover, (parents, [first, second]));
             search.require_valid(first);
             search.require_valid(second);
         });
@@ -67,7 +71,7 @@ impl<G: Genome> Search<G> {
     #[inline]
     pub fn mutate(&mut self, mutation: &Plugin<dyn Mutation<G>>, genome: &mut G) {
         self.within(mutation, |search| {
-            mutation.mutate(genome, &mut search.rng);
+            search.context().call(mutation, genome);
             search.require_valid(genome);
         });
     }
@@ -76,9 +80,9 @@ impl<G: Genome> Search<G> {
     pub fn select(&mut self, selection: &Plugin<dyn Selection>, fitness: &[Fitness], chosen: &mut [usize]) {
         self.within(selection, |search| {
             chosen.fill(usize::MAX);
-            selection.select(fitness, chosen, &mut search.scratch, &mut search.rng);
+            search.context().call(selection, (fitness, chosen));
             if chosen.iter().any(|&place| place >= fitness.len()) {
-                search.fail(format!("left a parent unchosen, or chose one outside 0..{}", fitness.len()));
+                search.run.fail(format!("left a parent unchosen, or chose one outside 0..{}", fitness.len()));
             }
         });
     }
@@ -87,10 +91,10 @@ impl<G: Genome> Search<G> {
     pub fn replace(&mut self, replacement: &Plugin<dyn Replacement>, pool: &Pool<'_>, survivors: &mut [usize]) {
         self.within(replacement, |search| {
             survivors.fill(usize::MAX);
-            replacement.replace(pool, survivors, &mut search.scratch, &mut search.rng);
-            let free = search.scratch.flags.filled(pool.fitness.len(), true);
+            search.context().call(replacement, (pool, survivors));
+            let free = search.run.scratch.flags.filled(pool.fitness.len(), true);
             if !survivors.iter().all(|&place| free.get_mut(place).is_some_and(std::mem::take)) {
-                search.fail(format!("did not choose {} different survivors from the pool", survivors.len()));
+                search.run.fail(format!("did not choose {} different survivors from the pool", survivors.len()));
             }
         });
     }
@@ -98,10 +102,10 @@ impl<G: Genome> Search<G> {
     #[inline]
     pub(super) fn apply_repair(&mut self, genome: &mut G) {
         if let Some(repair) = &self.repair {
-            let outer = std::mem::replace(&mut self.active, ("repair", repair.name()));
-            repair.repair(&self.instance, genome, &mut self.scratch, &mut self.rng);
+            let outer = std::mem::replace(&mut self.run.active, ("repair", repair.name()));
+            repair.repair(&self.instance, genome, &mut self.run.scratch, &mut self.run.rng);
             self.require_valid(genome);
-            self.active = outer;
+            self.run.active = outer;
         }
     }
 }

@@ -14,6 +14,14 @@ impl<G: Genome> Role for dyn Decoding<G> {
     const LOAD_SOLVER: Option<LoadSolver> = Some(load_solver::<G>);
 }
 
+/// What a study knows of an instance besides its content.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Known {
+    /// Its best known objective. Only `stop.target` may use it, so no plugin ever sees it.
+    pub best_known: Option<f64>,
+}
+
 impl Solver {
     /// Builds the search that `recipe` describes for one instance.
     ///
@@ -21,11 +29,16 @@ impl Solver {
     /// leaves other keys to the caller. Arithmetic may use the instance's sizes and the numbers at the top of
     /// `algorithm`, such as `population`. A stop rule of `"none"` is not set.
     pub fn load(instance: &Instance, recipe: &Value) -> Result<Self, ConfigError> {
+        Self::load_with(instance, recipe, &Known::default())
+    }
+
+    /// [`Solver::load`], for a recipe that uses what is `known` of the instance.
+    pub fn load_with(instance: &Instance, recipe: &Value, known: &Known) -> Result<Self, ConfigError> {
         let entry = scope_of(instance)
             .at(&["problem", "decoder"])
             .enter(|| find(&recipe["problem"]["decoder"], "decoder", None, |entry| entry.load_solver.is_some()))?;
         let load = entry.load_solver.ok_or_else(|| ConfigError::new("decoder", "is no decoder").under("problem"))?;
-        load(instance, recipe)
+        load(instance, recipe, known.best_known)
     }
 }
 
@@ -34,13 +47,13 @@ fn scope_of(instance: &Instance) -> Scope {
     Scope::new(instance.problem(), sizes.collect())
 }
 
-fn load_solver<G: Genome>(instance: &Instance, recipe: &Value) -> Result<Solver, ConfigError> {
+fn load_solver<G: Genome>(instance: &Instance, recipe: &Value, best_known: Option<f64>) -> Result<Solver, ConfigError> {
     let sizes = scope_of(instance);
     let decoder = sizes.at(&["problem", "decoder"]).load(&recipe["problem"]["decoder"])?;
     let repair = sizes.at(&["problem", "repair"]).load(&recipe["problem"]["repair"])?;
     let (algorithm, numbers) = load_algorithm::<G>(&sizes, &recipe["algorithm"])?;
 
-    let rules = match &recipe["stop"] {
+    let mut rules = match &recipe["stop"] {
         Value::Null => Value::Object(Map::new()),
         Value::Object(rules) => {
             let unset_or = |rule: &Value| if rule == "none" { Value::Null } else { rule.clone() };
@@ -48,8 +61,25 @@ fn load_solver<G: Genome>(instance: &Instance, recipe: &Value) -> Result<Solver,
         }
         other => other.clone(),
     };
+    if let Some(target) = rules.get_mut("target") {
+        resolve_best_known(target, &numbers, best_known)
+            .map_err(|fault| ConfigError::new("target", fault).under("stop"))?;
+    }
     let stop: Stop = numbers.at(&["stop"]).load(&rules)?;
     Setup { instance: instance.clone(), decoder, repair: Some(repair), algorithm }.build(stop)
+}
+
+/// Puts its value in the place of a `target` that uses `best_known`.
+fn resolve_best_known(target: &mut Value, numbers: &Scope, best_known: Option<f64>) -> Result<(), String> {
+    let Some(text) = target.as_str().filter(|text| evaluate(text, &numbers.variables).is_err()) else { return Ok(()) };
+    let mut variables = numbers.variables.clone();
+    variables.insert("best_known".to_owned(), best_known.unwrap_or(1.0));
+    let value = evaluate(text, &variables)?;
+    best_known.ok_or(
+        "uses `best_known`, but the instance has no best known value; give one with `best_known` in [problem]",
+    )?;
+    *target = value.into();
+    Ok(())
 }
 
 /// The algorithm, and a scope with the numbers at its top.

@@ -1,17 +1,26 @@
 //! One run: its budget, its best solution, and the loop that drives any algorithm.
 
 mod budget;
+mod clock;
 mod context;
+mod course;
+mod evaluating;
 mod guarded;
 mod load;
 mod outcome;
 mod parallel;
+mod run_state;
+mod series;
 mod setup;
 mod solver;
 mod stop;
 
-pub use context::Search;
+pub use context::Context;
+pub use evaluating::Search;
+pub use load::Known;
 pub use outcome::{Best, Controls, Failure, Improvement, Observer, Outcome, Progress};
+pub(crate) use run_state::RunState;
+pub use series::Series;
 pub use setup::Setup;
 pub(crate) use setup::panic_text;
 pub(crate) use solver::LoadSolver;

@@ -7,7 +7,7 @@ use std::time::Duration;
 use serde::de::DeserializeOwned;
 use serde_json::Value;
 
-use super::StopReason;
+use super::{Series, StopReason};
 use crate::ConfigError;
 
 /// A finished run.
@@ -28,6 +28,11 @@ pub struct Outcome {
     pub trace: Vec<Improvement>,
     /// A hash of every fitness that the run met. Two runs that share it took the same course.
     pub digest: u64,
+    /// What plugins recorded, in the order in which the names first came.
+    pub series: Vec<Series>,
+    /// The evaluations at each hundredth of the time limit, for [`Controls::with_pace`]. Empty unless the run had a time
+    /// limit and something read its progress.
+    pub pace: Vec<u64>,
 }
 
 /// A solution that the problem's checker has passed.
@@ -101,6 +106,7 @@ impl<F: FnMut(&Progress)> Observer for F {
 pub struct Controls<'a> {
     pub(super) observers: Vec<Box<dyn Observer + 'a>>,
     pub(super) interrupt: Option<Arc<AtomicBool>>,
+    pub(super) pace: Vec<u64>,
 }
 
 impl<'a> Controls<'a> {
@@ -115,6 +121,13 @@ impl<'a> Controls<'a> {
     #[must_use]
     pub fn with_interrupt(mut self, flag: Arc<AtomicBool>) -> Self {
         self.interrupt = Some(flag);
+        self
+    }
+
+    /// Puts the [`Outcome::pace`] of an earlier run in the place of the clock, so that this one repeats it exactly.
+    #[must_use]
+    pub fn with_pace(mut self, pace: Vec<u64>) -> Self {
+        self.pace = pace;
         self
     }
 }

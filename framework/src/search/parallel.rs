@@ -5,6 +5,7 @@ use std::sync::Mutex;
 use std::sync::PoisonError;
 
 use super::Search;
+use super::clock::thread_time;
 use crate::{Evaluation, Evaluator, Fitness, Genome};
 
 impl<G: Genome> Search<G> {
@@ -15,7 +16,7 @@ impl<G: Genome> Search<G> {
         if threads <= 1 {
             return genomes.iter_mut().zip(fitness).for_each(|(genome, fitness)| *fitness = self.evaluate(genome));
         }
-        let affordable = genomes.len().min(self.budget.remaining().try_into().unwrap_or(usize::MAX));
+        let affordable = genomes.len().min(self.run.budget.remaining().try_into().unwrap_or(usize::MAX));
         let genomes = &mut genomes[..affordable];
         genomes.iter_mut().for_each(|genome| self.apply_repair(genome));
         let decoder = self.decoder.clone();
@@ -29,8 +30,8 @@ impl<G: Genome> Search<G> {
             // The clock may have cut the threads short; the budget then stops within a few more evaluations.
             let evaluation =
                 evaluation.unwrap_or_else(|| self.within(&decoder, |search| search.evaluator.evaluate(genome)));
-            self.budget.spend(1);
-            *fitness = self.record(genome, evaluation);
+            self.run.budget.spend(1);
+            *fitness = self.take_in(genome, evaluation);
         }
     }
 
@@ -40,19 +41,26 @@ impl<G: Genome> Search<G> {
         }
         let mut evaluations = vec![None; genomes.len()];
         let queue = Mutex::new(genomes.iter().zip(&mut evaluations));
-        let alarm = &self.budget.alarm;
+        let alarm = &self.run.budget.clock.alarm;
         let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
         let work = |evaluator: &mut Box<dyn Evaluator<G>>| {
             while let Some((genome, evaluation)) = next().filter(|_| alarm.rings(alarm.started.elapsed()).is_none()) {
                 *evaluation = Some(evaluator.evaluate(genome));
             }
         };
-        std::thread::scope(|scope| {
+        let helped = std::thread::scope(|scope| {
             let others = self.spare_evaluators[..threads - 1].iter_mut();
-            let others: Vec<_> = others.map(|evaluator| scope.spawn(|| work(evaluator))).collect();
+            let help = |evaluator| {
+                scope.spawn(|| {
+                    work(evaluator);
+                    thread_time()
+                })
+            };
+            let others: Vec<_> = others.map(help).collect();
             work(&mut self.evaluator);
-            others.into_iter().for_each(|thread| thread.join().unwrap_or_else(|panic| resume_unwind(panic)));
+            others.into_iter().map(|thread| thread.join().unwrap_or_else(|panic| resume_unwind(panic))).sum()
         });
+        self.run.budget.clock.charge(helped);
         evaluations
     }
 }

@@ -5,10 +5,11 @@ use std::sync::Arc;
 use serde_json::{Value, json};
 
 use super::budget::Budget;
+use super::run_state::RunState;
 use super::solver::AnySetup;
 use super::{Best, Controls, Failure, Outcome, Progress, Search, Solver, Stop, StopReason};
 use crate::algorithms::Nothing;
-use crate::config::Scope;
+use crate::config::{NO_BUDGET, Scope};
 use crate::{
     Algorithm, ConfigError, Decoding, Fitness, Genome, Instance, IntoPlugin, Named, Plugin, Repair, fingerprint,
 };
@@ -56,18 +57,19 @@ impl<G: Genome> Setup<G> {
         Solver::new(Arc::new(self), stop)
     }
 
-    /// Runs the algorithm until a stop rule is met, and returns the number of whole generations.
-    fn drive(&self, search: &mut Search<G>, stop: &Stop, controls: &mut Controls<'_>) -> u64 {
-        let mut notify = |generation, search: &Search<G>| {
-            let progress = Progress { generation, evaluations: search.evaluations(), best: search.best_objective() };
+    /// Runs the algorithm until a stop rule is met.
+    fn drive(&self, search: &mut Search<G>, stop: &Stop, controls: &mut Controls<'_>) {
+        let mut notify = |search: &Search<G>| {
+            let (generation, evaluations) = (search.generation(), search.evaluations());
+            let progress = Progress { generation, evaluations, best: search.best_objective() };
             controls.observers.iter_mut().for_each(|observer| observer.observe(&progress));
         };
         let mut stepper = self.algorithm.start(&self.instance, search);
-        notify(0, search);
-        let (mut generation, mut stagnant, mut record) = (0, 0, Fitness::WORST);
+        notify(search);
+        let (mut stagnant, mut record) = (0, Fitness::WORST);
         while !search.stopped() {
             if stepper.exhausted() {
-                search.budget.stop(StopReason::Exhausted);
+                search.run.budget.stop(StopReason::Exhausted);
                 break;
             }
             let (spent, best) = (search.evaluations(), search.best_objective());
@@ -77,57 +79,67 @@ impl<G: Genome> Setup<G> {
                 search.spend(1);
             }
             if !search.stopped() {
-                generation += 1;
+                search.run.budget.generation += 1;
                 // Until something is feasible, a smaller penalty is progress.
                 let improved = search.best_objective() != best || (best.is_none() && seen < record);
                 (stagnant, record) = (if improved { 0 } else { stagnant + 1 }, record.min(seen));
-                if stop.generations == Some(generation) {
-                    search.budget.stop(StopReason::Generations);
+                if stop.generations == Some(search.generation()) {
+                    search.run.budget.stop(StopReason::Generations);
                 } else if stop.stagnation == Some(stagnant) {
-                    search.budget.stop(StopReason::Stagnation);
+                    search.run.budget.stop(StopReason::Stagnation);
                 }
             }
-            notify(generation, search);
+            notify(search);
         }
-        generation
     }
 
     /// Decodes the best genome and has the problem's checker judge it.
     fn checked_best(&self, search: &mut Search<G>) -> Option<Best> {
         let (genome, objective) = (search.best()?.genome.clone(), search.best_objective()?);
-        search.active = ("decoder", self.decoder.name());
+        search.run.active = ("decoder", self.decoder.name());
         let document = self.instance.document(objective, search.evaluator.decode(&genome));
-        search.active = ("problem", self.instance.problem());
+        search.run.active = ("problem", self.instance.problem());
         let broken = match self.instance.check(&document) {
             Ok(Ok(_)) => return Some(Best { objective, document }),
             Ok(Err(rules)) => rules[..rules.len().min(3)].join("; "),
             Err(unreadable) => unreadable.to_string(),
         };
-        search.active = ("decoder", self.decoder.name());
-        search.fail(format!("made a solution that fails the check: {broken}"))
+        search.run.active = ("decoder", self.decoder.name());
+        search.run.fail(format!("made a solution that fails the check: {broken}"))
     }
 }
 
 impl<G: Genome> AnySetup for Setup<G> {
     fn run(&self, seed: u64, stop: &Stop, mut controls: Controls<'_>) -> Result<Outcome, Failure> {
-        let budget = Budget::new(stop, controls.interrupt.take());
+        let budget = Budget::new(stop, controls.interrupt.take(), std::mem::take(&mut controls.pace));
+        let run = RunState::new(seed, budget, self.algorithm.name());
         let repair = self.repair.clone().filter(|repair| repair.name() != Nothing::NAME);
-        let start = || Search::new(&self.instance, &self.decoder, repair, self.algorithm.name(), stop, seed, budget);
+        let start = || Search::new(&self.instance, &self.decoder, repair, stop, run);
         let mut search =
             catch_unwind(AssertUnwindSafe(start)).map_err(|panic| failure(("decoder", self.decoder.name()), panic))?;
-        let (generations, best) = catch_unwind(AssertUnwindSafe(|| {
-            (self.drive(&mut search, stop, &mut controls), self.checked_best(&mut search))
+        let best = catch_unwind(AssertUnwindSafe(|| {
+            self.drive(&mut search, stop, &mut controls);
+            self.checked_best(&mut search)
         }))
-        .map_err(|panic| failure(search.active, panic))?;
+        .map_err(|panic| failure(search.run.active, panic))?;
         Ok(Outcome {
             best,
             evaluations: search.evaluations(),
-            generations,
-            elapsed: search.budget.alarm.started.elapsed(),
-            reason: search.budget.reason.unwrap_or(StopReason::Interrupted),
+            generations: search.generation(),
+            elapsed: search.run.budget.clock.alarm.started.elapsed(),
+            reason: search.run.budget.reason.unwrap_or(StopReason::Interrupted),
             digest: fingerprint([search.digest, search.best().map_or(0, |best| best.genome.fingerprint())]),
             trace: search.trace.as_slice().to_vec(),
+            series: search.run.recorder.series(),
+            pace: search.run.budget.pace(),
         })
+    }
+
+    fn check(&self, stop: &Stop) -> Result<(), ConfigError> {
+        if self.algorithm.needs_budget() && !stop.has_budget() {
+            return Err(ConfigError::new("algorithm", format!("follows the run's progress, which {NO_BUDGET}")));
+        }
+        self.algorithm.forecasts().iter().try_for_each(|forecast| forecast.check(stop.has_budget(), stop.generations))
     }
 
     fn settings(&self) -> Value {

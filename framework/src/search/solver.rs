@@ -6,13 +6,15 @@ use serde_json::{Value, json};
 use super::{Controls, Failure, Outcome, Stop};
 use crate::{ConfigError, Instance, Parameters};
 
-/// Builds a solver from a recipe's tables, for one type of genome.
-pub(crate) type LoadSolver = fn(&Instance, &Value) -> Result<Solver, ConfigError>;
+/// Builds a solver from a recipe's tables, for one type of genome. It is given the best known value.
+pub(crate) type LoadSolver = fn(&Instance, &Value, Option<f64>) -> Result<Solver, ConfigError>;
 
 /// A [`Setup`](super::Setup) with its type of genome hidden.
 pub(super) trait AnySetup: Send + Sync {
     fn run(&self, seed: u64, stop: &Stop, controls: Controls<'_>) -> Result<Outcome, Failure>;
     fn settings(&self) -> Value;
+    /// Refuses a search that cannot work under `stop`.
+    fn check(&self, stop: &Stop) -> Result<(), ConfigError>;
 }
 
 /// A checked search on one instance, ready to run with any seed. It is cheap to clone and can be shared by threads.
@@ -45,7 +47,9 @@ impl Solver {
     /// The same search under other stop rules.
     pub fn with_stop(self, stop: Stop) -> Result<Self, ConfigError> {
         stop.validate().map_err(|error| error.under("stop"))?;
-        Ok(Self { stop: stop.limited(), ..self })
+        let stop = stop.limited();
+        self.setup.check(&stop)?;
+        Ok(Self { stop, ..self })
     }
 
     /// Its `problem`, `algorithm` and `stop` tables, with every default filled in and all arithmetic done.

@@ -3,11 +3,13 @@ use std::time::Duration;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_json::Value;
 
-use crate::{ConfigError, parameters, parse_duration};
+use crate::config::read_duration;
+use crate::{ConfigError, parameters};
 
 /// When a run ends: at the first rule that is met.
 ///
-/// If no rule limits its length (`generations`, `evaluations`, `time` or `stagnation`), it gets 100,000 evaluations.
+/// If no rule limits its length (`generations`, `evaluations`, `time`, `cpu_time` or `stagnation`), it gets 100,000
+/// evaluations.
 #[parameters(check = Self::check_target)]
 #[non_exhaustive]
 pub struct Stop {
@@ -17,14 +19,18 @@ pub struct Stop {
     /// Evaluations, counting each move that a local search tries.
     #[param(min = 1)]
     pub evaluations: Option<u64>,
-    /// Time on the clock, such as "2s". The one rule that makes a result depend on the machine.
+    /// Time on the clock, such as "2s" or "jobs * 30ms". It makes a result depend on the machine.
     #[serde(default, serialize_with = "write_time", deserialize_with = "read_time")]
     #[schemars(with = "Option<String>")]
     pub time: Option<Duration>,
+    /// Processor time, written like `time`. Other work on the machine takes less from it.
+    #[serde(default, serialize_with = "write_time", deserialize_with = "read_time")]
+    #[schemars(with = "Option<String>")]
+    pub cpu_time: Option<Duration>,
     /// Generations in a row that find nothing better.
     #[param(min = 1)]
     pub stagnation: Option<u64>,
-    /// An objective that is good enough.
+    /// An objective that is good enough. In a study it may use the best known value, as in "1.01 * best_known".
     pub target: Option<f64>,
     /// Whether to stop on reaching the problem's own bound, which proves the solution optimal.
     #[param(default = false)]
@@ -39,8 +45,13 @@ impl Stop {
         }
     }
 
+    /// Whether the progress of a run can be told.
+    pub(crate) fn has_budget(&self) -> bool {
+        self.generations.or(self.evaluations).is_some() || self.time.or(self.cpu_time).is_some()
+    }
+
     pub(crate) fn limited(self) -> Self {
-        let endless = self.generations.or(self.evaluations).or(self.stagnation).is_none() && self.time.is_none();
+        let endless = !self.has_budget() && self.stagnation.is_none();
         if endless { self.with_evaluations(100_000) } else { self }
     }
 }
@@ -55,7 +66,7 @@ fn read_time<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<Durati
         Value::String(text) => text,
         other => other.to_string(),
     };
-    parse_duration(&text).map(Some).map_err(serde::de::Error::custom)
+    read_duration(&text).map(Some).map_err(serde::de::Error::custom)
 }
 
 /// The rule that ended a run.
@@ -67,7 +78,7 @@ pub enum StopReason {
     Generations,
     /// [`Stop::evaluations`].
     Evaluations,
-    /// [`Stop::time`].
+    /// [`Stop::time`] or [`Stop::cpu_time`].
     Time,
     /// [`Stop::stagnation`].
     Stagnation,

@@ -1,5 +1,3 @@
-use std::f64::consts::TAU;
-
 use gantry_framework::prelude::*;
 
 use crate::draw;
@@ -24,14 +22,9 @@ impl Mutation<Reals> for Gaussian {
     fn mutate(&self, genome: &mut Reals, rng: &mut Rng) {
         draw::for_each_site(genome.len(), self.rate, self.at_least_one, rng, |site, rng| {
             let bounds = genome.bounds()[site];
-            genome[site] = bounds.clamp(genome[site] + self.sigma * normal(rng) * bounds.width());
+            genome[site] = bounds.clamp(genome[site] + self.sigma * rng.normal() * bounds.width());
         });
     }
-}
-
-/// Box and Muller's transform. rand_distr's ziggurat calls the platform's `exp` and `ln`, which differ in the last bit.
-fn normal(rng: &mut Rng) -> f64 {
-    (-2.0 * libm::log(1.0 - rng.unit())).sqrt() * libm::cos(TAU * rng.unit())
 }
 
 #[cfg(test)]

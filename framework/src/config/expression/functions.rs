@@ -39,6 +39,33 @@ const OF_ONE: [(&str, OfOne); 26] = [
 const OF_SEVERAL: [(&str, OfTwo); 4] =
     [("min", f64::min), ("max", f64::max), ("pow", f64::powf), ("atan2", f64::atan2)];
 
+/// Those of the above whose last digit depends on the platform, in a form that does not.
+const PORTABLE: [(&str, OfOne); 18] = [
+    ("cbrt", libm::cbrt),
+    ("exp", libm::exp),
+    ("ln", libm::log),
+    ("log", libm::log),
+    ("log2", libm::log2),
+    ("log10", libm::log10),
+    ("sin", libm::sin),
+    ("cos", libm::cos),
+    ("tan", libm::tan),
+    ("asin", libm::asin),
+    ("acos", libm::acos),
+    ("atan", libm::atan),
+    ("sinh", libm::sinh),
+    ("cosh", libm::cosh),
+    ("tanh", libm::tanh),
+    ("asinh", libm::asinh),
+    ("acosh", libm::acosh),
+    ("atanh", libm::atanh),
+];
+const PORTABLE_OF_TWO: [(&str, OfTwo); 2] = [("pow", libm::pow), ("atan2", libm::atan2)];
+
+fn named<F: Copy>(functions: &[(&str, F)], name: &str) -> Option<F> {
+    functions.iter().find(|(known, _)| *known == name).map(|(_, function)| *function)
+}
+
 pub(super) fn constant(name: &str) -> Option<f64> {
     match name {
         "PI" | "pi" => Some(PI),
@@ -49,16 +76,18 @@ pub(super) fn constant(name: &str) -> Option<f64> {
 }
 
 pub(super) fn of_one(name: &str) -> Option<OfOne> {
-    OF_ONE.iter().find(|(known, _)| *known == name).map(|(_, function)| *function)
+    named(&OF_ONE, name)
 }
 
 pub(super) fn of_several(name: &str) -> Option<OfTwo> {
-    OF_SEVERAL.iter().find(|(known, _)| *known == name).map(|(_, function)| *function)
+    named(&OF_SEVERAL, name)
 }
 
-pub(super) fn call(name: &str, arguments: &[f64]) -> Result<f64, String> {
+pub(super) fn call(name: &str, arguments: &[f64], portable: bool) -> Result<f64, String> {
     let takes_more = matches!(name, "min" | "max");
-    let wanted = match (of_one(name), of_several(name), arguments) {
+    let one = named(&PORTABLE, name).filter(|_| portable).or_else(|| of_one(name));
+    let several = named(&PORTABLE_OF_TWO, name).filter(|_| portable).or_else(|| of_several(name));
+    let wanted = match (one, several, arguments) {
         (Some(function), _, &[only]) => return Ok(function(only)),
         (Some(_), ..) => "one number",
         (_, Some(function), &[first, ref others @ ..]) if others.len() == 1 || (others.len() > 1 && takes_more) => {

@@ -2,7 +2,8 @@
 //!
 //! ```text
 //! sum     = product {("+" | "-") product}
-//! product = power {("*" | "/") power}
+//! product = timed {("*" | "/") timed}
+//! timed   = power [unit], in a length of time
 //! power   = signed ["^" signed]
 //! signed  = {"+" | "-"} (number | name | name "(" sum {"," sum} ")" | "(" sum ")")
 //! ```
@@ -17,22 +18,69 @@ use std::collections::BTreeMap;
 
 pub(crate) use functions::nearest_whole;
 
-use super::unknown;
+use super::{Moment, Uses, unknown};
 
 pub(crate) type Variables = BTreeMap<String, f64>;
 
 /// The parser recurses on brackets, so the length is what bounds its depth.
 const LONGEST: usize = 200;
 
+/// The units of a length of time, in seconds.
+const UNITS: [(&str, f64); 9] = [
+    ("ns", 1e-9),
+    ("us", 1e-6),
+    ("ms", 1e-3),
+    ("s", 1.0),
+    ("sec", 1.0),
+    ("m", 60.0),
+    ("min", 60.0),
+    ("h", 3600.0),
+    ("d", 86_400.0),
+];
+
 pub(crate) fn evaluate(text: &str, variables: &Variables) -> Result<f64, String> {
-    if text.len() > LONGEST {
-        return Err(format!("an expression may have {LONGEST} characters at most"));
+    Arithmetic::on(variables).evaluate(text).map(|(value, _)| value)
+}
+
+/// What an expression may use.
+#[derive(Clone, Copy)]
+pub(crate) struct Arithmetic<'a> {
+    variables: &'a Variables,
+    moment: Option<Moment>,
+    takes_units: bool,
+}
+
+impl<'a> Arithmetic<'a> {
+    pub fn on(variables: &'a Variables) -> Self {
+        Self { variables, moment: None, takes_units: false }
     }
-    let value = match text.trim().parse() {
-        Ok(number) => number,
-        Err(_) => Parser { text, rest: text.trim(), variables }.whole_text()?,
-    };
-    if value.is_finite() { Ok(value) } else { Err(format!("`{text}` is {value}, not a finite number")) }
+
+    /// With a moment, `progress` and `generation` are variables too.
+    pub fn at(self, moment: Option<Moment>) -> Self {
+        Self { moment, ..self }
+    }
+
+    pub fn in_seconds(self) -> Self {
+        Self { takes_units: true, ..self }
+    }
+
+    pub fn evaluate(self, text: &str) -> Result<(f64, Uses), String> {
+        if text.len() > LONGEST {
+            return Err(format!("an expression may have {LONGEST} characters at most"));
+        }
+        let parser =
+            |portable| Parser { text, rest: text.trim(), known: self, portable, uses: Uses::default(), units: 0 };
+        let (value, uses) = match text.trim().parse() {
+            Ok(number) => (number, Uses::default()),
+            Err(_) => {
+                // A schedule takes part in a run, so it must come out the same on every processor. Other arithmetic
+                // keeps the platform's functions, whose last digits are in the keys of stored runs.
+                let scheduled = self.moment.map(|_| parser(true).whole_text()).transpose()?;
+                scheduled.filter(|(_, uses)| uses.any()).map_or_else(|| parser(false).whole_text(), Ok)?
+            }
+        };
+        if value.is_finite() { Ok((value, uses)) } else { Err(format!("`{text}` is {value}, not a finite number")) }
+    }
 }
 
 /// Computes as it reads.
@@ -40,13 +88,17 @@ struct Parser<'a> {
     text: &'a str,
     /// What is still to be read. It never begins with white space.
     rest: &'a str,
-    variables: &'a Variables,
+    known: Arithmetic<'a>,
+    portable: bool,
+    uses: Uses,
+    /// How many units have been read.
+    units: usize,
 }
 
 impl<'a> Parser<'a> {
-    fn whole_text(mut self) -> Result<f64, String> {
+    fn whole_text(mut self) -> Result<(f64, Uses), String> {
         let value = self.sum()?;
-        if self.rest.is_empty() { Ok(value) } else { Err(self.lacks("one of + - * / ^")) }
+        if self.rest.is_empty() { Ok((value, self.uses)) } else { Err(self.lacks("one of + - * / ^")) }
     }
 
     fn sum(&mut self) -> Result<f64, String> {
@@ -70,16 +122,31 @@ impl<'a> Parser<'a> {
     }
 
     fn product(&mut self) -> Result<f64, String> {
-        let mut value = self.power()?;
+        let mut value = self.timed()?;
         loop {
             if self.take('*') {
-                value *= self.power()?;
+                value *= self.timed()?;
             } else if self.take('/') {
-                value /= self.power()?;
+                let units = self.units;
+                value /= self.timed()?;
+                // `jobs / 2ms` would be 500 seconds a job.
+                if self.units > units {
+                    return Err(format!("`{}` divides by a time; multiply by it, as in \"jobs / 2 * 1ms\"", self.text));
+                }
             } else {
                 return Ok(value);
             }
         }
+    }
+
+    fn timed(&mut self) -> Result<f64, String> {
+        let value = self.power()?;
+        let unit = UNITS.iter().find(|(unit, _)| self.known.takes_units && *unit == self.name());
+        Ok(unit.map_or(value, |(unit, seconds)| {
+            self.advance(unit.len());
+            self.units += 1;
+            value * seconds
+        }))
     }
 
     fn power(&mut self) -> Result<f64, String> {
@@ -135,13 +202,35 @@ impl<'a> Parser<'a> {
             }
             self.close()?;
             self.call(name, &arguments)
-        } else if let Some(value) = self.variables.get(name).copied().or_else(|| functions::constant(name)) {
+        } else if let Some(value) = self.known.variables.get(name).copied().or_else(|| functions::constant(name)) {
             Ok(value)
         } else if functions::of_one(name).is_some() {
             let argument = self.signed()?;
             self.call(name, &[argument])
         } else {
-            Err(unknown("variable", name, &self.variables.keys().map(String::as_str).collect::<Vec<_>>()))
+            self.moving(name)
+        }
+    }
+
+    fn moving(&mut self, name: &str) -> Result<f64, String> {
+        const NAMES: [&str; 2] = ["generation", "progress"];
+        match (name, self.known.moment) {
+            ("progress", Some(moment)) => {
+                self.uses.progress = true;
+                Ok(moment.progress)
+            }
+            ("generation", Some(moment)) => {
+                self.uses.generation = true;
+                Ok(moment.generation as f64)
+            }
+            _ if NAMES.contains(&name) => Err(format!(
+                "`{name}` changes during a run, but this key is read once, before it. A schedule may set any number of \
+                 a selection, crossover, mutation or replacement without state, and the keys that `runner list` marks"
+            )),
+            (_, moment) => {
+                let names = self.known.variables.keys().map(String::as_str);
+                Err(unknown("variable", name, &names.chain(moment.into_iter().flat_map(|_| NAMES)).collect::<Vec<_>>()))
+            }
         }
     }
 
@@ -150,7 +239,7 @@ impl<'a> Parser<'a> {
         if arguments.iter().any(|argument| argument.is_nan()) {
             return Err(format!("a part of `{}` is NaN, not a finite number", self.text));
         }
-        functions::call(name, arguments)
+        functions::call(name, arguments, self.portable)
     }
 
     fn close(&mut self) -> Result<(), String> {

@@ -77,12 +77,16 @@ impl Parameter<'_> {
             return Some(choices.join(" | "));
         }
         let limit = |key: &str| self.schema[key].as_f64().map(crate::report::number::exact);
-        match (limit("exclusiveMinimum"), limit("minimum"), limit("maximum")) {
+        let range = match (limit("exclusiveMinimum"), limit("minimum"), limit("maximum")) {
             (Some(floor), _, Some(most)) => Some(format!("above {floor}, at most {most}")),
             (Some(floor), _, None) => Some(format!("above {floor}")),
             (None, Some(least), Some(most)) => Some(format!("{least} to {most}")),
             (None, Some(least), None) => Some(format!("at least {least}")),
             (None, None, most) => most.map(|most| format!("at most {most}")),
+        };
+        match self.schema["x-scheduled"].as_bool() {
+            Some(true) => Some(range.unwrap_or("a number".to_owned()) + ", or a schedule"),
+            _ => range,
         }
     }
 

@@ -30,7 +30,7 @@ pub(super) fn all(session: &Session, doubtful: Vec<(&Stored, Slot)>, jobs: usize
             return Ok(());
         }
         let solver = session.plan.solver(*slot).and_then(|solver| without_clock(solver, stored));
-        let again = Record::new(manifest, *slot, search(solver, slot.seed, monitor)?);
+        let again = Record::new(manifest, *slot, search(solver, slot.seed, &stored.pace, monitor)?);
         let same = again.repeats(stored);
         if !same {
             differing().insert((slot.variant, stored.binary));
@@ -53,7 +53,8 @@ pub(super) fn all(session: &Session, doubtful: Vec<(&Stored, Slot)>, jobs: usize
 /// Puts the evaluations that the stored run had in the place of a time limit, which makes the replay exact.
 fn without_clock(solver: Solver, stored: &Record) -> Result<Solver, ConfigError> {
     let mut stop = solver.stop().clone();
-    if stop.time.take().is_some() {
+    // A run that read its progress needs its own limits, and has its pace instead.
+    if stored.pace.is_empty() && stop.time.take().or(stop.cpu_time.take()).is_some() {
         // Where another rule ended the run, it must be met again before this one is.
         let spare = u64::from(stored.stop != "time");
         let limit = stored.evaluations.saturating_add(spare).max(1);

@@ -49,7 +49,7 @@ impl Session<'_> {
         // the long runs go first, so that no thread is left alone with one at the end.
         slots.sort_by(|a, b| a.seed.cmp(&b.seed).then(plan.effort(*b).total_cmp(&plan.effort(*a))));
         pool::each(&slots, jobs, *monitor, |&slot| {
-            let result = search(plan.solver(slot), slot.seed, *monitor)?;
+            let result = search(plan.solver(slot), slot.seed, &[], *monitor)?;
             let attempt = index.attempt(plan.manifest.key(slot));
             log.append(&Record { attempt, ..Record::new(&plan.manifest, slot, result) })
         })

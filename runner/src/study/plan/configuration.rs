@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use gantry_framework::__private::{Folder, Ingredients};
-use gantry_framework::{AnyReader, ConfigError, Instance, Plugin, Solver};
+use gantry_framework::{AnyReader, ConfigError, Instance, Known, Plugin, Solver, parse_duration};
 use serde_json::Value;
 
 use super::arithmetic;
@@ -46,6 +46,7 @@ pub(crate) struct Reading {
     /// The reader's settings, and the instances as it reads them.
     pub reader: Value,
     pub instances: Arc<[Instance]>,
+    known: Arc<[Known]>,
     ingredients: Ingredients,
     folder: Arc<Folder>,
 }
@@ -103,8 +104,9 @@ impl Draft {
         for key in files.chain(ingredients.own_plugins.iter_mut().map(|(key, _)| key)) {
             key.insert(0, "problem".to_owned());
         }
+        let known = instances.known();
         Ok(instances.read_by(&reader, monitor)?.and_then(|instances| {
-            self.resolve(written, &Reading { reader: reader.settings(), instances, ingredients, folder })
+            self.resolve(written, &Reading { reader: reader.settings(), instances, known, ingredients, folder })
         }))
     }
 
@@ -184,14 +186,17 @@ impl Configuration {
     /// The value of each of its expressions in `settings`, which are those on one instance.
     pub fn expression_values(&self, settings: &Value) -> Vec<Option<f64>> {
         let value = |key: &Vec<String>| tree::get(settings, key).or_else(|| tree::get(&self.reading.reader, &key[1..]));
-        self.expressions.iter().map(|key| value(key)?.as_f64()).collect()
+        let number =
+            |value: &Value| value.as_f64().or_else(|| Some(parse_duration(value.as_str()?).ok()?.as_secs_f64()));
+        self.expressions.iter().map(|key| number(value(key)?)).collect()
     }
 }
 
 impl Reading {
     fn solver(&self, instance: usize, written: &Value) -> (Result<Solver, ConfigError>, Ingredients) {
         let refusal = |panic| Err(ConfigError::new("algorithm", format!("while it was loaded, a plugin {panic}")));
-        self.folder.track(|| panics::catch(|| Solver::load(&self.instances[instance], written)).unwrap_or_else(refusal))
+        let load = || Solver::load_with(&self.instances[instance], written, &self.known[instance]);
+        self.folder.track(|| panics::catch(load).unwrap_or_else(refusal))
     }
 }
 

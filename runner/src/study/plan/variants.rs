@@ -157,7 +157,7 @@ fn effort(solver: &Solver, settings: &Value, size: f32) -> f32 {
     let limits = [
         stop.evaluations.map(|evaluations| evaluations as f32 * size),
         stop.generations.or(stop.stagnation).map(|generations| generations as f32 * generation * size),
-        stop.time.map(|time| time.as_secs_f32() * 1e8),
+        stop.time.into_iter().chain(stop.cpu_time).min().map(|time| time.as_secs_f32() * 1e8),
     ];
     limits.into_iter().flatten().fold(f32::INFINITY, f32::min)
 }

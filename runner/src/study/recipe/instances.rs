@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use gantry_framework::{AnyReader, ConfigError, Instance, Plugin, load};
+use gantry_framework::{AnyReader, ConfigError, Instance, Known, Plugin, load};
 
 use super::best_known::{self, Wanted};
 use super::keys::unknown;
@@ -29,11 +29,20 @@ pub(crate) struct Member {
     pub best_known: Option<f64>,
 }
 
+impl Member {
+    fn known(&self) -> Known {
+        let mut known = Known::default();
+        known.best_known = self.best_known;
+        known
+    }
+}
+
 pub(crate) struct Instances {
     /// At least one.
     pub members: Vec<Member>,
     /// The members as each reader sees them, by its settings. There are several if those are varied.
     readings: HashMap<String, Arc<[Instance]>>,
+    known: Arc<[Known]>,
 }
 
 impl Instances {
@@ -108,7 +117,13 @@ impl Instances {
             None => {}
         }
         let instances = wanted.iter().map(|wanted| wanted.instance.clone()).collect();
-        Ok(Ok(Self { members, readings: HashMap::from([(tree::canonical(&reader.settings()), instances)]) }))
+        let known = members.iter().map(Member::known).collect();
+        Ok(Ok(Self { members, known, readings: HashMap::from([(tree::canonical(&reader.settings()), instances)]) }))
+    }
+
+    /// What a recipe may use of each member, besides its content.
+    pub fn known(&self) -> Arc<[Known]> {
+        Arc::clone(&self.known)
     }
 
     /// Each member as `reader` reads it. The inner error is in a parameter of `reader`.

@@ -34,6 +34,9 @@ pub(crate) struct Record {
     pub digest: String,
     /// Evaluations, seconds and objective at each improvement.
     pub trace: Vec<(u64, f64, f64)>,
+    /// [`Outcome::pace`], without which a run that followed the clock cannot be replayed.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub pace: Vec<u64>,
     pub solution: Option<Box<RawValue>>,
 }
 
@@ -64,6 +67,7 @@ impl Record {
             stop: serde_json::json!(outcome.reason).as_str().unwrap_or_default().to_owned(),
             digest: format!("{:016x}", outcome.digest),
             trace: trace.map(|point| (point.evaluations, seconds(point.elapsed), point.objective)).collect(),
+            pace: outcome.pace,
             solution: outcome.best.and_then(|best| serde_json::value::to_raw_value(&best.document).ok()),
             ..record
         }

@@ -105,7 +105,7 @@ fn problem_table(reader: &Entry) -> Value {
         "instances": one_or_more("Files or patterns, relative to the recipe, or { generate = { … } }.", source(reader)),
         "only": one_or_more("Patterns for the names of the instances to keep.", json!({ "type": "string" })),
         "best_known": {
-            "description": "A file with a table of best known values, or one number for all. Only reports read it.",
+            "description": "A file with a table of best known values, or one number for all. No search sees it.",
             "type": ["string", "number"],
         },
     });
@@ -136,7 +136,9 @@ fn stop() -> Value {
     let settings = SchemaSettings::draft07().with(|settings| settings.meta_schema = None);
     let mut schema = settings.into_generator().into_root_schema_for::<Stop>().to_value();
     as_in_recipes(&mut schema);
-    schema["properties"]["time"]["type"] = json!(["string", "number"]);
+    for time in ["time", "cpu_time"] {
+        schema["properties"][time]["type"] = json!(["string", "number"]);
+    }
     schema
 }
 

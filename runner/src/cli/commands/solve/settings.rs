@@ -19,12 +19,17 @@ pub(super) fn say_what_is_ignored(recipe: &Document) -> Result<()> {
     let at_top = TOP_KEYS.iter().filter(|&key| !SHARED_KEYS.contains(key) && recipe.value.get(key).is_some());
     let in_problem =
         ["instances", "only", "best_known"].into_iter().filter(|key| recipe.value["problem"].get(key).is_some());
-    let ignored: Vec<_> =
+    let mut ignored: Vec<_> =
         at_top.map(|&key| key.to_owned()).chain(in_problem.map(|key| format!("problem.{key}"))).collect();
+    ignored.extend(needs_best_known(&recipe.value["stop"]["target"]).then(|| "stop.target".to_owned()));
     if !ignored.is_empty() {
         console::note(format!("note: solve ignores what only a study uses: {}", ignored.join(", ")));
     }
     Ok(())
+}
+
+fn needs_best_known(target: &Value) -> bool {
+    target.as_str().is_some_and(|text| text.contains("best_known"))
 }
 
 /// The recipe's search on `instance`. It stops at the bound, and within `time_limit` if there is one.
@@ -37,9 +42,10 @@ pub(super) fn solver(recipe: &Document, instance: &Instance, time_limit: Option<
         let is_set = |rule| stop.get(rule).is_some_and(|value| value != "none");
         if let Some(limit) = time_limit {
             stop.insert("time".to_owned(), humantime::format_duration(limit).to_string().into());
-        } else if !["generations", "evaluations", "time", "stagnation"].into_iter().any(is_set) {
+        } else if !["generations", "evaluations", "time", "cpu_time", "stagnation"].into_iter().any(is_set) {
             stop.insert("time".to_owned(), DEFAULT_TIME.into());
         }
+        stop.retain(|rule, value| rule != "target" || !needs_best_known(value));
         stop.entry("bound").or_insert(true.into());
     }
     recipe.within(|| Solver::load(instance, &settings)).map_err(|fault| recipe.error(&fault))

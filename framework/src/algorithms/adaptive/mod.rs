@@ -1,0 +1,85 @@
+//! Operators that choose among others. They are here because they serve every encoding, a user's too.
+
+mod pursuit;
+
+use pursuit::Pursuit;
+
+use crate::operator::Operator;
+use crate::prelude::*;
+use crate::stateful::*;
+
+/// A run may record only so many series.
+const MOST_OPERATORS: usize = 30;
+
+macro_rules! adaptive {
+    ($(#[$doc:meta])* $name:ident, $role:ident, $stateful:ident, $method:ident($($argument:ident: $ty:ty),*), $children:literal) => {
+        $(#[$doc])*
+        ///
+        /// It is adaptive pursuit (Thierens, 2005), where a success is an offspring better than its parents. It departs
+        /// from the paper by counting its memory in successes and not in uses, because they grow rare as a run goes on.
+        /// It records each operator's share of the choices for the report.
+        #[plugin("adaptive", check = |adaptive: &Self| check(&adaptive.operators))]
+        pub struct $name<G: Genome> {
+            /// The operators to choose among.
+            operators: Vec<Plugin<dyn $role<G>>>,
+            /// About how many of the latest successes it goes by.
+            #[param(default = 50.0, min = 1.0, max = 1e9)]
+            memory: f64,
+            /// The share of the choices that is spread evenly, so that it notices when another operator has become better.
+            #[param(default = 0.2, above = 0.0, max = 1.0)]
+            exploration: f64,
+        }
+
+        impl<G: Genome> $stateful<G> for $name<G> {
+            type State = Pursuit;
+
+            fn start(&self, _: &mut Context) -> Pursuit {
+                Pursuit::new(series_names(&self.operators), self.memory, self.exploration)
+            }
+
+            fn $method(&self, pursuit: &mut Pursuit, $($argument: $ty,)* context: &mut Context) {
+                let operator = &self.operators[pursuit.choose($children, context)];
+                context.$method(operator, $($argument),*);
+            }
+
+            fn learn(&self, pursuit: &mut Pursuit, feedback: &Feedback<G>, context: &mut Context) {
+                if let Some(chosen) = pursuit.learn(feedback, context) {
+                    context.teach(&self.operators[chosen], feedback);
+                }
+            }
+        }
+    };
+}
+
+adaptive!(
+    /// Chooses among crossovers by their recent success.
+    AdaptiveCrossover, Crossover, StatefulCrossover, cross(parents: [&G; 2], children: [&mut G; 2]), 2
+);
+adaptive!(
+    /// Chooses among mutations by their recent success.
+    AdaptiveMutation, Mutation, StatefulMutation, mutate(genome: &mut G), 1
+);
+
+fn check<R: Operator + ?Sized>(operators: &[Plugin<R>]) -> Result<(), ConfigError> {
+    if !(1..=MOST_OPERATORS).contains(&operators.len()) {
+        let message = format!("needs 1 to {MOST_OPERATORS} operators to choose among, not {}", operators.len());
+        return Err(ConfigError::new("operators", message));
+    }
+    let validate = |(place, operator): (usize, &Plugin<R>)| {
+        operator.validate().map_err(|error| error.under(&place.to_string()).under("operators"))
+    };
+    operators.iter().enumerate().try_for_each(validate)
+}
+
+/// Such as `mutation/swap`. Operators of one name are told apart by their place in the list, from 1.
+fn series_names<R: Operator + ?Sized>(operators: &[Plugin<R>]) -> Vec<String> {
+    let name = |(operator, number): (&Plugin<R>, usize)| match operators
+        .iter()
+        .filter(|other| other.name() == operator.name())
+        .count()
+    {
+        1 => format!("{}/{}", R::KIND, operator.name()),
+        _ => format!("{}/{} #{number}", R::KIND, operator.name()),
+    };
+    operators.iter().zip(1..).map(name).collect()
+}

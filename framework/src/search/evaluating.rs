@@ -1,0 +1,188 @@
+use super::run_state::RunState;
+use super::{Improvement, Stop, StopReason};
+use crate::{
+    Decoding, Evaluation, Evaluator, Fitness, Genome, Goal, Individual, Instance, Plugin, Repair, Rng, fingerprint,
+};
+
+/// A trace keeps at most two points each time the evaluations grow by 12%, so this many last for any run.
+const TRACE_CAPACITY: usize = 512;
+
+/// One run, as algorithms and local searches see it. It evaluates, keeps the best solution and knows when to stop.
+pub struct Search<G: Genome> {
+    pub(super) instance: Instance,
+    pub(super) decoder: Plugin<dyn Decoding<G>>,
+    pub(super) evaluator: Box<dyn Evaluator<G>>,
+    /// Evaluators for the other threads of a parallel evaluation.
+    pub(super) spare_evaluators: Vec<Box<dyn Evaluator<G>>>,
+    pub(super) repair: Option<Plugin<dyn Repair<G>>>,
+    pub(super) model: G,
+    pub(crate) run: RunState,
+    pub(super) trace: Vec<Improvement>,
+    pub(super) digest: u64,
+    goal: Goal,
+    best: Individual<G>,
+    /// The objective of `best` as a cost; infinite until a feasible solution is found.
+    best_cost: f64,
+    /// The best fitness met, feasible or not, since the innermost [`Search::watch`] began.
+    watched: Fitness,
+    /// The costs that end the run.
+    goals: [(f64, StopReason); 2],
+}
+
+impl<G: Genome> Search<G> {
+    pub(super) fn new(
+        instance: &Instance,
+        decoder: &Plugin<dyn Decoding<G>>,
+        repair: Option<Plugin<dyn Repair<G>>>,
+        stop: &Stop,
+        run: RunState,
+    ) -> Self {
+        let goal = instance.goal();
+        let as_cost = |objective: Option<f64>| objective.map_or(f64::NEG_INFINITY, |objective| goal.cost(objective));
+        let bound = if stop.bound { instance.bound() } else { None };
+        let model = decoder.model(instance);
+        Self {
+            decoder: decoder.clone(),
+            evaluator: decoder.evaluator(instance),
+            spare_evaluators: Vec::new(),
+            repair,
+            best: Individual::new(model.clone()),
+            model,
+            run,
+            trace: Vec::with_capacity(TRACE_CAPACITY),
+            digest: 0,
+            goal,
+            best_cost: f64::INFINITY,
+            watched: Fitness::WORST,
+            goals: [(as_cost(bound), StopReason::Bound), (as_cost(stop.target), StopReason::Target)],
+            instance: instance.clone(),
+        }
+    }
+
+    /// The run's generator.
+    #[inline]
+    pub fn rng(&mut self) -> &mut Rng {
+        &mut self.run.rng
+    }
+
+    /// A genome of the right shape, to clone buffers from.
+    pub fn model(&self) -> &G {
+        &self.model
+    }
+
+    /// Whether a stop rule has been met. From then on nothing more is evaluated.
+    #[inline]
+    pub fn stopped(&self) -> bool {
+        self.run.budget.reason.is_some()
+    }
+
+    /// Whether at most one more genome will be evaluated, so that building others is of no use.
+    pub(crate) fn is_overdue(&mut self) -> bool {
+        self.run.budget.is_overdue()
+    }
+
+    /// Evaluations spent so far.
+    #[inline]
+    pub fn evaluations(&self) -> u64 {
+        self.run.budget.evaluations
+    }
+
+    /// The feasible individual with the best objective so far.
+    pub fn best(&self) -> Option<&Individual<G>> {
+        self.best_objective().map(|_| &self.best)
+    }
+
+    /// The objective of [`Search::best`].
+    #[inline]
+    pub fn best_objective(&self) -> Option<f64> {
+        self.best_cost.is_finite().then(|| self.goal.cost(self.best_cost))
+    }
+
+    /// Repairs and evaluates a genome, for one evaluation. Once stopped, it returns [`Fitness::WORST`].
+    #[inline]
+    pub fn evaluate(&mut self, genome: &mut G) -> Fitness {
+        if self.stopped() {
+            return Fitness::WORST;
+        }
+        self.apply_repair(genome);
+        let evaluation = self.judge(genome);
+        self.run.budget.spend(1);
+        self.take_in(genome, evaluation)
+    }
+
+    /// Pays for moves that were judged without the decoder, such as by their change in cost.
+    #[inline]
+    pub fn spend(&mut self, evaluations: u64) {
+        self.run.budget.spend(evaluations);
+    }
+
+    /// Repairs and evaluates the result of moves paid for with [`Search::spend`], free and even once stopped.
+    pub fn settle(&mut self, genome: &mut G) -> Fitness {
+        self.require_valid(genome);
+        self.apply_repair(genome);
+        let evaluation = self.judge(genome);
+        self.take_in(genome, evaluation)
+    }
+
+    /// Does `work`, and returns the best fitness that it evaluated.
+    pub fn watch(&mut self, work: impl FnOnce(&mut Self)) -> Fitness {
+        let before = std::mem::replace(&mut self.watched, Fitness::WORST);
+        work(self);
+        let seen = self.watched;
+        self.watched = before.min(seen);
+        seen
+    }
+
+    #[inline]
+    fn judge(&mut self, genome: &G) -> Evaluation {
+        let outer = std::mem::replace(&mut self.run.active, ("decoder", self.decoder.name()));
+        let evaluation = self.evaluator.evaluate(genome);
+        self.run.active = outer;
+        evaluation
+    }
+
+    #[inline]
+    pub(super) fn take_in(&mut self, genome: &G, evaluation: Evaluation) -> Fitness {
+        let objective = evaluation.objective();
+        let fitness = Fitness::new(self.goal.cost(evaluation.guide()));
+        let Some(fitness) = fitness.filter(|_| objective.is_none_or(f64::is_finite)) else {
+            self.refuse(objective);
+        };
+        self.digest = fingerprint([self.digest ^ evaluation.guide().to_bits()]);
+        self.watched = self.watched.min(fitness);
+        if let Some(objective) = objective
+            && self.goal.cost(objective) < self.best_cost
+        {
+            self.keep_as_best(genome, fitness, objective);
+        }
+        fitness
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn refuse(&mut self, objective: Option<f64>) -> ! {
+        self.run.active = ("decoder", self.decoder.name());
+        let number = objective.filter(|objective| !objective.is_finite()).unwrap_or(f64::NAN);
+        self.run.fail(format!("gave a fitness of {number}"));
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn keep_as_best(&mut self, genome: &G, fitness: Fitness, objective: f64) {
+        self.require_valid(genome);
+        self.best.genome.clone_from(genome);
+        self.best.fitness = fitness;
+        self.best_cost = self.goal.cost(objective);
+
+        let evaluations = self.evaluations();
+        if let [.., earlier, _] = self.trace[..]
+            && (evaluations as f64) < 1.12 * earlier.evaluations as f64
+        {
+            self.trace.pop();
+        }
+        self.trace.push(Improvement { evaluations, elapsed: self.run.budget.clock.alarm.started.elapsed(), objective });
+        if let Some(&(_, reason)) = self.goals.iter().find(|(cost, _)| self.best_cost <= *cost) {
+            self.run.budget.reason = Some(reason);
+        }
+    }
+}
