@@ -10,7 +10,7 @@ use crate::instances::instance;
 use crate::{Case, INPUTS, Work, cycling, plugin};
 
 pub(crate) fn cases<G: Genome>() -> Vec<Case> {
-    let cases = entries::<G>().filter(|entry| entry.name != "none").filter_map(|entry| {
+    let cases = entries::<G>().filter(|entry| entry.name != "none" && !entry.keeps_state).filter_map(|entry| {
         let work: fn(&Entry, usize) -> Work = match entry.kind {
             "crossover" => crossing::<G>,
             "mutation" => mutating::<G>,

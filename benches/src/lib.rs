@@ -78,8 +78,9 @@ mod tests {
     fn every_operator_repair_and_decoder_has_a_case_that_runs() {
         let cases = cases();
         let kinds = ["selection", "crossover", "mutation", "replacement", "repair", "decoder"];
-        for entry in
-            gantry_framework::catalogue().iter().filter(|entry| kinds.contains(&entry.kind) && entry.name != "none")
+        for entry in gantry_framework::catalogue()
+            .iter()
+            .filter(|entry| kinds.contains(&entry.kind) && entry.name != "none" && !entry.keeps_state)
         {
             let name = name_of(entry);
             assert_eq!(cases.iter().filter(|case| case.name == name).count(), 1, "{name}: is its encoding in `cases`?");

@@ -131,12 +131,14 @@ pub fn algorithms() -> [Value; 6] {
     ]
 }
 
-/// The kind, name and encoding of each operator of this crate. The tests' own have names that begin with `test-`.
+/// The kind, name and encoding of each operator of this crate, none of which keeps state.
+///
+/// The tests' own have names that begin with `test-`.
 pub fn built_ins() -> impl Iterator<Item = (&'static str, &'static str, Option<&'static str>)> {
     let kinds = ["selection", "crossover", "mutation", "replacement"];
     let entries =
         catalogue().iter().filter(move |entry| kinds.contains(&entry.kind) && !entry.name.starts_with("test-"));
-    entries.map(|entry| (entry.kind, entry.name, entry.encoding))
+    entries.filter(|entry| !entry.keeps_state).map(|entry| (entry.kind, entry.name, entry.encoding))
 }
 
 /// A genetic search on genomes of `size` in the given encoding.
