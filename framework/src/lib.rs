@@ -70,6 +70,6 @@ pub mod prelude {
 #[doc(hidden)]
 pub mod __private {
     pub use crate::config::{FileInUse, Folder, Ingredients, above, max, min, whole};
-    pub use crate::plugin::{Registered, Registration};
+    pub use crate::plugin::{Registered, Registration, hiders, with_built_ins_first};
     pub use {inventory, schemars, serde, typetag};
 }

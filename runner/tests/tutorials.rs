@@ -8,6 +8,8 @@ mod new_local_search;
 mod new_mutation;
 #[path = "../../examples/new-problem/src/main.rs"]
 mod new_problem;
+#[path = "tutorials/precedence.rs"]
+mod precedence;
 
 use gantry_runner::framework::{AnyReader, Plugin, Solver, Source, load};
 use serde_json::json;

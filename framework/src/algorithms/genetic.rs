@@ -5,7 +5,7 @@ use super::memory::check_genes;
 use super::{Nothing, RandomStart};
 use crate::prelude::*;
 use crate::stateful::Feedback;
-use crate::{Named, Population, Scheduled};
+use crate::{Population, Scheduled};
 
 /// A genetic algorithm: select, cross, mutate, evaluate, replace. With a local search it is a memetic one.
 #[plugin("genetic")]
@@ -80,7 +80,7 @@ impl<G: Genome> Algorithm<G> for Genetic<G> {
                 break;
             }
         }
-        if self.local_search.name() != Nothing::NAME {
+        if !self.local_search.is::<Nothing>() {
             let improver = search.within(&self.local_search, |search| self.local_search.start(instance, search));
             run.improver = Some(improver);
         }

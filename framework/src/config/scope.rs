@@ -6,11 +6,12 @@
 use std::cell::RefCell;
 
 use super::{ConfigError, Forecast, Mistake, Moment, Uses, Variables};
+use crate::problem::ProblemId;
 
 #[derive(Clone, Default)]
 pub(crate) struct Scope {
     /// The problem whose plugins are on offer, beside the general ones.
-    pub problem: Option<&'static str>,
+    pub problem: Option<ProblemId>,
     pub variables: Variables,
     /// Set within an operator without state, whose numbers may follow a schedule: the moment that it is loaded for.
     pub moment: Option<Moment>,
@@ -25,7 +26,7 @@ pub(crate) struct Scope {
 thread_local!(static CURRENT: RefCell<Scope> = RefCell::default());
 
 impl Scope {
-    pub fn new(problem: &'static str, variables: Variables) -> Self {
+    pub fn new(problem: ProblemId, variables: Variables) -> Self {
         Self { problem: Some(problem), variables, ..Self::default() }
     }
 

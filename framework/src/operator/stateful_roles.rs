@@ -16,6 +16,7 @@ pub struct WithState<P>(PhantomData<P>);
 
 impl<P: Subject> Subject for WithState<P> {
     const PROBLEM: Option<&'static str> = P::PROBLEM;
+    const TYPE: std::any::TypeId = P::TYPE;
     const KEEPS_STATE: bool = true;
     type Solution = P::Solution;
 

@@ -1,125 +1,89 @@
-//! Every plugin linked into the program.
+//! Every plugin linked into the program. Where a user's and a built-in one meet, the built-in one yields.
 
 use std::any::{TypeId, type_name};
 use std::sync::LazyLock;
 
-use schemars::generate::SchemaSettings;
-use serde_json::Value;
-
-use super::{Fills, Named, Role};
-use crate::Subject;
-use crate::search::LoadSolver;
-
-/// One plugin in one role.
-#[derive(Debug)]
-#[non_exhaustive]
-pub struct Entry {
-    /// The role, such as "crossover". A [`Reader`](crate::Reader) is a "problem".
-    pub kind: &'static str,
-    /// Its name in recipes.
-    pub name: &'static str,
-    /// The encoding it works on, if only one.
-    pub encoding: Option<&'static str>,
-    /// The problem it works on, if only one.
-    pub problem: Option<&'static str>,
-    /// Whether it is used when a recipe names none. A problem's own default comes before a general one.
-    pub is_default: bool,
-    /// Whether it is an operator that keeps state during a run.
-    pub keeps_state: bool,
-    pub(crate) tag: &'static str,
-    pub(crate) role: TypeId,
-    pub(crate) load_solver: Option<LoadSolver>,
-    rust_type: fn() -> &'static str,
-    schema: fn() -> Value,
-}
-
-inventory::collect!(Entry);
-
-impl Entry {
-    pub(super) const fn new<T: Named + Fills<R, P>, R: Role + ?Sized, P: Subject>() -> Self {
-        Self {
-            kind: R::KIND,
-            name: T::NAME,
-            encoding: R::ENCODING,
-            problem: P::PROBLEM,
-            is_default: false,
-            keeps_state: P::KEEPS_STATE,
-            tag: "",
-            role: TypeId::of::<R>(),
-            load_solver: R::LOAD_SOLVER,
-            rust_type: type_name::<T>,
-            schema: schema_of::<T>,
-        }
-    }
-
-    /// A JSON Schema (draft 7) of its parameters under `properties`, with its doc comment as `description`.
-    ///
-    /// A parameter that is itself a plugin has its kind under `x-plugin`, and is never required.
-    pub fn schema(&self) -> Value {
-        (self.schema)()
-    }
-
-    /// Whether one of Gantry's own crates registered it.
-    pub(crate) fn is_built_in(&self) -> bool {
-        matches!(self.tag.split(':').next(), Some("gantry_framework" | "gantry_operators" | "gantry_problems"))
-    }
-
-    pub(crate) fn serves(&self, problem: Option<&str>) -> bool {
-        self.problem.is_none() || problem.is_none() || self.problem == problem
-    }
-
-    /// Whether one place in one recipe could mean either.
-    fn competes_with(&self, other: &Self) -> bool {
-        let both_decoders = self.load_solver.is_some() && other.load_solver.is_some();
-        (self.role == other.role || both_decoders) && self.serves(other.problem)
-    }
-}
-
-fn schema_of<T: Named>() -> Value {
-    let settings = SchemaSettings::draft07().with(|settings| {
-        settings.inline_subschemas = true;
-        settings.meta_schema = None;
-    });
-    let mut schema = settings.into_generator().into_root_schema_for::<T>().to_value();
-    // A unit struct is written as an empty table.
-    schema["type"] = "object".into();
-    schema["additionalProperties"] = false.into();
-    if schema["properties"].is_null() {
-        schema["properties"] = Value::Object(Default::default());
-    }
-    forgive_missing_plugins(&mut schema);
-    schema
-}
-
-fn forgive_missing_plugins(schema: &mut Value) {
-    let properties = schema["properties"].clone();
-    let Some(table) = schema.as_object_mut() else { return };
-    if let Some(Value::Array(required)) = table.get_mut("required") {
-        required.retain(|key| key.as_str().is_none_or(|key| properties[key]["x-plugin"].is_null()));
-    }
-    table.values_mut().for_each(forgive_missing_plugins);
-}
+use super::{Entry, Named, Role};
+use crate::problem::ProblemId;
 
 /// Every registered plugin, by kind, problem, name and encoding.
 pub fn catalogue() -> &'static [&'static Entry] {
+    static SETTLED: LazyLock<Vec<Entry>> = LazyLock::new(|| {
+        let users: Vec<_> = inventory::iter::<Entry>().filter(|entry| !entry.is_built_in()).collect();
+        inventory::iter::<Entry>().map(|entry| yielding_to(&users, entry)).collect()
+    });
     static SORTED: LazyLock<Vec<&Entry>> = LazyLock::new(|| {
-        let mut entries: Vec<_> = inventory::iter::<Entry>().collect();
+        let mut entries: Vec<_> = SETTLED.iter().collect();
         entries.sort_by_key(|entry| (entry.kind, entry.problem, entry.name, entry.encoding, entry.tag));
         entries
     });
     &SORTED
 }
 
+/// `registered` without the name and the `default` mark that the plugins of `users` take from it.
+fn yielding_to(users: &[&Entry], registered: &Entry) -> Entry {
+    let mut entry = registered.clone();
+    for user in users.iter().filter(|user| user.hides(registered)) {
+        entry.name = registered.lasting_name().map_or(entry.name, |name| name.leak());
+        let on_every_problem = user.subject.is_none() || user.subject == entry.subject;
+        entry.is_always_hidden |= user.is_reader() || (user.role == entry.role && on_every_problem);
+    }
+    entry.is_default &= !(registered.is_built_in() && users.iter().any(|user| are_both_default(user, registered)));
+    if let Some(reader) = hidden_reader(users, entry.subject) {
+        entry.problem = reader.lasting_name().map(|name| &*name.leak());
+    }
+    entry
+}
+
+/// The built-in reader of `problem`, if a user's reader gives its name to another problem.
+fn hidden_reader(users: &[&Entry], problem: Option<ProblemId>) -> Option<&'static Entry> {
+    let mut readers = inventory::iter::<Entry>().filter(|entry| entry.is_reader() && entry.subject == problem);
+    readers.find(|reader| users.iter().any(|user| user.hides(reader) && user.subject != problem))
+}
+
+fn are_both_default(one: &Entry, other: &Entry) -> bool {
+    one.is_marked && other.is_marked && one.competes_with(other) && one.subject == other.subject
+}
+
+/// The user's plugins that take the name of `entry`.
+pub fn hiders(entry: &Entry) -> impl Iterator<Item = &'static Entry> {
+    let suspects = if entry.name == entry.plain_name { &[] } else { catalogue() };
+    suspects.iter().copied().filter(move |user| user.hides(entry))
+}
+
+/// What a recipe for `problem` calls `entry`.
+pub(super) fn name_on(entry: &Entry, problem: Option<ProblemId>) -> &'static str {
+    let is_hidden = entry.is_always_hidden || hiders(entry).any(|user| user.serves(problem));
+    if is_hidden { entry.name } else { entry.plain_name }
+}
+
+/// What a recipe for `problem` calls a `T` in the role `R`.
+pub(super) fn name_of<T: Named, R: Role + ?Sized>(problem: Option<ProblemId>) -> &'static str {
+    let is_it = |entry: &&&Entry| {
+        entry.role == TypeId::of::<R>() && (entry.rust_type)() == type_name::<T>() && entry.serves(problem)
+    };
+    catalogue().iter().find(is_it).map_or(T::NAME, |entry| name_on(entry, problem))
+}
+
+/// What recipes call `problem`.
+pub(crate) fn problem_name(problem: ProblemId) -> &'static str {
+    let served = catalogue().iter().find(|entry| entry.subject == Some(problem));
+    served.and_then(|entry| entry.problem).unwrap_or(problem.name)
+}
+
 /// Refuses a program in which two plugins share a name, or both claim to be the default.
+///
+/// A user's plugin and a built-in one may do both: the user's then takes precedence.
 pub fn check_catalogue() -> Result<(), String> {
     let entries = catalogue();
     for (position, one) in entries.iter().enumerate() {
-        for other in entries[position + 1..].iter().filter(|other| one.competes_with(other)) {
+        let is_peer = |other: &&&Entry| one.competes_with(other) && one.is_built_in() == other.is_built_in();
+        for other in entries[position + 1..].iter().filter(is_peer) {
             let both = || format!("{} and {}", (one.rust_type)(), (other.rust_type)());
-            if one.name == other.name {
-                return Err(format!("two {} plugins are named `{}`: {}; rename one", one.kind, one.name, both()));
+            if one.plain_name == other.plain_name {
+                return Err(format!("two {} plugins are named `{}`: {}; rename one", one.kind, one.plain_name, both()));
             }
-            if one.is_default && other.is_default && one.problem == other.problem {
+            if are_both_default(one, other) {
                 return Err(format!("two {} plugins are marked `default`: {}", one.kind, both()));
             }
         }

@@ -1,6 +1,7 @@
 //! From a recipe's value to a plugin.
 
 use std::any::TypeId;
+use std::cell::Cell;
 use std::fmt;
 use std::marker::PhantomData;
 
@@ -8,8 +9,10 @@ use serde::de::value::MapDeserializer;
 use serde::de::{Deserialize, Deserializer, Error, Visitor};
 use serde_json::Value;
 
-use super::{Entry, Plugin, Registered, Role, catalogue, check_catalogue, schedules};
+use super::catalogue::name_on;
+use super::{Entry, Plugin, Registered, Role, catalogue, check_catalogue, problem_name, schedules};
 use crate::config::{Loader, Mistake, Scope, note_plugin, unknown};
+use crate::problem::ProblemId;
 
 /// The entry that `value` names among those of `kind` that pass `fits`, or their default if it names none.
 pub(crate) fn find(
@@ -21,26 +24,26 @@ pub(crate) fn find(
     let problem = Scope::current(|scope| scope.problem);
     let of_kind = || catalogue().iter().copied().filter(|entry| entry.kind == kind);
     let fitting: Vec<_> = of_kind().filter(|entry| fits(entry) && entry.serves(problem)).collect();
-    let names: Vec<_> = fitting.iter().map(|entry| entry.name).collect();
+    let names: Vec<_> = fitting.iter().map(|entry| name_on(entry, problem)).collect();
     let listed = || if names.is_empty() { "none".to_owned() } else { names.join(", ") };
 
     let by_name = |name: &Value| {
         let name = name.as_str().ok_or_else(|| Mistake(format!("expected the name of a {kind}, not {name}")))?;
-        let mut named = fitting.iter().filter(|entry| entry.name == name);
-        match (named.next(), named.next()) {
-            (Some(entry), None) => return Ok(*entry),
-            (Some(_), Some(_)) => {
+        let is_meant = |entry: &&Entry| entry.answers_to(name) || (BUILT_INS_FIRST.get() && entry.plain_name == name);
+        match foremost(fitting.iter().copied().filter(is_meant))[..] {
+            [entry] => return Ok(entry),
+            [_, _, ..] => {
                 return Err(Mistake(check_catalogue().err().unwrap_or(format!("several problems have a `{name}`"))));
             }
-            (None, _) => {}
+            [] => {}
         }
-        let misfit = of_kind().filter(|entry| entry.name == name).max_by_key(|entry| entry.serves(problem));
+        let misfit = of_kind().filter(is_meant).max_by_key(|entry| entry.serves(problem));
         let (made_for, needed) = match misfit {
             None => return Err(Mistake(unknown(kind, name, &names))),
             Some(entry) if entry.serves(problem) => {
                 (entry.encoding, format!("the {} encoding", encoding.unwrap_or("?")))
             }
-            Some(entry) => (entry.problem, format!("the {} problem", problem.unwrap_or("?"))),
+            Some(entry) => (entry.problem, format!("the {} problem", problem.map_or("?", problem_name))),
         };
         let made_for = made_for.unwrap_or("another use");
         Err(Mistake(format!("the {kind} `{name}` is for {made_for}, not for {needed}. Those that fit: {}", listed())))
@@ -54,14 +57,32 @@ pub(crate) fn find(
 }
 
 /// The problem's own default, or else the general one, or else the only choice.
-fn default_among(fitting: &[&'static Entry], problem: Option<&str>) -> Option<&'static Entry> {
-    let own: Vec<_> = fitting.iter().copied().filter(|entry| problem.is_some() && entry.problem == problem).collect();
-    let general = fitting.iter().filter(|entry| entry.problem.is_none());
-    let marked = own.iter().chain(general).find(|entry| entry.is_default);
-    match (marked, own.as_slice(), fitting) {
-        (Some(entry), _, _) | (None, [entry], _) | (None, _, [entry]) => Some(entry),
+fn default_among(fitting: &[&'static Entry], problem: Option<ProblemId>) -> Option<&'static Entry> {
+    let able: Vec<_> = fitting.iter().copied().filter(|entry| !entry.needs_peers()).collect();
+    let own: Vec<_> = able.iter().copied().filter(|entry| problem.is_some() && entry.subject == problem).collect();
+    let marked_for = |subject| {
+        foremost(able.iter().copied().filter(|entry| entry.is_marked && entry.subject == subject)).first().copied()
+    };
+    match (marked_for(problem).or_else(|| marked_for(None)), own.as_slice(), able.as_slice()) {
+        (Some(entry), _, _) | (None, &[entry], _) | (None, _, &[entry]) => Some(entry),
         _ => None,
     }
+}
+
+/// Those of `rivals` that take precedence: the user's, if there are any.
+fn foremost(rivals: impl Iterator<Item = &'static Entry>) -> Vec<&'static Entry> {
+    let (first, second): (Vec<_>, _) = rivals.partition(|entry| entry.is_built_in() == BUILT_INS_FIRST.get());
+    if first.is_empty() { second } else { first }
+}
+
+thread_local!(static BUILT_INS_FIRST: Cell<bool> = const { Cell::new(false) });
+
+/// Calls `load` on a recipe that is Gantry's own, where no user's plugin takes a built-in one's name or mark.
+pub fn with_built_ins_first<T>(load: impl FnOnce() -> T) -> T {
+    let outer = BUILT_INS_FIRST.replace(true);
+    let loaded = load();
+    BUILT_INS_FIRST.set(outer);
+    loaded
 }
 
 fn build<R: Role + ?Sized>(value: &Value) -> Result<Plugin<R>, Mistake> {

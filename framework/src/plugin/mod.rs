@@ -1,11 +1,14 @@
 //! Plugins: trait objects that know their name and parameters, and the catalogue that recipes choose them from.
 
 mod catalogue;
+mod entry;
 mod lookup;
+mod named;
 mod register;
 mod role;
 mod schedules;
 
+use std::any::type_name;
 use std::borrow::Cow;
 use std::fmt;
 use std::ops::Deref;
@@ -13,20 +16,19 @@ use std::sync::Arc;
 
 use serde_json::{Map, Value};
 
-pub use catalogue::{Entry, catalogue, check_catalogue};
+pub(crate) use catalogue::problem_name;
+pub use catalogue::{catalogue, check_catalogue, hiders};
+pub use entry::Entry;
 pub(crate) use lookup::find;
+pub use lookup::with_built_ins_first;
+pub use named::Named;
 pub(crate) use register::RoleOf;
 pub use register::{Registered, Registration};
 pub use role::{AnyKeeper, Erased, Fills, Reschedule, Role};
 
-use crate::config::Forecast;
-use crate::{ConfigError, Parameters, Subject};
-
-/// A type with a name in recipes. `#[plugin]` implements this.
-pub trait Named: Parameters {
-    /// The value of `type` that chooses it.
-    const NAME: &'static str;
-}
+use crate::config::{Forecast, Scope};
+use crate::problem::ProblemId;
+use crate::{ConfigError, Subject};
 
 /// An operator in the role `R`, such as `dyn Crossover<Permutation>`. It dereferences to the operator.
 ///
@@ -37,7 +39,8 @@ pub struct Plugin<R: ?Sized> {
     /// The schedules in its table, at any depth.
     forecasts: Vec<Forecast>,
     name: &'static str,
-    problem: Option<&'static str>,
+    rust_type: &'static str,
+    problem: Option<ProblemId>,
     parameters: Arc<Result<Map<String, Value>, ConfigError>>,
 }
 
@@ -49,16 +52,25 @@ impl<R: Role + ?Sized> Plugin<R> {
             Ok(_) => Ok(Map::new()),
             Err(error) => Err(ConfigError::new("", error.to_string())),
         });
-        Self { parameters: Arc::new(parameters), ..Self::unlisted(T::NAME, operator) }
+        let problem = ProblemId::of(P::PROBLEM, P::TYPE).or_else(|| Scope::current(|scope| scope.problem));
+        Self { parameters: Arc::new(parameters), ..Self::unlisted(catalogue::name_of::<T, R>(problem), operator) }
     }
 
     /// Wraps any implementation of the role's trait. Recipes cannot name it.
     pub fn unlisted<T: Fills<R, P>, P: Subject>(name: &'static str, operator: T) -> Self {
         let (object, keeper) = operator.erase_with_state();
-        Self { object, keeper, forecasts: Vec::new(), name, problem: P::PROBLEM, parameters: Arc::new(Ok(Map::new())) }
+        Self {
+            object,
+            keeper,
+            forecasts: Vec::new(),
+            name,
+            rust_type: type_name::<T>(),
+            problem: ProblemId::of(P::PROBLEM, P::TYPE),
+            parameters: Arc::new(Ok(Map::new())),
+        }
     }
 
-    /// Its name in recipes.
+    /// Its name in recipes, which is `gantry:NAME` for a built-in plugin that a user's hides.
     pub fn name(&self) -> &'static str {
         self.name
     }
@@ -88,7 +100,12 @@ impl<R: Role + ?Sized> Plugin<R> {
         &self.forecasts
     }
 
-    pub(crate) fn problem(&self) -> Option<&'static str> {
+    /// Whether it is a `T`. Its name would not tell, since a user's plugin may have taken that of `T`.
+    pub(crate) fn is<T>(&self) -> bool {
+        self.rust_type == type_name::<T>()
+    }
+
+    pub(crate) fn problem(&self) -> Option<ProblemId> {
         self.problem
     }
 }

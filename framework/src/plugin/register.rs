@@ -26,6 +26,7 @@ impl<T> Registration<T> {
         let mut registration = W::REGISTRATION;
         registration.entry.tag = tag;
         registration.entry.is_default = is_default;
+        registration.entry.is_marked = is_default;
         registration
     }
 }

@@ -6,8 +6,8 @@ use std::sync::{Arc, OnceLock};
 
 use serde_json::Value;
 
-use super::Problem;
 use super::document::{read_solution, wrap_solution, write_solution};
+use super::{Problem, ProblemId};
 use crate::{ConfigError, Goal, InputError, Source};
 
 /// Any [`Problem`], cheap to clone. Its solutions are JSON documents: see [`Instance::check`].
@@ -28,6 +28,10 @@ impl Instance {
 
     /// [`Problem::NAME`].
     pub fn problem(&self) -> &'static str {
+        self.identity().name
+    }
+
+    pub(crate) fn identity(&self) -> ProblemId {
         self.0.constants().0
     }
 
@@ -114,7 +118,7 @@ impl fmt::Debug for Instance {
 }
 
 trait AnyProblem: Any + Send + Sync {
-    fn constants(&self) -> (&'static str, &'static str, Goal);
+    fn constants(&self) -> (ProblemId, &'static str, Goal);
     fn sizes(&self) -> Vec<(&'static str, usize)>;
     fn bound(&self) -> Option<f64>;
     fn check(&self, document: &Value) -> Result<Result<f64, Vec<String>>, ConfigError>;
@@ -132,8 +136,8 @@ struct Held<P> {
 }
 
 impl<P: Problem> AnyProblem for Held<P> {
-    fn constants(&self) -> (&'static str, &'static str, Goal) {
-        (P::NAME, P::OBJECTIVE, P::GOAL)
+    fn constants(&self) -> (ProblemId, &'static str, Goal) {
+        (ProblemId::new::<P>(P::NAME), P::OBJECTIVE, P::GOAL)
     }
 
     fn sizes(&self) -> Vec<(&'static str, usize)> {

@@ -2,6 +2,7 @@
 
 mod decoder;
 mod document;
+mod identity;
 mod instance;
 mod reader;
 mod subject;
@@ -11,6 +12,7 @@ use serde::de::DeserializeOwned;
 
 pub use decoder::{Decoder, Decoding, Evaluator};
 pub(crate) use document::read_solution;
+pub(crate) use identity::ProblemId;
 pub use instance::Instance;
 pub use reader::{AnyReader, Generator, Reader, Reading};
 pub use subject::Subject;

@@ -1,3 +1,5 @@
+use std::any::TypeId;
+
 use serde::Serialize;
 
 use super::{Instance, Problem};
@@ -6,6 +8,10 @@ use super::{Instance, Problem};
 pub trait Subject: Send + Sync + 'static {
     /// The problem's name, if it is only one.
     const PROBLEM: Option<&'static str>;
+
+    /// The problem's type, which tells it from another of its name.
+    #[doc(hidden)]
+    const TYPE: TypeId = TypeId::of::<Self>();
 
     /// Whether the plugin is an operator with state.
     #[doc(hidden)]

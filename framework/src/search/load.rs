@@ -44,7 +44,7 @@ impl Solver {
 
 fn scope_of(instance: &Instance) -> Scope {
     let sizes = instance.sizes().into_iter().map(|(name, size)| (name.to_owned(), size as f64));
-    Scope::new(instance.problem(), sizes.collect())
+    Scope::new(instance.identity(), sizes.collect())
 }
 
 fn load_solver<G: Genome>(instance: &Instance, recipe: &Value, best_known: Option<f64>) -> Result<Solver, ConfigError> {

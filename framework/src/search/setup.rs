@@ -10,9 +10,8 @@ use super::solver::AnySetup;
 use super::{Best, Controls, Failure, Outcome, Progress, Search, Solver, Stop, StopReason};
 use crate::algorithms::Nothing;
 use crate::config::{NO_BUDGET, Scope};
-use crate::{
-    Algorithm, ConfigError, Decoding, Fitness, Genome, Instance, IntoPlugin, Named, Plugin, Repair, fingerprint,
-};
+use crate::plugin::problem_name;
+use crate::{Algorithm, ConfigError, Decoding, Fitness, Genome, Instance, IntoPlugin, Plugin, Repair, fingerprint};
 
 /// The parts of a search, put together in Rust.
 pub struct Setup<G: Genome> {
@@ -30,7 +29,7 @@ impl<G: Genome> Setup<G> {
         algorithm: impl IntoPlugin<dyn Algorithm<G>, A>,
     ) -> Self {
         let instance = instance.into();
-        let repair = Scope::new(instance.problem(), Default::default()).load(&Value::Null).ok();
+        let repair = Scope::new(instance.identity(), Default::default()).load(&Value::Null).ok();
         Self { instance, decoder: decoder.into_plugin(), repair, algorithm: algorithm.into_plugin() }
     }
 
@@ -43,8 +42,9 @@ impl<G: Genome> Setup<G> {
 
     /// Checks every parameter, and makes the solver.
     pub fn build(self, stop: Stop) -> Result<Solver, ConfigError> {
-        let problem = self.instance.problem();
+        let problem = self.instance.identity();
         if let Some(other) = self.decoder.problem().filter(|&served| served != problem) {
+            let [other, problem] = [other, problem].map(problem_name);
             return Err(ConfigError::new("decoder", format!("is for {other}, not for {problem}")).under("problem"));
         }
         self.decoder.validate().map_err(|error| error.under("decoder").under("problem"))?;
@@ -113,7 +113,7 @@ impl<G: Genome> AnySetup for Setup<G> {
     fn run(&self, seed: u64, stop: &Stop, mut controls: Controls<'_>) -> Result<Outcome, Failure> {
         let budget = Budget::new(stop, controls.interrupt.take(), std::mem::take(&mut controls.pace));
         let run = RunState::new(seed, budget, self.algorithm.name());
-        let repair = self.repair.clone().filter(|repair| repair.name() != Nothing::NAME);
+        let repair = self.repair.clone().filter(|repair| !repair.is::<Nothing>());
         let start = || Search::new(&self.instance, &self.decoder, repair, stop, run);
         let mut search =
             catch_unwind(AssertUnwindSafe(start)).map_err(|panic| failure(("decoder", self.decoder.name()), panic))?;

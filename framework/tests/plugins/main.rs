@@ -6,6 +6,7 @@ mod kit_state;
 mod kit_variation;
 mod literals;
 mod names;
+mod precedence;
 mod prelude;
 mod roles;
 

@@ -4,6 +4,7 @@ mod designs;
 pub(crate) mod execute;
 mod findings;
 pub(crate) mod plan;
+pub(crate) mod precedence;
 pub(crate) mod recipe;
 mod results;
 pub(crate) mod slurm;
@@ -123,6 +124,7 @@ impl Study {
     /// Checks the recipe and reads the log, for a caller that does only a part of the study. It writes nothing.
     pub(crate) fn open<'a>(&self, shard: Option<Shard>, monitor: &'a dyn Monitor) -> Result<Session<'a>> {
         gantry_framework::check_catalogue().map_err(Error::input)?;
+        precedence::notes().iter().for_each(|note| monitor.note(note));
         let mut session = Session::open(&self.recipe, self.out.as_deref(), binary_hash(), self.reuse, monitor)?;
         session.set_aside(&self.redo, shard).map(|()| session)
     }

@@ -55,6 +55,7 @@ fn the_schema_and_the_runner_agree_on_good_and_bad_recipes() {
     let good = [
         "seeds = [3, 0]",
         "algorithm = 'annealing'",
+        "algorithm = { type = 'gantry:genetic', population = 9, mutation = 'gantry:swap' }",
         "algorithm.population = '2 * tasks'",
         "algorithm.selection.size = 2",
         "algorithm = { type = 'portfolio', members.a.algorithm = { type = 'restarts', algorithm = 'annealing' } }",
@@ -69,6 +70,8 @@ fn the_schema_and_the_runner_agree_on_good_and_bad_recipes() {
         "seeds = 0",
         "seeds = []",
         "algorithm = 'genetics'",
+        "algorithm = 'gantry:genetics'",
+        "algorithm = { type = 'gantry:genetic', populaton = 10 }",
         "algorithm.populaton = 10",
         "algorithm.population = 0",
         "algorithm.population = true",

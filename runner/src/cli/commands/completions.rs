@@ -20,6 +20,11 @@ impl Completions {
     pub fn run(self, mut grammar: Command) -> Result<()> {
         let mut script = Vec::new();
         clap_complete::generate(self.shell, &mut grammar, console::program(), &mut script);
-        console::print(String::from_utf8_lossy(&script))
+        let script = String::from_utf8_lossy(&script);
+        match self.shell {
+            // There a colon ends the name of a command, such as that of the generator `gantry:tsp`.
+            Shell::Zsh => console::print(script.replace("\n'gantry:", "\n'gantry\\:")),
+            _ => console::print(script),
+        }
     }
 }

@@ -75,7 +75,7 @@ impl Generate {
             };
         };
         let is_folder = batch.count > 1 || out.is_dir() || out.to_string_lossy().ends_with(is_separator);
-        let in_folder = |seed| out.join(format!("{}-{seed}.{}", file_stem(entry.name), generator.extension()));
+        let in_folder = |seed| out.join(format!("{}-{seed}.{}", file_stem(entry.plain_name()), generator.extension()));
         let files: Vec<_> =
             (batch.seed..=last).map(|seed| (seed, if is_folder { in_folder(seed) } else { out.clone() })).collect();
         if let Some((_, taken)) = files.iter().find(|(_, path)| !batch.force && path.symlink_metadata().is_ok()) {
@@ -117,7 +117,8 @@ impl Subcommand for Request {
         generators.dedup_by_key(|generator| generator.name);
         command.subcommands(generators.into_iter().map(|generator| {
             let schema = generator.schema();
-            let command = Batch::augment_args(Command::new(generator.name)).about(summary(&schema));
+            let alias = generator.lasting_name().filter(|alias| alias != generator.name);
+            let command = Batch::augment_args(Command::new(generator.name).aliases(alias)).about(summary(&schema));
             parameters(&schema).fold(command, |command, parameter| {
                 let option = option_for(&parameter, &command).required(parameter.required);
                 command.arg(option.help_heading("Parameters"))
@@ -130,7 +131,7 @@ impl Subcommand for Request {
     }
 
     fn has_subcommand(name: &str) -> bool {
-        plugins("generator").any(|generator| generator.name == name)
+        plugins("generator").any(|generator| generator.answers_to(name))
     }
 }
 

@@ -4,12 +4,14 @@ use std::collections::BTreeSet;
 
 use anstyle::Style;
 use clap::Args;
+use gantry_framework::__private::hiders;
 use gantry_framework::{Entry, catalogue, nearest_name};
 use serde_json::Value;
 
 use crate::cli::console;
 use crate::cli::options::parameter::{description, parameters, summary};
 use crate::common::error::{Error, Result};
+use crate::study::precedence::place;
 
 /// The kinds in the order in which a recipe meets them. Those of other crates follow.
 const KINDS: [&str; 10] = [
@@ -54,7 +56,9 @@ impl List {
         for word in self.filter.iter().map(|word| spelling(word)) {
             // A whole word comes first, so that `ox` does not bring up all that merely holds those letters.
             let is_whole = known.contains(&word);
-            items.retain(|item| item.words().any(|own| if is_whole { own == word } else { own.contains(&word) }));
+            let matches = |own: String| if is_whole { own == word } else { own.contains(&word) };
+            items
+                .retain(|item| item.words().any(matches) || item.entry.lasting_name().is_some_and(|name| name == word));
             if items.is_empty() {
                 let nearest = nearest_name(&word, known.iter().map(String::as_str)).filter(|_| !is_whole);
                 let hint = nearest.map(|nearest| format!("; did you mean `{nearest}`?")).unwrap_or_default();
@@ -99,7 +103,7 @@ fn items() -> Vec<Item> {
 
 impl Item {
     fn words(&self) -> impl Iterator<Item = String> {
-        let own = [self.entry.kind, self.entry.name].into_iter();
+        let own = [self.entry.kind, self.entry.name, self.entry.plain_name()].into_iter();
         own.chain(self.entry.problem).chain(self.encodings.iter().copied()).map(spelling)
     }
 
@@ -115,6 +119,8 @@ impl Item {
         } else if self.entry.is_default {
             tags.push("default".to_owned());
         }
+        let hiders = hiders(self.entry).map(|user| format!("hidden by your `{}`{}", user.name, place(user)));
+        tags.extend(BTreeSet::from_iter(hiders));
         let tags = if tags.is_empty() { String::new() } else { format!(" {DIM}({}){DIM:#}", tags.join(", ")) };
 
         let mut lines = vec![format!("  {BOLD}{}{BOLD:#}{tags}", self.entry.name)];

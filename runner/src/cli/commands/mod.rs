@@ -15,7 +15,9 @@ mod submit;
 
 use clap::Subcommand;
 
+use super::console;
 use crate::common::error::Result;
+use crate::study::precedence;
 
 #[derive(Debug, Subcommand)]
 pub(super) enum Command {
@@ -33,6 +35,10 @@ pub(super) enum Command {
 impl Command {
     /// `grammar` gives the whole command line.
     pub fn run(self, grammar: fn() -> clap::Command) -> Result<()> {
+        // A study gives these notes itself, and a shell that starts has no use for them.
+        if !matches!(self, Self::Submit(_) | Self::Completions(_)) {
+            precedence::notes().iter().for_each(console::note);
+        }
         match self {
             Self::Report(command) => command.run(),
             Self::Submit(command) => command.run(),

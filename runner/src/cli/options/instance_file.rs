@@ -29,6 +29,7 @@ pub(crate) struct InstanceFile {
 
 /// A file that has been read.
 pub(crate) struct Opened {
+    pub problem: &'static Entry,
     pub reader: Plugin<dyn AnyReader>,
     name: String,
     /// Each with its label. There is at least one.
@@ -50,7 +51,7 @@ impl InstanceFile {
         };
         let type_fault = |message| in_recipe(ConfigError::new("type", message).under("problem"));
         let problem = match (&self.problem, table.get("type")) {
-            (Some(name), Some(other)) if other != name => {
+            (Some(name), Some(other)) if !is_same_problem(name, other) => {
                 return Err(type_fault(format!("the recipe is for {other}, but --problem is {name}")));
             }
             (Some(name), _) => problem_named(name).map_err(|cause| Error::input(format!("--problem: {cause}")))?,
@@ -73,7 +74,7 @@ impl InstanceFile {
                 (None, None) => Error::input(format!("the options for {} files: {in_table}", problem.name)),
             }
         })?;
-        Ok(Opened { instances: file.instances(&reader, &Terminal::default())?, name: file.name, reader })
+        Ok(Opened { instances: file.instances(&reader, &Terminal::default())?, name: file.name, problem, reader })
     }
 }
 
@@ -109,7 +110,14 @@ pub(crate) fn read_argument(path: &Path) -> Result<TextFile> {
     }
 }
 
+fn is_same_problem(name: &str, other: &Value) -> bool {
+    let has_both_names = |problem: &Entry| other.as_str().is_some_and(|other| problem.answers_to(other));
+    other == name || problem_named(name).is_ok_and(has_both_names)
+}
+
 fn problem_named(name: &str) -> Result<&'static Entry, String> {
     let names = || plugins("problem").map(|problem| problem.name).collect::<Vec<_>>();
-    plugins("problem").find(|problem| problem.name == name).ok_or_else(|| recipe::unknown("problem", name, &names()))
+    plugins("problem")
+        .find(|problem| problem.answers_to(name))
+        .ok_or_else(|| recipe::unknown("problem", name, &names()))
 }

@@ -1,5 +1,6 @@
 //! Which problem a file holds, when nobody has said.
 
+use gantry_framework::__private::hiders;
 use gantry_framework::{AnyReader, Entry, InputError, Plugin, load};
 use serde_json::Map;
 
@@ -42,7 +43,12 @@ impl Candidate {
 /// The one problem that claims `file`. Of several that do, it is the one that can read it and has the options given.
 pub(super) fn recognise(file: &TextFile, settings: &Settings) -> Result<&'static Entry> {
     let candidates = plugins("problem").filter_map(|problem| Candidate::new(problem, settings));
-    let (claiming, others): (Vec<_>, Vec<_>) = candidates.partition(|candidate| candidate.claims(file));
+    let (mut claiming, mut others): (Vec<_>, Vec<_>) = candidates.partition(|candidate| candidate.claims(file));
+    // A built-in problem does not contest the claim of the user's problem that hides it.
+    let claimants: Vec<_> = claiming.iter().map(|candidate| candidate.problem.name).collect();
+    for candidates in [&mut claiming, &mut others] {
+        candidates.retain(|candidate| hiders(candidate.problem).all(|user| !claimants.contains(&user.name)));
+    }
     let chosen = match claiming.as_slice() {
         [] if file.text().trim().is_empty() => return Err(file.error(&InputError::new("the file is empty"))),
         [] => return Err(refusal(file, "no problem recognises this file", &attempts(&others, file))),

@@ -94,7 +94,10 @@ pub(crate) struct ReaderOptions(pub Settings);
 
 impl Args for ReaderOptions {
     fn augment_args(mut command: Command) -> Command {
-        let schemas: Vec<_> = plugins("problem").map(|reader| (reader.name, reader.schema())).collect();
+        let mut readers: Vec<_> = plugins("problem").collect();
+        // Of several readers with one key, the first decides what the option takes.
+        readers.sort_by_key(|reader| reader.is_built_in());
+        let schemas: Vec<_> = readers.iter().map(|reader| (reader.name, reader.schema())).collect();
         let all: Vec<_> =
             schemas.iter().flat_map(|(name, schema)| parameters(schema).map(move |found| (*name, found))).collect();
         for (position, (_, parameter)) in all.iter().enumerate() {

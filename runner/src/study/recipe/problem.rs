@@ -19,7 +19,7 @@ pub(crate) fn reader(problem: &Value) -> Result<Plugin<dyn AnyReader>, ConfigErr
 /// The table of the plugin `name`, made of `table` without the `own` keys. Keys that nobody reads are refused.
 pub(super) fn parameters_of(kind: &str, name: &str, table: &Value, own: &[&str]) -> Result<Value, ConfigError> {
     let mut entries = table.as_object().cloned().ok_or_else(|| ConfigError::new("", "expected a table"))?;
-    if let Some(entry) = catalogue().iter().find(|entry| entry.kind == kind && entry.name == name) {
+    if let Some(entry) = catalogue().iter().find(|entry| entry.kind == kind && entry.answers_to(name)) {
         let schema = entry.schema();
         let declared = schema["properties"].as_object().into_iter().flatten().map(|(key, _)| key.as_str());
         known_keys(table, &own.iter().copied().chain(declared).collect::<Vec<_>>())?;

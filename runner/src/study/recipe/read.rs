@@ -66,7 +66,8 @@ impl Recipe {
 }
 
 fn problem_type(problem: &Value) -> Result<&str, ConfigError> {
-    let known: Vec<_> = catalogue().iter().filter(|entry| entry.kind == "problem").map(|entry| entry.name).collect();
+    let readers = || catalogue().iter().filter(|entry| entry.kind == "problem");
+    let known: Vec<_> = readers().map(|reader| reader.name).collect();
     if problem["type"].is_null() {
         // A slip of the pen is likelier than an omission, and has a line to show.
         let mut keys = problem.as_object().into_iter().flatten().map(|(key, _)| key);
@@ -79,7 +80,11 @@ fn problem_type(problem: &Value) -> Result<&str, ConfigError> {
         });
     }
     let name = text(&problem["type"]).map_err(|fault| fault.under("type"))?;
-    if known.contains(&name) { Ok(name) } else { Err(ConfigError::new("type", unknown("problem", name, &known))) }
+    if readers().any(|reader| reader.answers_to(name)) {
+        Ok(name)
+    } else {
+        Err(ConfigError::new("type", unknown("problem", name, &known)))
+    }
 }
 
 fn seeds(value: &Value) -> Result<Vec<u64>, ConfigError> {

@@ -174,7 +174,7 @@ fn is_stored_instance(path: &Path) -> bool {
 
 /// The instances of one `generate` table, and the table with its defaults.
 fn generated(kind: &str, table: &Value, stem: &str) -> Result<(Vec<Source>, Value), ConfigError> {
-    if !catalogue().iter().any(|entry| entry.kind == "generator" && entry.name == kind) {
+    if !catalogue().iter().any(|entry| entry.kind == "generator" && entry.answers_to(kind)) {
         return Err(ConfigError::new("", format!("the problem `{kind}` has no generator; give files")));
     }
     let generator: Plugin<dyn Generator> = load(&parameters_of("generator", kind, table, &["seed", "count", "name"])?)?;

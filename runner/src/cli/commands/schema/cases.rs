@@ -27,7 +27,7 @@ pub(super) fn cases<'a>(schema: &'a Value, plugin: Option<&'a str>) -> Vec<Case<
     if !schema.is_object() {
         return Vec::new();
     }
-    let chosen = schema["if"]["properties"]["type"]["const"].as_str().or(plugin);
+    let chosen = schema["if"]["properties"]["type"]["enum"][0].as_str().or(plugin);
     let listed = ["anyOf", "oneOf", "allOf"].into_iter().filter_map(|key| schema[key].as_array()).flatten();
     let others = listed.chain([&schema["else"]]).flat_map(|other| cases(other, plugin));
     std::iter::once(Case { schema, plugin }).chain(cases(&schema["then"], chosen)).chain(others).collect()

@@ -142,7 +142,7 @@ mod tests {
             "a.b": { "allOf": [{ "enum": ["left", null] }] },
             "weights": { "type": "array", "default": [1, null] },
         });
-        let check = json!({ "if": { "properties": { "type": { "const": "mine" } } }, "then": { "properties": keys } });
+        let check = json!({ "if": { "properties": { "type": { "enum": ["mine"] } } }, "then": { "properties": keys } });
         let definitions = Map::from_iter([("move".to_owned(), check.clone())]);
         let hint = &Hints(&definitions).add_to(&check)["anyOf"][1];
 

@@ -91,7 +91,7 @@ fn checks() -> Value {
 
 /// No key is required, since a recipe for `solve` needs none.
 fn problem() -> Value {
-    let by_type: Vec<_> = plugins("problem").map(|reader| when_type_is(reader.name, problem_table(reader))).collect();
+    let by_type: Vec<_> = plugins("problem").map(|reader| when_type_is(reader, problem_table(reader))).collect();
     let plugins = json!({ "type": names(plugins("problem")), "decoder": any("decoder"), "repair": any("repair") });
     let description = "The problem, its instances, and how a genome becomes a solution.";
     json!({ "description": description, "type": "object", "properties": plugins, "allOf": by_type })

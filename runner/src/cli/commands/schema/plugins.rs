@@ -37,13 +37,15 @@ fn name_or_table(entries: &[&'static Entry]) -> Value {
         }
     };
     let mut named: Vec<_> = entries.to_vec();
-    named.sort_by_key(|entry| entry.name);
+    named.sort_by_key(|entry| (entry.name, !entry.is_built_in()));
     named.dedup_by_key(|entry| entry.name);
 
     let mut rules: Vec<_> =
-        named.iter().map(|named| when_type_is(named.name, tables_of(&|entry| entry.name == named.name))).collect();
+        named.iter().map(|named| when_type_is(named, tables_of(&|entry| entry.answers_to(named.name)))).collect();
     let has_no_rival = |entry: &Entry| {
-        entries.iter().filter(|other| (other.problem, other.encoding) == (entry.problem, entry.encoding)).count() == 1
+        let able = entries.iter().filter(|other| !other.needs_peers());
+        !entry.needs_peers()
+            && able.filter(|other| (other.problem, other.encoding) == (entry.problem, entry.encoding)).count() == 1
     };
     let defaults = tables_of(&|entry| entry.is_default || has_no_rival(entry));
     rules.push(json!({ "if": { "required": ["type"] }, "else": defaults }));
@@ -60,13 +62,25 @@ fn name_or_table(entries: &[&'static Entry]) -> Value {
 
 /// One of the names of `entries`, each with its summary for an editor to show.
 pub(super) fn names(entries: impl IntoIterator<Item = &'static Entry>) -> Value {
-    let (names, summaries): (Vec<_>, Vec<_>) =
-        entries.into_iter().map(|entry| (entry.name, summary(&entry.schema()))).unzip();
-    json!({ "type": "string", "enum": names, "x-taplo": { "docs": { "enumValues": summaries } } })
+    let (mut names, mut summaries, mut aliases) = (Vec::new(), Vec::new(), Vec::new());
+    for entry in entries {
+        names.push(entry.name);
+        summaries.push(summary(&entry.schema()));
+        aliases.extend(alias(entry));
+    }
+    let offered = json!({ "enum": names, "x-taplo": { "docs": { "enumValues": summaries } } });
+    let is_alias = if aliases.is_empty() { false.into() } else { json!({ "enum": aliases }) };
+    json!({ "type": "string", "if": is_alias, "else": offered })
 }
 
-pub(super) fn when_type_is(name: &str, table: Value) -> Value {
-    json!({ "if": { "required": ["type"], "properties": { "type": { "const": name } } }, "then": table })
+/// The other name of a built-in plugin that nothing hides. It is valid, but not worth offering.
+fn alias(entry: &Entry) -> Option<String> {
+    entry.lasting_name().filter(|alias| plugins(entry.kind).all(|other| other.name != alias))
+}
+
+pub(super) fn when_type_is(entry: &Entry, table: Value) -> Value {
+    let names: Vec<_> = std::iter::once(entry.name.to_owned()).chain(alias(entry)).collect();
+    json!({ "if": { "required": ["type"], "properties": { "type": { "enum": names } } }, "then": table })
 }
 
 /// The table of one plugin's parameters, with the `other` keys that may stand beside them.

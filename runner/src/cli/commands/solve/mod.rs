@@ -10,6 +10,7 @@ use std::time::{Duration, Instant};
 
 use clap::Args;
 use clap::builder::RangedU64ValueParser;
+use gantry_framework::__private::with_built_ins_first;
 use gantry_framework::{Instance, Solver, parse_duration};
 
 use crate::cli::options::instance_file::InstanceFile;
@@ -83,7 +84,9 @@ impl Solve {
         };
         let mut tasks = Vec::new();
         for ((label, instance), plot) in instances.iter().zip(plot::paths(self.plot.as_deref(), instances)) {
-            let solver = settings::solver(&recipe, instance, self.time_limit)?;
+            let load = || settings::solver(&recipe, instance, self.time_limit);
+            let is_ours = self.config.is_none() && opened.problem.is_built_in();
+            let solver = if is_ours { with_built_ins_first(load) } else { load() }?;
             plot.iter().try_for_each(|plot| plot::check(plot, [Some(&self.file.path), self.config.as_ref()]))?;
             tasks.push(Task { label, instance, solver, plot });
         }
