@@ -12,6 +12,7 @@
 //!     Genetic::new(Tournament::default().with_size(2), Pmx, Swap, SteadyState::default());
 //! ```
 
+pub mod algorithms;
 mod best;
 pub mod crossover;
 mod draw;
