@@ -1,4 +1,4 @@
-//! Drawing cut points and sites.
+//! Drawing cut points, sites and noise.
 
 use std::ops::Range;
 
@@ -37,6 +37,21 @@ pub(crate) fn toss(coins: &mut [bool], rng: &mut Rng) {
     for chunk in coins.chunks_mut(64) {
         let word = rng.bits();
         chunk.iter_mut().enumerate().for_each(|(bit, coin)| *coin = word >> bit & 1 == 1);
+    }
+}
+
+/// Fills `numbers` with standard normal ones by Marsaglia's polar method, far faster than [`Rng::normal`] would.
+pub(crate) fn normals(numbers: &mut [f64], rng: &mut Rng) {
+    for pair in numbers.chunks_mut(2) {
+        let (point, square) = loop {
+            let point = [2.0 * rng.unit() - 1.0, 2.0 * rng.unit() - 1.0];
+            let square = point[0] * point[0] + point[1] * point[1];
+            if 0.0 < square && square < 1.0 {
+                break (point, square);
+            }
+        };
+        let stretch = (-2.0 * libm::log(square) / square).sqrt();
+        pair.iter_mut().zip(point).for_each(|(number, coordinate)| *number = stretch * coordinate);
     }
 }
 
@@ -85,6 +100,17 @@ mod tests {
         assert_uniform(6, |rng| stretch(4, rng).collect::<Vec<_>>());
         assert_uniform(15, |rng| cuts::<4>(5, rng));
         assert_eq!(cuts::<4>(3, &mut Rng::new(1)), [0, 1, 2, 3]);
+    }
+
+    #[test]
+    fn normals_are_standard_and_independent() {
+        let (mut rng, mut numbers, mut counts) = (Rng::new(1), [0.0; 3], [0; 4]);
+        for _ in 0..20_000 {
+            normals(&mut numbers, &mut rng);
+            let standardised_sum = numbers.iter().sum::<f64>() / 3_f64.sqrt();
+            counts[[-1.0, 0.0, 2.0].partition_point(|&edge| edge < standardised_sum)] += 1;
+        }
+        assert_shares(&counts, &[0.15866, 0.34134, 0.47725, 0.02275]);
     }
 
     #[test]

@@ -76,8 +76,8 @@ impl<G: Genome> Search<G> {
         self.run.budget.reason.is_some()
     }
 
-    /// Whether at most one more genome will be evaluated, so that building others is of no use.
-    pub(crate) fn is_overdue(&mut self) -> bool {
+    /// Whether at most one more genome will be evaluated, so that building others is of no use. It reads the clock.
+    pub fn is_overdue(&mut self) -> bool {
         self.run.budget.is_overdue()
     }
 

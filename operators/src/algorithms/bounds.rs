@@ -47,8 +47,12 @@ mod tests {
         for (rule, extremes) in rules {
             assert_eq!(rule.land(6.0, -10.0, bounds, &mut rng), -10.0);
             for side in [1.0, -1.0] {
-                let ends: Vec<_> = (0..500).map(|_| side * rule.land(side * 6.0, side * 11.0, bounds, &mut rng)).collect();
-                assert_eq!([f64::min, f64::max].map(|pick| ends.iter().copied().reduce(pick).unwrap().round()), extremes);
+                let ends: Vec<_> =
+                    (0..500).map(|_| side * rule.land(side * 6.0, side * 11.0, bounds, &mut rng)).collect();
+                assert_eq!(
+                    [f64::min, f64::max].map(|pick| ends.iter().copied().reduce(pick).unwrap().round()),
+                    extremes
+                );
             }
         }
     }

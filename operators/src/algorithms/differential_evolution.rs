@@ -99,7 +99,10 @@ impl Algorithm<Reals> for DifferentialEvolution {
         let (least, population) = (self.distinct(), self.population);
         if population < least {
             let reason = format!("this strategy makes a trial of {least} different members");
-            return Err(ConfigError::new("population", format!("must be at least {least}, not {population}: {reason}")));
+            return Err(ConfigError::new(
+                "population",
+                format!("must be at least {least}, not {population}: {reason}"),
+            ));
         }
         check_room(model, population, 2.0)
     }

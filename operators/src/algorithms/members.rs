@@ -15,13 +15,15 @@ pub(super) fn check_room(model: &Reals, population: usize, copies: f64) -> Resul
     let is_usable = |bounds: &Interval| -FARTHEST <= bounds.low && bounds.low <= bounds.high && bounds.high <= FARTHEST;
     if let Some(gene) = model.bounds().iter().position(|bounds| !is_usable(bounds)) {
         let Interval { low, high } = model.bounds()[gene];
-        let message = format!("needs rising bounds within ±{FARTHEST:e}, but gene {} has {low:e} to {high:e}", gene + 1);
+        let message =
+            format!("needs rising bounds within ±{FARTHEST:e}, but gene {} has {low:e} to {high:e}", gene + 1);
         return Err(ConfigError::new("", message));
     }
     let (genes, numbers) = (model.len(), copies * population as f64 * model.len() as f64);
     if numbers > MOST_NUMBERS {
         let [needed, limit] = [numbers, MOST_NUMBERS].map(|numbers| numbers * 8e-9);
-        let message = format!("{population} members of {genes} genes would take {needed:.1} GB; the limit is {limit:.0}");
+        let message =
+            format!("{population} members of {genes} genes would take {needed:.1} GB; the limit is {limit:.0}");
         return Err(ConfigError::new("population", message));
     }
     Ok(())

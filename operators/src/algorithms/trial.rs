@@ -53,7 +53,8 @@ mod tests {
 
     #[test]
     fn the_number_of_genes_taken_is_binomial_or_geometric() {
-        let cases = [(TrialCrossover::Bin, [0.064, 0.288, 0.432, 0.216]), (TrialCrossover::Exp, [0.4, 0.24, 0.144, 0.216])];
+        let cases =
+            [(TrialCrossover::Bin, [0.064, 0.288, 0.432, 0.216]), (TrialCrossover::Exp, [0.4, 0.24, 0.144, 0.216])];
         for (crossover, shares) in cases {
             let (mut rng, mut trial, mut counts) = (Rng::new(1), [0.0; 4], [0; 4]);
             for _ in 0..20_000 {

@@ -7,6 +7,7 @@ use super::constants::Constants;
 use super::fold::{fold, unfold};
 use super::shape::Shape;
 use crate::algorithms::watch::Watch;
+use crate::draw;
 
 /// The widest deviation of a gene, as a share of its range. Wider samples would only fold back.
 const WIDEST: f64 = 1.0 / 3.0;
@@ -62,7 +63,18 @@ impl Distribution {
         };
         let axes: Vec<_> = free_genes(start).map(axis).collect();
         let (p_sigma, p_c, shift) = (DVector::zeros(axes.len()), DVector::zeros(axes.len()), Step::zero(axes.len()));
-        Self { constants, axes, sigma, shape, p_sigma, p_c, shift, path_variance: 0.0, staleness: 0.0, has_collapsed: false }
+        Self {
+            constants,
+            axes,
+            sigma,
+            shape,
+            p_sigma,
+            p_c,
+            shift,
+            path_variance: 0.0,
+            staleness: 0.0,
+            has_collapsed: false,
+        }
     }
 
     pub fn blank_step(&self) -> Step {
@@ -80,7 +92,7 @@ impl Distribution {
     }
 
     pub fn sample(&self, step: &mut Step, genome: &mut Reals, rng: &mut Rng) {
-        step.z.apply(|z| *z = rng.normal());
+        draw::normals(step.z.as_mut_slice(), rng);
         step.is_foreign = false;
         self.shape.colour(&step.z, &mut step.y);
         for (axis, y) in self.axes.iter().zip(step.y.as_slice()) {
@@ -141,7 +153,8 @@ impl Distribution {
     ) {
         let (Constants { c_c, c_1, c_mu, weights, .. }, n) = (&self.constants, self.axes.len() as f64);
         // A bad migrant was not sampled, so it says nothing against the distribution.
-        let weighted = ranked.zip(weights).filter(|&(step, &weight)| weight > 0.0 || (weight < 0.0 && !step.is_foreign));
+        let weighted =
+            ranked.zip(weights).filter(|&(step, &weight)| weight > 0.0 || (weight < 0.0 && !step.is_foreign));
         let total: f64 = weighted.clone().map(|(_, weight)| weight).sum();
         let lost_by_pause = if is_steady { 0.0 } else { c_c * (2.0 - c_c) };
         self.shape.blend(1.0 + c_1 * lost_by_pause - c_1 - c_mu * total, *c_1, &self.p_c);

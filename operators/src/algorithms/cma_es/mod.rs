@@ -86,7 +86,8 @@ impl CmaEs {
     fn attempt(&self, plan: Plan, search: &mut Search<Reals>) -> Attempt {
         let start = search.spawn(&self.initializer).genome;
         let n = free_genes(&start).count();
-        let diagonal = self.covariance == Covariance::Diagonal || (self.covariance == Covariance::Auto && n > AUTO_FULL);
+        let diagonal =
+            self.covariance == Covariance::Diagonal || (self.covariance == Covariance::Auto && n > AUTO_FULL);
         let constants = Constants::new(n, plan.lambda, diagonal, self.active);
         let distribution = Distribution::new(&start, plan.sigma, Shape::identity(n, diagonal), constants);
         let mut attempt = Attempt::new(distribution, Stall::new(n, plan.lambda, self.tolerance), plan.lambda, search);

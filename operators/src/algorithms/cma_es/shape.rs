@@ -6,8 +6,14 @@ use nalgebra::{Cholesky, DMatrix, DVector};
 
 pub(super) enum Shape {
     /// Both are lower triangles.
-    Full { c: DMatrix<f64>, a: DMatrix<f64> },
-    Diagonal { c: DVector<f64>, a: DVector<f64> },
+    Full {
+        c: DMatrix<f64>,
+        a: DMatrix<f64>,
+    },
+    Diagonal {
+        c: DVector<f64>,
+        a: DVector<f64>,
+    },
 }
 
 impl Shape {

@@ -83,8 +83,8 @@ impl Algorithm<Reals> for LShade {
         true
     }
 
-    fn population_size(&self, _: &Reals) -> Option<usize> {
-        Some(self.final_population)
+    fn population_size(&self, model: &Reals) -> Option<usize> {
+        Some(self.first_size(model))
     }
 }
 
