@@ -81,7 +81,7 @@ impl Mutation<Dial> for Turn {
     }
 }
 
-#[plugin("adaptive", StatefulCrossover<Dial>)]
+#[plugin("adaptive", StatefulCrossover<Dial, Special>)]
 struct Still;
 
 impl StatefulCrossover<Dial, Special> for Still {
