@@ -70,6 +70,8 @@ pub mod prelude {
 #[doc(hidden)]
 pub mod __private {
     pub use crate::config::{FileInUse, Folder, Ingredients, above, max, min, whole};
+    pub use crate::input::{MOST_BYTES, at_most, unpack};
     pub use crate::plugin::{Registered, Registration, hiders, with_built_ins_first};
+    pub use crate::problem::{Documents, drop_points, in_json, in_own_format, stated_instance};
     pub use {inventory, schemars, serde, typetag};
 }

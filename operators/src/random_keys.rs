@@ -65,6 +65,20 @@ impl Decoder for RandomKeys {
         let sorter = self.sorted(instance, genome, workspace);
         sorter.evaluator.decode(&sorter.order)
     }
+
+    /// The keys are evenly spaced, which leaves each as much room as it can have.
+    fn encode(&self, instance: &Instance, solution: &Value) -> Result<Reals, String> {
+        let blame = |cause| format!("it builds on the decoder `{}`, and {cause}", self.decoder.name());
+        let order = self.decoder.encode_document(instance, solution).map_err(blame)?;
+        order
+            .validate(&self.decoder.model(instance), &mut Scratch::default())
+            .map_err(|fault| blame(format!("that made an invalid genome: {fault}")))?;
+        let mut keys = self.genome(instance);
+        for (place, &item) in order.iter().enumerate() {
+            keys[item as usize] = (place as f64 + 0.5) / order.len() as f64;
+        }
+        Ok(keys)
+    }
 }
 
 #[cfg(test)]

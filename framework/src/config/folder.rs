@@ -6,7 +6,7 @@ use std::any::Any;
 use std::cell::RefCell;
 use std::collections::HashMap;
 use std::fs::File;
-use std::io::{self, Read};
+use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -14,9 +14,7 @@ use sha2::{Digest, Sha256};
 
 use super::Scope;
 use crate::Entry;
-
-/// No file that a plugin reads may be larger.
-const MOST_BYTES: u64 = 1 << 30;
+use crate::input::{MOST_BYTES, at_most};
 
 /// The folder that a recipe's paths start at. It reads each file once, so that an edit cannot come between two runs.
 #[derive(Debug, Default)]
@@ -95,10 +93,8 @@ impl Folder {
         if let Some(snapshot) = files.get(path) {
             return Ok(Arc::clone(snapshot));
         }
-        let mut bytes = Vec::new();
-        if File::open(path)?.take(MOST_BYTES + 1).read_to_end(&mut bytes)? as u64 > MOST_BYTES {
-            return Err(io::Error::other("it is larger than the limit of 1 GiB"));
-        }
+        let too_large = || io::Error::other("it is larger than the limit of 1 GiB");
+        let bytes = at_most(File::open(path)?, MOST_BYTES)?.ok_or_else(too_large)?;
         let snapshot = Arc::new(Snapshot { digest: Sha256::digest(&bytes).into(), bytes, parsed: Mutex::default() });
         files.insert(path.to_owned(), Arc::clone(&snapshot));
         Ok(snapshot)

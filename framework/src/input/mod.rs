@@ -1,11 +1,13 @@
 //! Text from files, and errors that point into it.
 
+mod archive;
 mod signature;
 mod source;
 mod words;
 
 use std::fmt;
 
+pub use archive::{MOST_BYTES, at_most, unpack};
 pub use source::Source;
 pub use words::{Word, Words};
 

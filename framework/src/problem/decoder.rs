@@ -33,6 +33,17 @@ pub trait Decoder: Send + Sync + 'static {
         genome: &Self::Genome,
         workspace: &mut Self::Workspace,
     ) -> <Self::Problem as Subject>::Solution;
+
+    /// The genome of a solution that has passed the checker, so that a search can start from it.
+    ///
+    /// If no genome decodes to it, give the nearest: users are warned when that is worse. An error says why not.
+    fn encode(
+        &self,
+        _problem: &Self::Problem,
+        _solution: &<Self::Problem as Subject>::Solution,
+    ) -> Result<Self::Genome, String> {
+        Err("it does not implement `Decoder::encode`, which turns a solution into a genome".to_owned())
+    }
 }
 
 /// Any [`Decoder`] of the genome `G`, with its problem and workspace types hidden.
@@ -42,6 +53,11 @@ pub trait Decoding<G>: Send + Sync + 'static {
 
     /// The decoder with a new workspace for `instance`.
     fn evaluator(&self, instance: &Instance) -> Box<dyn Evaluator<G>>;
+
+    /// [`Decoder::encode`], for a document that has passed [`Instance::check`].
+    fn encode_document(&self, _instance: &Instance, _document: &Value) -> Result<G, String> {
+        Err("it does not implement `Decoding::encode_document`".to_owned())
+    }
 }
 
 /// A [`Decoder`] at work on one instance.
@@ -69,6 +85,11 @@ impl<D: Decoder> Decoding<D::Genome> for Shared<D> {
     fn evaluator(&self, instance: &Instance) -> Box<dyn Evaluator<D::Genome>> {
         let workspace = self.0.workspace(Subject::of(instance));
         Box::new(Working { decoder: Arc::clone(&self.0), instance: instance.clone(), workspace })
+    }
+
+    fn encode_document(&self, instance: &Instance, document: &Value) -> Result<D::Genome, String> {
+        let solution = D::Problem::solution_in(document).ok_or("it cannot read the solution")?;
+        self.0.encode(Subject::of(instance), &solution)
     }
 }
 

@@ -5,6 +5,7 @@ mod document;
 mod identity;
 mod instance;
 mod reader;
+mod solution_text;
 mod subject;
 
 use serde::Serialize;
@@ -15,6 +16,7 @@ pub(crate) use document::read_solution;
 pub(crate) use identity::ProblemId;
 pub use instance::Instance;
 pub use reader::{AnyReader, Generator, Reader, Reading};
+pub use solution_text::{Documents, drop_points, in_json, in_own_format, stated_instance};
 pub use subject::Subject;
 
 use crate::{Goal, InputError, Source};

@@ -1,7 +1,9 @@
 use std::any::TypeId;
 
 use serde::Serialize;
+use serde_json::Value;
 
+use super::document::read_solution;
 use super::{Instance, Problem};
 
 /// What a plugin works on: one [`Problem`] type, or [`Instance`] for any problem.
@@ -25,6 +27,12 @@ pub trait Subject: Send + Sync + 'static {
     /// # Panics
     /// If it is of another problem. Recipes cannot bring that about; in a search built by hand it fails the run.
     fn of(instance: &Instance) -> &Self;
+
+    /// The solution that a document holds.
+    #[doc(hidden)]
+    fn solution_in(_document: &Value) -> Option<Self::Solution> {
+        None
+    }
 }
 
 impl<P: Problem> Subject for P {
@@ -35,14 +43,22 @@ impl<P: Problem> Subject for P {
     fn of(instance: &Instance) -> &P {
         instance.get().unwrap_or_else(|| panic!("a plugin for {} was used on {}", P::NAME, instance.problem()))
     }
+
+    fn solution_in(document: &Value) -> Option<P::Solution> {
+        read_solution(document).ok()
+    }
 }
 
 impl Subject for Instance {
     const PROBLEM: Option<&'static str> = None;
-    type Solution = serde_json::Value;
+    type Solution = Value;
 
     #[inline]
     fn of(instance: &Instance) -> &Instance {
         instance
+    }
+
+    fn solution_in(document: &Value) -> Option<Value> {
+        Some(document.clone())
     }
 }

@@ -1,8 +1,17 @@
 //! Lists of cities, jobs or items, which solutions count from 1.
 
+use gantry_framework::Permutation;
+
 /// A genome's genes as a solution's numbers.
 pub(crate) fn from_one<'a>(genes: impl IntoIterator<Item = &'a u32>) -> Vec<usize> {
     genes.into_iter().map(|&gene| gene as usize + 1).collect()
+}
+
+/// The inverse of [`from_one`], for a list that has no faults.
+pub(crate) fn as_permutation(numbers: &[usize]) -> Permutation {
+    let mut genome = Permutation::identity(numbers.len());
+    genome.iter_mut().zip(numbers).for_each(|(gene, &number)| *gene = number as u32 - 1);
+    genome
 }
 
 /// The faults of a list that may name each of `1..=count` once, and must if it is to be `complete`.

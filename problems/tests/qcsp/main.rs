@@ -2,6 +2,7 @@
 
 mod checker;
 mod damaged;
+mod encoding;
 mod exhaustive;
 mod formats;
 mod generator;

@@ -4,7 +4,6 @@ mod arguments;
 mod commands;
 pub(crate) mod console;
 mod diagnostic;
-mod json;
 mod options;
 mod preview;
 mod signals;

@@ -5,17 +5,13 @@ use std::io::{self, Read};
 use std::ops::Range;
 use std::path::Path;
 
-use flate2::read::MultiGzDecoder;
+use gantry_framework::__private::{MOST_BYTES, at_most, unpack};
 use gantry_framework::{AnyReader, InputError, Instance, Plugin, Source};
 
 use super::error::{Error, Result};
 use super::excerpt::Excerpt;
 use super::monitor::Monitor;
 use super::panics;
-
-/// No file that is read whole may be larger, packed or unpacked.
-const MOST_BYTES: u64 = 1 << 30;
-const GZIP_SIGNATURE: [u8; 2] = [0x1f, 0x8b];
 
 /// A decoded text and the name by which messages call it.
 #[derive(Clone, Debug)]
@@ -35,14 +31,10 @@ impl TextFile {
 
     pub fn from_stream(name: String, opened: io::Result<impl Read>) -> Result<Self> {
         let unreadable = |cause| Error::input(format!("cannot read {name}: {cause}"));
-        let too_large = |when| Error::input(format!("{name} is larger than the limit of 1 GiB{when}"));
-        let mut bytes =
-            opened.and_then(|file| at_most(file, MOST_BYTES)).map_err(unreadable)?.ok_or_else(|| too_large(""))?;
-        if bytes.starts_with(&GZIP_SIGNATURE) {
-            let damaged = |cause| Error::input(format!("{name}: this gzip archive is damaged or cut short: {cause}"));
-            bytes = unpacked(&bytes, MOST_BYTES).map_err(damaged)?.ok_or_else(|| too_large(" once unpacked"))?;
-        }
-        let source = Source::decode(&bytes).map_err(|fault| Error::input(format!("{name}: {fault}")))?;
+        let too_large = || Error::input(format!("{name} is larger than the limit of 1 GiB"));
+        let bytes = opened.and_then(|file| at_most(file, MOST_BYTES)).map_err(unreadable)?.ok_or_else(too_large)?;
+        let source = unpack(&bytes).and_then(|bytes| Source::decode(&bytes));
+        let source = source.map_err(|fault| Error::input(format!("{name}: {fault}")))?;
         Ok(Self { name, source })
     }
 
@@ -78,20 +70,6 @@ impl TextFile {
     }
 }
 
-/// All of `stream`, unless it has more than `most` bytes.
-fn at_most(stream: impl Read, most: u64) -> io::Result<Option<Vec<u8>>> {
-    let mut bytes = Vec::new();
-    stream.take(most + 1).read_to_end(&mut bytes)?;
-    Ok((bytes.len() as u64 <= most).then_some(bytes))
-}
-
-/// The content of a gzip archive, unless it has more than `most` bytes.
-fn unpacked(archive: &[u8], most: u64) -> io::Result<Option<Vec<u8>>> {
-    // It is measured first, so that a small archive cannot fill the memory only to be refused.
-    let size = io::copy(&mut MultiGzDecoder::new(archive).take(most + 1), &mut io::sink())?;
-    if size > most { Ok(None) } else { at_most(MultiGzDecoder::new(archive), most) }
-}
-
 /// A file's name without its extension, and without a `.gz` after that.
 pub(crate) fn stem(path: &Path) -> String {
     let is_packed = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gz"));
@@ -122,14 +100,6 @@ mod tests {
     #[test]
     fn every_member_of_an_archive_is_read() {
         assert_eq!(read(&[packed("1 2\r\n"), packed(""), packed("3")].concat()).unwrap().text(), "1 2\n3");
-    }
-
-    #[test]
-    fn the_limit_holds_after_unpacking() {
-        let archive = packed(&"0".repeat(5000)).repeat(2);
-        assert!(archive.len() < 200);
-        assert_eq!(unpacked(&archive, 10_000).unwrap().unwrap().len(), 10_000);
-        assert_eq!(unpacked(&archive, 9999).unwrap(), None);
     }
 
     #[test]

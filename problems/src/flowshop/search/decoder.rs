@@ -1,7 +1,7 @@
 use gantry_framework::prelude::*;
 
 use super::insertion::append;
-use crate::common::numbering::from_one;
+use crate::common::numbering::{as_permutation, from_one};
 use crate::flowshop::model::{FlowShop, Sequence};
 
 /// Sends the jobs through the shop in the genome's order.
@@ -27,5 +27,9 @@ impl Decoder for SequenceDecoder {
 
     fn decode(&self, _: &FlowShop, order: &Permutation, _: &mut Vec<u64>) -> Sequence {
         Sequence::new(from_one(order.iter()))
+    }
+
+    fn encode(&self, _: &FlowShop, solution: &Sequence) -> Result<Permutation, String> {
+        Ok(as_permutation(&solution.order))
     }
 }

@@ -22,4 +22,10 @@ impl Decoder for VectorDecoder {
     fn decode(&self, _: &Function, x: &Reals, (): &mut ()) -> Vector {
         Vector::new(x.to_vec())
     }
+
+    fn encode(&self, function: &Function, solution: &Vector) -> Result<Reals, String> {
+        let mut genome = self.genome(function);
+        genome.copy_from_slice(&solution.x);
+        Ok(genome)
+    }
 }

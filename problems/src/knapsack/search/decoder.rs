@@ -31,4 +31,10 @@ impl Decoder for PackingDecoder {
     fn decode(&self, _: &Knapsack, taken: &Bits, (): &mut ()) -> Packing {
         Packing::new((1..=taken.len()).filter(|item| taken[item - 1]).collect())
     }
+
+    fn encode(&self, knapsack: &Knapsack, solution: &Packing) -> Result<Bits, String> {
+        let mut taken = self.genome(knapsack);
+        solution.items.iter().for_each(|item| taken[item - 1] = true);
+        Ok(taken)
+    }
 }

@@ -5,6 +5,7 @@
 
 mod beam;
 mod decoders;
+mod given;
 mod paper;
 mod plan;
 mod routes;

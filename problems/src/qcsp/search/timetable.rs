@@ -80,7 +80,7 @@ impl Timetable {
         }
     }
 
-    fn clear(&mut self, problem: &Qcsp) {
+    pub fn clear(&mut self, problem: &Qcsp) {
         self.sequence.clear();
         self.release.fill(0);
         for (task, awaited) in self.awaited.iter_mut().enumerate() {
@@ -115,8 +115,9 @@ impl Timetable {
             .fold(self.release[task], |start, stay| start.max(stay.end + problem.travel * (stay.place - here).abs()))
     }
 
+    /// Times one task, whose predecessors all have their times.
     #[inline]
-    fn put(&mut self, problem: &Qcsp, task: usize, crane: usize) {
+    pub fn put(&mut self, problem: &Qcsp, task: usize, crane: usize) {
         let start = self.earliest_start(problem, task, crane);
         let end = start + problem.duration[task];
         (self.crane[task], self.start[task]) = (crane, start);

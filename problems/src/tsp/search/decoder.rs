@@ -1,6 +1,6 @@
 use gantry_framework::prelude::*;
 
-use crate::common::numbering::from_one;
+use crate::common::numbering::{as_permutation, from_one};
 use crate::tsp::model::{SMALL, Table, Tour, Tsp};
 
 /// Visits the cities in the genome's order.
@@ -39,6 +39,10 @@ impl Decoder for TourDecoder {
     fn decode(&self, _: &Tsp, order: &Permutation, (): &mut ()) -> Tour {
         let (before, after) = order.split_at(order.iter().position(|&city| city == 0).unwrap_or(0));
         Tour::new(from_one(after.iter().chain(before)))
+    }
+
+    fn encode(&self, _: &Tsp, solution: &Tour) -> Result<Permutation, String> {
+        Ok(as_permutation(&solution.tour))
     }
 }
 

@@ -3,10 +3,9 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use serde_json::Value;
+use gantry_framework::__private::{Documents, in_json, in_own_format, stated_instance};
 
 use crate::cli::console;
-use crate::cli::json::drop_points;
 use crate::cli::options::instance_file::{InstanceFile, Opened, is_stdin, read_argument};
 use crate::cli::options::settings::ReaderOptions;
 use crate::common::error::{Error, Result};
@@ -44,11 +43,9 @@ impl Check {
         }
 
         let (mut report, mut broken) = (String::new(), 0);
-        for (start, mut document) in
-            in_own_format(&solutions, &opened, chosen)?.map_or_else(|| documents(&solutions), Ok)?
-        {
-            drop_points(&mut document);
-            let stated = document["instance"].as_str().filter(|_| opened.instances.len() > 1);
+        for (start, document) in documents(&solutions, &opened, chosen)? {
+            let stated = stated_instance(&document);
+            let stated = stated.as_deref().filter(|_| opened.instances.len() > 1);
             if stated.zip(chosen).is_some_and(|(stated, chosen)| stated != chosen) {
                 continue;
             }
@@ -84,38 +81,17 @@ impl Check {
     }
 }
 
-/// The solutions of a file in a format of the problem's own. `None` leaves the file to [`documents`].
-fn in_own_format(file: &TextFile, opened: &Opened, chosen: Option<&str>) -> Result<Option<Vec<(usize, Value)>>> {
-    if file.text().trim_start().starts_with('{') {
-        return Ok(None);
-    }
+fn documents(file: &TextFile, opened: &Opened, chosen: Option<&str>) -> Result<Documents> {
     let (labelled, mut warnings) = (opened.labelled(chosen), Vec::new());
     let (_, instance) = labelled.as_ref().copied().unwrap_or(&opened.instances[0]);
-    let read = panics::catch(|| instance.read_solutions(&file.source, &mut warnings))
+    let read = panics::catch(|| in_own_format(&file.source, instance, &mut warnings))
         .map_err(|panic| Error::failed(format!("the reader of {} solutions {panic}", instance.problem())))?;
-    let Some(read) = read else { return Ok(None) };
+    let Some(read) = read else {
+        return in_json(&file.source).map_err(|(offset, cause)| file.error_in(offset..offset + 1, cause));
+    };
     // Such a file does not say which instance it is for.
     labelled?;
-    let solutions = read.map_err(|fault| file.error(&fault))?;
+    let documents = read.map_err(|fault| file.error(&fault))?;
     warnings.iter().for_each(|warning| console::warn(&file.error(warning)));
-    Ok(Some(solutions.into_iter().map(|document| (0, document)).collect()))
-}
-
-/// Each JSON document of `file`, with the offset at which it starts.
-fn documents(file: &TextFile) -> Result<Vec<(usize, Value)>> {
-    let text = file.text();
-    let mut stream = serde_json::Deserializer::from_str(text).into_iter();
-    let mut documents = Vec::new();
-    loop {
-        let start = text.len() - text[stream.byte_offset()..].trim_start().len();
-        match stream.next() {
-            None => return Ok(documents),
-            Some(Ok(document)) => documents.push((start, document)),
-            Some(Err(fault)) => {
-                let lines_before = text.split_inclusive('\n').take(fault.line().saturating_sub(1));
-                let offset = lines_before.map(str::len).sum::<usize>() + fault.column().saturating_sub(1);
-                return Err(file.error_in(offset..offset + 1, format!("this is not valid JSON: {fault}")));
-            }
-        }
-    }
+    Ok(documents)
 }

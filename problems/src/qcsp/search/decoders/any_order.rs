@@ -1,6 +1,7 @@
 use gantry_framework::prelude::*;
 
 use crate::qcsp::model::{Qcsp, Schedule};
+use crate::qcsp::search::given::Given;
 use crate::qcsp::search::plan::Plan;
 use crate::qcsp::search::timetable::Timetable;
 
@@ -29,5 +30,11 @@ impl Decoder for AnyOrder {
     fn decode(&self, problem: &Qcsp, plan: &Plan, timetable: &mut Timetable) -> Schedule {
         self.evaluate(problem, plan, timetable);
         timetable.schedule(problem)
+    }
+
+    /// Every task keeps its crane, and none starts later.
+    fn encode(&self, problem: &Qcsp, schedule: &Schedule) -> Result<Plan, String> {
+        let given = Given::new(problem, schedule);
+        Ok(given.plan(problem, given.order.clone()))
     }
 }

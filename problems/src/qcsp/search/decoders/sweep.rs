@@ -1,6 +1,7 @@
 use gantry_framework::prelude::*;
 
 use crate::qcsp::model::{Network, Qcsp, Schedule, place};
+use crate::qcsp::search::given::{Given, best_of};
 use crate::qcsp::search::plan::Plan;
 use crate::qcsp::search::timetable::Timetable;
 
@@ -81,6 +82,30 @@ impl Sweep {
     }
 }
 
+/// The given order as a way out in the direction of `sign`, and then a way back.
+///
+/// A crane's way out ends where it first steps back. What it does at its turning point could belong to either way,
+/// and goes to the way back if `late`.
+fn out_and_back(problem: &Qcsp, given: &Given, sign: i64, late: bool) -> Permutation {
+    let ahead = |task: usize| sign * problem.bay[task];
+    let (mut reach, mut has_turned) = (vec![i64::MIN; problem.cranes()], vec![false; problem.cranes()]);
+    let mut is_back = vec![false; problem.tasks()];
+    for task in given.order.iter().map(|&task| task as usize) {
+        let crane = given.crane[task];
+        has_turned[crane] |= ahead(task) < reach[crane];
+        (reach[crane], is_back[task]) = (reach[crane].max(ahead(task)), has_turned[crane]);
+    }
+    let furthest = reach.iter().copied().max();
+    let mut order = given.order.clone();
+    order.sort_by_key(|&task| {
+        let task = task as usize;
+        // The tasks that are furthest ahead mark the turn.
+        let marks_turn = Some(ahead(task)) == furthest;
+        (!marks_turn && (is_back[task] || (late && ahead(task) == reach[given.crane[task]])), marks_turn)
+    });
+    order
+}
+
 impl Decoder for Sweep {
     type Problem = Qcsp;
     type Genome = Plan;
@@ -102,5 +127,15 @@ impl Decoder for Sweep {
         let (sign, _) = self.best(problem, plan, workspace);
         self.fill(problem, plan, sign, workspace);
         workspace.timetable.schedule(problem)
+    }
+
+    /// Every task keeps its crane. The order survives only as far as it is a sweep.
+    fn encode(&self, problem: &Qcsp, schedule: &Schedule) -> Result<Plan, String> {
+        let given = Given::new(problem, schedule);
+        let signs = if self.turns { self.direction.signs() } else { &[] };
+        let turning =
+            signs.iter().flat_map(|&sign| [false, true].map(|late| out_and_back(problem, &given, sign, late)));
+        let plan = |order| given.plan(problem, order);
+        Ok(best_of(self, problem, plan(given.order.clone()), turning.map(plan)))
     }
 }

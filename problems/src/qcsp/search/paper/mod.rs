@@ -2,6 +2,7 @@
 
 mod precedence_swap;
 mod priority_rule;
+mod retrace;
 
 pub use precedence_swap::PrecedenceSwap;
 pub use priority_rule::PriorityRule;

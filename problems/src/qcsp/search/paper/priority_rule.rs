@@ -2,7 +2,9 @@ use std::hint::select_unpredictable as select;
 
 use gantry_framework::prelude::*;
 
+use super::retrace::retrace;
 use crate::qcsp::model::{Qcsp, Schedule, Time};
+use crate::qcsp::search::given::{Given, best_of};
 
 /// The bay of the two stand-in cranes that flank the real ones, and a time after all others.
 const FAR: i64 = 1 << 60;
@@ -133,5 +135,19 @@ impl Decoder for PriorityRule {
             workspace.run(problem, genome, |task, crane, start| (cranes[task], starts[task]) = (crane, start));
         // An infeasible sequence has no schedule, and the checker refuses an empty one.
         outcome.map_or(Schedule { tasks: Vec::new() }, |_| problem.schedule(&cranes, &starts))
+    }
+
+    /// The rules choose the cranes, so most schedules from elsewhere have no sequence.
+    fn encode(&self, problem: &Qcsp, schedule: &Schedule) -> Result<Permutation, String> {
+        let (given, mut dispatch) = (Given::new(problem, schedule), self.workspace(problem));
+        let retraced = retrace(problem, &given, |order| {
+            let (mut steps, mut agrees) = (0, true);
+            let _ = dispatch.run(problem, order, |task, crane, start| {
+                agrees &= (crane, start) == (given.crane[task], given.start[task]);
+                steps += usize::from(agrees);
+            });
+            steps
+        });
+        Ok(retraced.unwrap_or_else(|nearest| best_of(self, problem, nearest, [given.order])))
     }
 }

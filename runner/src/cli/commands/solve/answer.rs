@@ -2,11 +2,11 @@
 
 use std::time::Duration;
 
+use gantry_framework::__private::drop_points;
 use gantry_framework::{Best, Goal, Instance};
 use serde_json::{Map, Value};
 
 use super::race::Finish;
-use crate::cli::json::drop_points;
 use crate::common::text::{count, printable};
 use crate::report::names::csv_text;
 use crate::report::number::{exact, gap};
