@@ -34,6 +34,7 @@ mod problem;
 mod rng;
 mod scratch;
 mod search;
+mod start;
 pub mod stateful;
 
 pub use config::{ConfigError, DataFile, FromFile, Parameters, Scheduled, load, nearest_name, parse_duration};
@@ -73,5 +74,6 @@ pub mod __private {
     pub use crate::input::{MOST_BYTES, at_most, unpack};
     pub use crate::plugin::{Registered, Registration, hiders, with_built_ins_first};
     pub use crate::problem::{Documents, drop_points, in_json, in_own_format, stated_instance};
+    pub use crate::start::{SolutionText, with_instance_name};
     pub use {inventory, schemars, serde, typetag};
 }

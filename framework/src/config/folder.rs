@@ -37,10 +37,14 @@ pub struct Ingredients {
 pub struct FileInUse {
     /// The keys that lead to the setting.
     pub key: Vec<String>,
-    /// Its path as it was written.
+    /// Its path from the recipe's folder.
     pub name: String,
     /// The SHA-256 sum of its bytes.
     pub digest: [u8; 32],
+    /// The setting: the path, or a pattern for it.
+    pub written: String,
+    /// The sum of what was taken from it, which for most files is all their bytes.
+    pub taken: [u8; 32],
 }
 
 /// A file as it was when it was first read.
@@ -112,9 +116,19 @@ pub(super) fn read(name: &Path) -> Result<Arc<Snapshot>, String> {
     let path = folder.path.join(name);
     let snapshot = folder.snapshot(&path).map_err(|cause| format!("cannot read {}: {cause}", path.display()))?;
     note(|ingredients, key| {
-        ingredients.files.push(FileInUse { key, name: name.display().to_string(), digest: snapshot.digest });
+        let (name, digest) = (name.display().to_string(), snapshot.digest);
+        ingredients.files.push(FileInUse { key, written: name.clone(), name, digest, taken: digest });
     });
     Ok(snapshot)
+}
+
+/// Notes that the file just read was named by `pattern`, and that only `part` of it is used.
+pub(crate) fn note_part(pattern: &str, part: &str) {
+    note(|ingredients, _| {
+        if let Some(file) = ingredients.files.last_mut() {
+            (file.written, file.taken) = (pattern.to_owned(), Sha256::digest(part).into());
+        }
+    });
 }
 
 pub(crate) fn note_plugin(entry: &'static Entry) {

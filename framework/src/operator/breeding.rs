@@ -1,6 +1,6 @@
 //! The operators that make, change and choose genomes. They evaluate nothing.
 
-use crate::{Fitness, Instance, Rng, Scratch};
+use crate::{Best, Fitness, Instance, Plugin, Rng, Scratch};
 
 /// Chooses parents.
 pub trait Selection: Send + Sync + 'static {
@@ -54,6 +54,19 @@ impl<'a> Pool<'a> {
 pub trait Initializer<G, P = Instance>: Send + Sync + 'static {
     /// Overwrites `genome`, which has the right shape.
     fn initialize(&self, problem: &P, genome: &mut G, scratch: &mut Scratch, rng: &mut Rng);
+
+    /// If it has one, a search follows this and never calls [`Initializer::initialize`].
+    #[doc(hidden)]
+    fn seeding(&self) -> Option<Seeding<'_, G>> {
+        None
+    }
+}
+
+/// The starts of a run: so many `copies` of each known solution, and then what `others` builds.
+pub struct Seeding<'a, G> {
+    pub(crate) solutions: &'a [Best],
+    pub(crate) copies: usize,
+    pub(crate) others: &'a Plugin<dyn Initializer<G>>,
 }
 
 /// Mends a genome before each evaluation. The change is kept.

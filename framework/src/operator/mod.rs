@@ -12,7 +12,7 @@ mod searching;
 mod stateful;
 mod stateful_roles;
 
-pub use breeding::{Crossover, Initializer, Mutation, Pool, Repair, Replacement, Selection};
+pub use breeding::{Crossover, Initializer, Mutation, Pool, Repair, Replacement, Seeding, Selection};
 pub use feedback::Feedback;
 pub(crate) use keeper::Keeper;
 pub use keeper::Operator;

@@ -3,6 +3,7 @@
 use std::marker::PhantomData;
 use std::sync::Arc;
 
+use super::Seeding;
 use super::rescheduled::reschedule;
 use crate::plugin::Reschedule;
 use crate::{
@@ -61,6 +62,10 @@ struct ForProblem<T, P>(T, PhantomData<P>);
 impl<T: Initializer<G, P>, G, P: Subject> Initializer<G> for ForProblem<T, P> {
     fn initialize(&self, instance: &Instance, genome: &mut G, scratch: &mut Scratch, rng: &mut Rng) {
         self.0.initialize(P::of(instance), genome, scratch, rng);
+    }
+
+    fn seeding(&self) -> Option<Seeding<'_, G>> {
+        self.0.seeding()
     }
 }
 

@@ -113,6 +113,7 @@ macro_rules! register_genome {
         $crate::register!($crate::algorithms::AdaptiveCrossover<$genome>, dyn $crate::Crossover<$genome>);
         $crate::register!($crate::algorithms::AdaptiveMutation<$genome>, dyn $crate::Mutation<$genome>);
         $crate::register!($crate::algorithms::RandomStart, dyn $crate::Initializer<$genome>, default = true);
+        $crate::register!($crate::algorithms::FromSolution<$genome>, dyn $crate::Initializer<$genome>);
         $crate::register!($crate::algorithms::Nothing, dyn $crate::Repair<$genome>, default = true);
         $crate::register!($crate::algorithms::Nothing, dyn $crate::LocalSearch<$genome>, default = true);
         $crate::register!($crate::algorithms::Descent<$genome>, dyn $crate::LocalSearch<$genome>);

@@ -97,10 +97,15 @@ impl Instance {
     pub(crate) fn document(&self, objective: f64, solution: Value) -> Value {
         self.0.document(objective, solution)
     }
+
+    /// A document from outside as a run would write it, without the keys that are no part of a solution.
+    pub(crate) fn rewritten(&self, objective: f64, document: &Value) -> Result<Value, ConfigError> {
+        Ok(self.document(objective, self.0.solution_in(document)?))
+    }
 }
 
 /// Equal but for the rounding that another order of addition brings.
-fn agree(one: f64, other: f64) -> bool {
+pub(crate) fn agree(one: f64, other: f64) -> bool {
     let both_whole = one.fract() == 0.0 && other.fract() == 0.0 && one.abs() < 2_f64.powi(53);
     one == other || (!both_whole && (one - other).abs() <= 1e-9 * one.abs().max(other.abs()).max(1e-3))
 }
@@ -123,6 +128,7 @@ trait AnyProblem: Any + Send + Sync {
     fn bound(&self) -> Option<f64>;
     fn check(&self, document: &Value) -> Result<Result<f64, Vec<String>>, ConfigError>;
     fn document(&self, objective: f64, solution: Value) -> Value;
+    fn solution_in(&self, document: &Value) -> Result<Value, ConfigError>;
     fn read_solutions(&self, source: &Source, warnings: &mut Vec<InputError>)
     -> Option<Result<Vec<Value>, InputError>>;
     fn describe(&self, document: &Value) -> Option<String>;
@@ -154,6 +160,11 @@ impl<P: Problem> AnyProblem for Held<P> {
 
     fn document(&self, objective: f64, solution: Value) -> Value {
         write_solution::<P::Solution>(P::OBJECTIVE, objective, solution)
+    }
+
+    fn solution_in(&self, document: &Value) -> Result<Value, ConfigError> {
+        serde_json::to_value(read_solution::<P::Solution>(document)?)
+            .map_err(|fault| ConfigError::new("", fault.to_string()))
     }
 
     fn read_solutions(

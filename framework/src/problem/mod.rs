@@ -15,6 +15,7 @@ pub use decoder::{Decoder, Decoding, Evaluator};
 pub(crate) use document::read_solution;
 pub(crate) use identity::ProblemId;
 pub use instance::Instance;
+pub(crate) use instance::agree;
 pub use reader::{AnyReader, Generator, Reader, Reading};
 pub use solution_text::{Documents, drop_points, in_json, in_own_format, stated_instance};
 pub use subject::Subject;

@@ -1,5 +1,8 @@
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
 use super::run_state::RunState;
-use super::{Improvement, Stop, StopReason};
+use super::{Best, Improvement, Stop, StopReason};
 use crate::{
     Decoding, Evaluation, Evaluator, Fitness, Genome, Goal, Individual, Instance, Plugin, Repair, Rng, fingerprint,
 };
@@ -17,6 +20,10 @@ pub struct Search<G: Genome> {
     pub(super) repair: Option<Plugin<dyn Repair<G>>>,
     pub(super) model: G,
     pub(crate) run: RunState,
+    /// The solutions that every initializer gives first.
+    pub(super) given: Arc<[Best]>,
+    /// How often each initializer has been called, by its address.
+    pub(super) calls: BTreeMap<usize, usize>,
     pub(super) trace: Vec<Improvement>,
     pub(super) digest: u64,
     goal: Goal,
@@ -49,6 +56,8 @@ impl<G: Genome> Search<G> {
             best: Individual::new(model.clone()),
             model,
             run,
+            given: Arc::default(),
+            calls: BTreeMap::new(),
             trace: Vec::with_capacity(TRACE_CAPACITY),
             digest: 0,
             goal,

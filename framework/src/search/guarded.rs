@@ -2,9 +2,7 @@
 
 use super::{Context, Search};
 use crate::operator::{Feedback, Operator};
-use crate::{
-    Crossover, Fitness, Genome, Individual, Initializer, Mutation, Plugin, Pool, Replacement, Role, Selection,
-};
+use crate::{Crossover, Fitness, Genome, Mutation, Plugin, Pool, Replacement, Role, Selection};
 
 impl<G: Genome> Search<G> {
     /// Does `work` in the name of `plugin`: a panic or an invalid genome within it is put down to that plugin.
@@ -39,22 +37,6 @@ impl<G: Genome> Search<G> {
     #[inline]
     pub fn teach<R: Operator + ?Sized>(&mut self, operator: &Plugin<R>, feedback: &Feedback<R::Genome>) {
         self.context().teach(operator, feedback);
-    }
-
-    /// Overwrites `genome` with a new start, and checks it.
-    pub fn initialize(&mut self, initializer: &Plugin<dyn Initializer<G>>, genome: &mut G) {
-        self.within(initializer, |search| {
-            initializer.initialize(&search.instance, genome, &mut search.run.scratch, &mut search.run.rng);
-            search.require_valid(genome);
-        });
-    }
-
-    /// A new, evaluated individual.
-    pub fn spawn(&mut self, initializer: &Plugin<dyn Initializer<G>>) -> Individual<G> {
-        let mut individual = Individual::new(self.model.clone());
-        self.initialize(initializer, &mut individual.genome);
-        individual.fitness = self.evaluate(&mut individual.genome);
-        individual
     }
 
     /// Crosses two parents, and checks the children.

@@ -5,6 +5,7 @@ use serde_json::{Map, Value};
 use super::{LoadSolver, Setup, Solver, Stop};
 use crate::config::{Scope, Variables, evaluate};
 use crate::plugin::find;
+use crate::start::gather;
 use crate::{Algorithm, ConfigError, Decoding, Genome, Instance, Plugin, Role};
 
 // The decoder decides the genome, so its entry in the catalogue carries the loader for that type.
@@ -20,6 +21,10 @@ impl<G: Genome> Role for dyn Decoding<G> {
 pub struct Known {
     /// Its best known objective. Only `stop.target` may use it, so no plugin ever sees it.
     pub best_known: Option<f64>,
+    /// What `{instance}` stands for in the path of a solution to start from. Empty if it has no name.
+    pub name: String,
+    /// What tells it from the other instances of its file. Empty if there are none.
+    pub label: String,
 }
 
 impl Solver {
@@ -38,7 +43,11 @@ impl Solver {
             .at(&["problem", "decoder"])
             .enter(|| find(&recipe["problem"]["decoder"], "decoder", None, |entry| entry.load_solver.is_some()))?;
         let load = entry.load_solver.ok_or_else(|| ConfigError::new("decoder", "is no decoder").under("problem"))?;
-        load(instance, recipe, known.best_known)
+        let (solver, starts) =
+            gather(instance, [&known.name, &known.label], || load(instance, recipe, known.best_known));
+        let mut solver = solver?;
+        starts.iter().try_for_each(|(path, file)| solver.try_file(path, file))?;
+        Ok(solver)
     }
 }
 

@@ -13,6 +13,8 @@ mod run_state;
 mod series;
 mod setup;
 mod solver;
+mod start_check;
+mod starting;
 mod stop;
 
 pub use context::Context;

@@ -57,6 +57,13 @@ impl<G: Genome> Setup<G> {
         Solver::new(Arc::new(self), stop)
     }
 
+    fn search(&self, seed: u64, stop: &Stop, budget: Budget) -> Result<Search<G>, Failure> {
+        let run = RunState::new(seed, budget, self.algorithm.name());
+        let repair = self.repair.clone().filter(|repair| !repair.is::<Nothing>());
+        let start = || Search::new(&self.instance, &self.decoder, repair, stop, run);
+        catch_unwind(AssertUnwindSafe(start)).map_err(|panic| failure(("decoder", self.decoder.name()), panic))
+    }
+
     /// Runs the algorithm until a stop rule is met.
     fn drive(&self, search: &mut Search<G>, stop: &Stop, controls: &mut Controls<'_>) {
         let mut notify = |search: &Search<G>| {
@@ -110,13 +117,10 @@ impl<G: Genome> Setup<G> {
 }
 
 impl<G: Genome> AnySetup for Setup<G> {
-    fn run(&self, seed: u64, stop: &Stop, mut controls: Controls<'_>) -> Result<Outcome, Failure> {
+    fn run(&self, seed: u64, stop: &Stop, given: &Arc<[Best]>, mut controls: Controls<'_>) -> Result<Outcome, Failure> {
         let budget = Budget::new(stop, controls.interrupt.take(), std::mem::take(&mut controls.pace));
-        let run = RunState::new(seed, budget, self.algorithm.name());
-        let repair = self.repair.clone().filter(|repair| !repair.is::<Nothing>());
-        let start = || Search::new(&self.instance, &self.decoder, repair, stop, run);
-        let mut search =
-            catch_unwind(AssertUnwindSafe(start)).map_err(|panic| failure(("decoder", self.decoder.name()), panic))?;
+        let mut search = self.search(seed, stop, budget)?;
+        search.given = Arc::clone(given);
         let best = catch_unwind(AssertUnwindSafe(|| {
             self.drive(&mut search, stop, &mut controls);
             self.checked_best(&mut search)
@@ -140,6 +144,16 @@ impl<G: Genome> AnySetup for Setup<G> {
             return Err(ConfigError::new("algorithm", format!("follows the run's progress, which {NO_BUDGET}")));
         }
         self.algorithm.forecasts().iter().try_for_each(|forecast| forecast.check(stop.has_budget(), stop.generations))
+    }
+
+    fn instance(&self) -> &Instance {
+        &self.instance
+    }
+
+    fn try_start(&self, solution: &Best) -> Result<[Option<f64>; 2], Failure> {
+        let stop = Stop::default();
+        let mut search = self.search(0, &stop, Budget::new(&stop, None, Vec::new()))?;
+        catch_unwind(AssertUnwindSafe(|| search.try_start(solution))).map_err(|panic| failure(search.run.active, panic))
     }
 
     fn settings(&self) -> Value {

@@ -3,7 +3,7 @@ use std::sync::Arc;
 
 use serde_json::{Value, json};
 
-use super::{Controls, Failure, Outcome, Stop};
+use super::{Best, Controls, Failure, Outcome, Stop};
 use crate::{ConfigError, Instance, Parameters};
 
 /// Builds a solver from a recipe's tables, for one type of genome. It is given the best known value.
@@ -11,22 +11,28 @@ pub(crate) type LoadSolver = fn(&Instance, &Value, Option<f64>) -> Result<Solver
 
 /// A [`Setup`](super::Setup) with its type of genome hidden.
 pub(super) trait AnySetup: Send + Sync {
-    fn run(&self, seed: u64, stop: &Stop, controls: Controls<'_>) -> Result<Outcome, Failure>;
+    fn run(&self, seed: u64, stop: &Stop, given: &Arc<[Best]>, controls: Controls<'_>) -> Result<Outcome, Failure>;
     fn settings(&self) -> Value;
     /// Refuses a search that cannot work under `stop`.
     fn check(&self, stop: &Stop) -> Result<(), ConfigError>;
+    fn instance(&self) -> &Instance;
+    /// The objective of the genome for `solution`, if that is feasible: as it is encoded, and once it is repaired.
+    fn try_start(&self, solution: &Best) -> Result<[Option<f64>; 2], Failure>;
 }
 
 /// A checked search on one instance, ready to run with any seed. It is cheap to clone and can be shared by threads.
 #[derive(Clone)]
 pub struct Solver {
-    setup: Arc<dyn AnySetup>,
+    pub(super) setup: Arc<dyn AnySetup>,
     stop: Stop,
+    /// What [`Solver::with_start`] gave.
+    pub(super) given: Arc<[Best]>,
+    pub(super) warnings: Vec<ConfigError>,
 }
 
 impl Solver {
     pub(super) fn new(setup: Arc<dyn AnySetup>, stop: Stop) -> Result<Self, ConfigError> {
-        Self { setup, stop: Stop::default() }.with_stop(stop)
+        Self { setup, stop: Stop::default(), given: Arc::default(), warnings: Vec::new() }.with_stop(stop)
     }
 
     /// Runs the search. Unless a time limit ends it, the outcome depends on the settings, instance and seed alone.
@@ -36,7 +42,7 @@ impl Solver {
 
     /// Runs the search with observers or an interrupt flag.
     pub fn run_with(&self, seed: u64, controls: Controls<'_>) -> Result<Outcome, Failure> {
-        self.setup.run(seed, &self.stop, controls)
+        self.setup.run(seed, &self.stop, &self.given, controls)
     }
 
     /// Its stop rules.

@@ -7,6 +7,7 @@ mod extending;
 mod failures;
 mod genetic;
 mod loading;
+mod starting;
 mod stopping;
 mod textbook;
 mod toys;

@@ -49,6 +49,10 @@ impl Decoder for Order {
     fn decode(&self, _: &Sorting, genome: &Permutation, _: &mut ()) -> Vec<u32> {
         genome.to_vec()
     }
+
+    fn encode(&self, _: &Sorting, order: &Vec<u32>) -> Result<Permutation, String> {
+        Permutation::try_from(order.clone())
+    }
 }
 
 /// Moves item 0 to the front, and its neighbour to a random place behind it.

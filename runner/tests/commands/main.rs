@@ -6,6 +6,7 @@ mod generate;
 mod guides;
 mod schema;
 mod solve;
+mod start;
 mod taplo;
 
 use std::fs;

@@ -46,7 +46,7 @@ pub(super) fn plan(recipe: Recipe, binary: Hash, monitor: &dyn Monitor) -> Resul
     let mut walk = Walk { names, start: start.filled.clone(), changes, made: Changes::new(), round: Vec::new() };
     plan.manifest.keys = walk.changes.iter().map(|change| change.path.join(".")).collect();
     let cells = plan.cells(&start)?;
-    plan.add(walk.name(&walk.made), walk.levels(&walk.made), start, cells);
+    plan.add(walk.name(&walk.made), walk.levels(&walk.made), start, cells, monitor);
     walk.rewind(&mut plan, monitor)?;
     Ok((plan, Box::new(walk)))
 }
@@ -105,7 +105,7 @@ impl Walk {
                     if let Ok(cells) = plan.cells(&configuration) {
                         let (name, levels) = (self.name(&all), self.levels(&all));
                         let earlier = plan.manifest.variants.iter().position(|variant| variant.levels == levels);
-                        let variant = earlier.unwrap_or_else(|| plan.add(name, levels, configuration, cells));
+                        let variant = earlier.unwrap_or_else(|| plan.add(name, levels, configuration, cells, monitor));
                         self.round.push((variant, changes));
                     }
                     break;

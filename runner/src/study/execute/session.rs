@@ -7,7 +7,7 @@ use crate::common::hash::Hash;
 use crate::common::monitor::Monitor;
 use crate::common::text::{count, file_stem};
 use crate::study::designs::{self, Rounds};
-use crate::study::plan::Plan;
+use crate::study::plan::{Plan, starts};
 use crate::study::recipe::Given;
 use crate::study::store::{Index, Redo, Store, Writer};
 
@@ -37,6 +37,9 @@ impl<'a> Session<'a> {
         let dir = out.map_or_else(|| Path::new("results").join(file_stem(&plan.manifest.name)), Path::to_owned);
         let store = Store { dir };
         store.check()?;
+        if let Some(warning) = starts::overwritten(&plan.manifest, &store.dir) {
+            plan.warn(&warning, monitor);
+        }
         if let Ok(stored) = store.manifest() {
             plan.manifest.succeed(stored);
         }

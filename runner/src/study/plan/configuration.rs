@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use gantry_framework::__private::{Folder, Ingredients};
+use gantry_framework::__private::{FileInUse, Folder, Ingredients};
 use gantry_framework::{AnyReader, ConfigError, Instance, Known, Plugin, Solver, parse_duration};
 use serde_json::Value;
 
@@ -34,7 +34,7 @@ pub(crate) struct Configuration {
     /// The keys in `filled` that hold arithmetic.
     pub expressions: Vec<Vec<String>>,
     pub reading: Reading,
-    /// Of the reader and the search together.
+    /// Of the reader and the search together, on the first instance.
     pub ingredients: Ingredients,
     /// The keys that were dropped because a plugin that this variant chose does not have them.
     pub dropped: Vec<ConfigError>,
@@ -124,7 +124,7 @@ impl Draft {
 
     pub fn resolve(&self, mut written: Value, reading: &Reading) -> Result<Configuration, ConfigError> {
         let (mut draft, mut dropped) = (self.clone(), Vec::new());
-        let (mut filled, mut ingredients) = loop {
+        let (mut filled, ingredients) = loop {
             let (solver, ingredients) = reading.solver(0, &written);
             match solver {
                 Ok(solver) => break (solver.settings(), ingredients),
@@ -141,10 +141,6 @@ impl Draft {
         }
         let mut expressions = Vec::new();
         arithmetic::restore(&mut filled, &written, &[], &mut expressions);
-        ingredients.own_plugins.extend_from_slice(&reading.ingredients.own_plugins);
-        ingredients.files.extend_from_slice(&reading.ingredients.files);
-        ingredients.files.sort();
-        ingredients.files.dedup();
         Ok(Configuration { draft, written, filled, expressions, reading: reading.clone(), ingredients, dropped })
     }
 
@@ -179,8 +175,10 @@ impl Draft {
 }
 
 impl Configuration {
-    pub fn solver(&self, instance: usize) -> Result<Solver, ConfigError> {
-        self.reading.solver(instance, &self.written).0
+    /// Its search on one instance, and the files that it reads there.
+    pub fn solver(&self, instance: usize) -> Result<(Solver, Vec<FileInUse>), ConfigError> {
+        let (solver, ingredients) = self.reading.solver(instance, &self.written);
+        Ok((solver?, ingredients.files))
     }
 
     /// The value of each of its expressions in `settings`, which are those on one instance.
@@ -196,7 +194,12 @@ impl Reading {
     fn solver(&self, instance: usize, written: &Value) -> (Result<Solver, ConfigError>, Ingredients) {
         let refusal = |panic| Err(ConfigError::new("algorithm", format!("while it was loaded, a plugin {panic}")));
         let load = || Solver::load_with(&self.instances[instance], written, &self.known[instance]);
-        self.folder.track(|| panics::catch(load).unwrap_or_else(refusal))
+        let (solver, mut ingredients) = self.folder.track(|| panics::catch(load).unwrap_or_else(refusal));
+        ingredients.own_plugins.extend_from_slice(&self.ingredients.own_plugins);
+        ingredients.files.extend_from_slice(&self.ingredients.files);
+        ingredients.files.sort();
+        ingredients.files.dedup();
+        (solver, ingredients)
     }
 }
 

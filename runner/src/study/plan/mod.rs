@@ -9,6 +9,7 @@ pub(super) mod levels;
 mod loading;
 pub(crate) mod manifest;
 mod shard;
+pub(super) mod starts;
 mod surprises;
 #[cfg(test)]
 pub(crate) mod tests;

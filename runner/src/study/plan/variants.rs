@@ -7,8 +7,8 @@ use serde_json::Value;
 use super::configuration::{Configuration, Draft};
 use super::levels::Levels;
 use super::manifest::{self, Manifest, Slot};
-use super::{defaults, differences, key, loading, surprises};
-use crate::common::error::Result;
+use super::{defaults, differences, key, loading, starts, surprises};
+use crate::common::error::{Error, Result};
 use crate::common::hash::Hash;
 use crate::common::monitor::Monitor;
 use crate::study::recipe::{Instances, Recipe, tree};
@@ -30,6 +30,9 @@ pub(crate) struct Cell {
     effort: f32,
     /// What each of its expressions comes to.
     values: Vec<Option<f64>>,
+    /// The path and the hash of each file that it reads.
+    files: Vec<(String, Hash)>,
+    warnings: Vec<ConfigError>,
 }
 
 impl Plan {
@@ -66,14 +69,14 @@ impl Plan {
         plan.manifest.keys = keys.iter().map(|key| key.join(".")).collect();
         for configuration in loading::distinct(&plan.recipe, loaded)? {
             let cells = plan.cells(&configuration)?;
-            plan.add(configuration.draft.name(), levels.of(&configuration), configuration, cells);
+            plan.add(configuration.draft.name(), levels.of(&configuration), configuration, cells, monitor);
         }
         Ok(plan)
     }
 
     /// A solver is quick to build and large to keep, so none is kept.
     pub fn solver(&self, slot: Slot) -> Result<Solver, ConfigError> {
-        self.variants[slot.variant].0.solver(slot.instance)
+        self.variants[slot.variant].0.solver(slot.instance).map(|(solver, _)| solver)
     }
 
     /// A guess at how long a run takes, good only for putting the longest first.
@@ -99,12 +102,14 @@ impl Plan {
     pub fn cells(&self, configuration: &Configuration) -> Result<Vec<Cell>> {
         let members = &self.instances.members;
         let cell = |instance: usize| {
-            let (solver, member) = (configuration.solver(instance).map_err(Box::new)?, &members[instance]);
+            let ((solver, files), member) = (configuration.solver(instance).map_err(Box::new)?, &members[instance]);
             let settings = solver.settings();
             let effort =
                 effort(&solver, &settings, manifest::size(&configuration.reading.instances[instance]).max(1) as f32);
             let values = configuration.expression_values(&settings);
-            Ok(Cell { key: key::of(configuration, settings, member), effort, values })
+            let key = key::of(configuration, settings, &files, member);
+            let files = files.into_iter().map(|file| (file.name, Hash::from_sum(&file.digest))).collect();
+            Ok(Cell { key, effort, values, files, warnings: solver.warnings().to_vec() })
         };
         let cells: Vec<Result<_, Box<ConfigError>>> = (0..members.len()).into_par_iter().map(cell).collect();
         let located = |(cell, member): (Result<_, Box<ConfigError>>, _)| {
@@ -120,7 +125,11 @@ impl Plan {
         levels: Vec<Option<String>>,
         configuration: Configuration,
         cells: Vec<Cell>,
+        monitor: &dyn Monitor,
     ) -> usize {
+        for warning in starts::summarise(cells.iter().flat_map(|cell| &cell.warnings)) {
+            self.warn(&configuration.draft.error(&self.recipe, &warning, None), monitor);
+        }
         let taken = self.manifest.variants.iter().any(|variant| variant.name == name);
         let name = if taken { format!("{name} #{}", self.variants.len() + 1) } else { name };
         let (keys, efforts) = cells.iter().map(|cell| (cell.key, cell.effort)).unzip();
@@ -133,14 +142,19 @@ impl Plan {
         });
         let expressions = expressions.collect();
         let (reader, settings) = (configuration.reading.reader.clone(), configuration.filled.clone());
-        let ingredients = &configuration.ingredients;
-        let own_code = !ingredients.own_plugins.is_empty();
+        let own_code = !configuration.ingredients.own_plugins.is_empty();
         self.manifest.variants.push(manifest::Variant { name, levels, reader, settings, keys, own_code, expressions });
-        self.manifest
-            .files
-            .extend(ingredients.files.iter().map(|file| (file.name.clone(), Hash::from_sum(&file.digest))));
+        self.manifest.files.extend(cells.into_iter().flat_map(|cell| cell.files));
         self.variants.push((configuration, efforts));
         self.variants.len() - 1
+    }
+
+    /// Gives a warning and keeps it for the report, unless it has been given.
+    pub fn warn(&mut self, warning: &Error, monitor: &dyn Monitor) {
+        if !self.manifest.warnings.contains(&warning.message()) {
+            monitor.warning(warning);
+            self.manifest.warnings.push(warning.message());
+        }
     }
 
     /// Drops all but the first `count` variants.

@@ -17,6 +17,7 @@ use crate::common::hash::Hash;
 use crate::common::input::TextFile;
 use crate::common::monitor::Monitor;
 use crate::common::panics;
+use crate::common::text::file_stems;
 
 /// One instance of the study.
 pub(crate) struct Member {
@@ -30,9 +31,10 @@ pub(crate) struct Member {
 }
 
 impl Member {
-    fn known(&self) -> Known {
+    /// `stem` names its files in `best/`.
+    fn known(&self, stem: String) -> Known {
         let mut known = Known::default();
-        known.best_known = self.best_known;
+        (known.best_known, known.name, known.label) = (self.best_known, stem, self.label.clone());
         known
     }
 }
@@ -117,7 +119,8 @@ impl Instances {
             None => {}
         }
         let instances = wanted.iter().map(|wanted| wanted.instance.clone()).collect();
-        let known = members.iter().map(Member::known).collect();
+        let stems = file_stems(members.iter().map(|member| member.name.as_str()));
+        let known = members.iter().zip(stems).map(|(member, stem)| member.known(stem)).collect();
         Ok(Ok(Self { members, known, readings: HashMap::from([(tree::canonical(&reader.settings()), instances)]) }))
     }
 

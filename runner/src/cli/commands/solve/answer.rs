@@ -16,6 +16,8 @@ pub(super) struct Answer<'a> {
     /// Tells the instance from its file's others. Empty if there are none.
     pub label: &'a str,
     pub best: &'a Best,
+    /// The objective of the solution that the search began from.
+    pub start: Option<f64>,
 }
 
 impl Answer<'_> {
@@ -48,6 +50,7 @@ impl Answer<'_> {
             };
             rows.extend([(self.bound_name().to_owned(), exact(bound)), ("gap".to_owned(), verdict)]);
         }
+        rows.extend(self.start.map(|start| ("start".to_owned(), exact(start))));
         let (work, threads) = (count(finish.evaluations as usize, "evaluation"), count(finish.searches, "thread"));
         rows.push(("search".to_owned(), format!("{work} in {:.2} s on {threads}", elapsed.as_secs_f64())));
 

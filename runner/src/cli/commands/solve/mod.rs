@@ -4,6 +4,7 @@ mod answer;
 mod plot;
 mod race;
 mod settings;
+mod start;
 
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
@@ -13,7 +14,7 @@ use clap::builder::RangedU64ValueParser;
 use gantry_framework::__private::with_built_ins_first;
 use gantry_framework::{Instance, Solver, parse_duration};
 
-use crate::cli::options::instance_file::InstanceFile;
+use crate::cli::options::instance_file::{InstanceFile, is_stdin};
 use crate::cli::options::settings::ReaderOptions;
 use crate::cli::terminal::Terminal;
 use crate::cli::{console, signals};
@@ -23,12 +24,14 @@ use crate::common::panics;
 use crate::study::recipe::Document;
 use answer::Answer;
 use race::Finish;
+use start::{Start, Starts};
 
 /// Find the best solution of a file, with a bound that says how good it is
 #[derive(Debug, Args)]
 #[command(after_help = "Examples:
   runner solve vessel.txt
   runner solve vessel.txt --time-limit 10s --plot plan.svg
+  runner solve vessel.txt --start plan.json
   runner solve vessel.txt --config my-search.toml --jobs 1 --seed 7 --json")]
 pub(crate) struct Solve {
     #[command(flatten)]
@@ -36,6 +39,9 @@ pub(crate) struct Solve {
     /// A recipe for the search [default: the problem's own]
     #[arg(long, short, value_name = "FILE")]
     config: Option<PathBuf>,
+    /// A solution to begin from, as `check` takes it; the answer is never worse
+    #[arg(long, value_name = "SOLUTION")]
+    start: Option<PathBuf>,
     /// The time for an instance, such as 500ms or 2m [default: 1s, unless the recipe sets a limit]
     #[arg(long, short, value_name = "TIME", value_parser = parse_duration)]
     time_limit: Option<Duration>,
@@ -63,12 +69,16 @@ struct Task<'a> {
     label: &'a str,
     instance: &'a Instance,
     solver: Solver,
+    start: Option<Start>,
     plot: Option<PathBuf>,
 }
 
 impl Solve {
     pub fn run(self) -> Result<()> {
         let mut started = Instant::now();
+        if is_stdin(&self.file.path) && self.start.as_deref().is_some_and(is_stdin) {
+            return Err(Error::input("standard input can give the instance or the start, but not both"));
+        }
         let given = self.config.as_deref().map(|path| Document::read(path, &Terminal::default())).transpose()?;
         let opened = self.file.open(&self.reader.0, given.as_ref())?;
         let recipe = match given {
@@ -82,13 +92,17 @@ impl Solve {
             None => opened.instances.as_slice(),
             label => std::slice::from_ref(opened.labelled(label)?),
         };
-        let mut tasks = Vec::new();
+        let names = start::names(&self.file.path, &opened.instances);
+        let (mut tasks, mut starts) = (Vec::new(), self.start.as_deref().map(Starts::new));
         for ((label, instance), plot) in instances.iter().zip(plot::paths(self.plot.as_deref(), instances)) {
-            let load = || settings::solver(&recipe, instance, self.time_limit);
+            let known = &names[label.as_str()];
+            let load = || settings::solver(&recipe, instance, known, self.time_limit);
             let is_ours = self.config.is_none() && opened.problem.is_built_in();
-            let solver = if is_ours { with_built_ins_first(load) } else { load() }?;
-            plot.iter().try_for_each(|plot| plot::check(plot, [Some(&self.file.path), self.config.as_ref()]))?;
-            tasks.push(Task { label, instance, solver, plot });
+            let mut solver = if is_ours { with_built_ins_first(load) } else { load() }?;
+            let start = starts.as_mut().map(|starts| starts.apply(&mut solver, instance, known)).transpose()?;
+            let inputs = [Some(&self.file.path), self.config.as_ref(), start.as_ref().map(|start| &start.path)];
+            plot.iter().try_for_each(|plot| plot::check(plot, inputs))?;
+            tasks.push(Task { label, instance, solver, start, plot });
         }
 
         let (mut printed, mut failure) = (false, None);
@@ -116,7 +130,9 @@ impl Solve {
         stop.time = stop.time.map(|limit| limit.saturating_sub(started.elapsed()).max(Duration::from_millis(1)));
         let solver = task.solver.clone().with_stop(stop).map_err(|fault| Error::input(fault.to_string()))?;
         let jobs = self.jobs.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from));
-        Ok(race::race(&solver, task.instance.goal(), self.seed, jobs, &signals::flag()))
+        let mut finish = race::race(&solver, task.instance.goal(), self.seed, jobs, &signals::flag());
+        task.start.iter().for_each(|start| start.keep_unless_beaten(&mut finish.best, task.instance.goal()));
+        Ok(finish)
     }
 
     /// Prints the solution, draws it, and returns what went wrong with this instance.
@@ -135,7 +151,8 @@ impl Solve {
             return Ok(faults);
         };
 
-        let answer = Answer { instance: task.instance, label: task.label, best };
+        let start = task.start.as_ref().map(|start| start.solution.objective);
+        let answer = Answer { instance: task.instance, label: task.label, best, start };
         let shown = panics::catch(|| {
             if answer.room().is_some_and(|room| room < 0.0) {
                 console::warn(&fault("the solution beats the problem's bound, so that bound is wrong and is left out"));

@@ -2,11 +2,12 @@
 
 use std::time::Duration;
 
-use gantry_framework::{Instance, Solver};
+use gantry_framework::{Instance, Known, Solver};
 use serde_json::{Value, json};
 
 use crate::cli::console;
-use crate::common::error::Result;
+use crate::common::error::{Error, Result};
+use crate::common::panics;
 use crate::study::recipe::{self, Document, TOP_KEYS};
 
 const DEFAULT_TIME: &str = "1s";
@@ -33,7 +34,12 @@ fn needs_best_known(target: &Value) -> bool {
 }
 
 /// The recipe's search on `instance`. It stops at the bound, and within `time_limit` if there is one.
-pub(super) fn solver(recipe: &Document, instance: &Instance, time_limit: Option<Duration>) -> Result<Solver> {
+pub(super) fn solver(
+    recipe: &Document,
+    instance: &Instance,
+    known: &Known,
+    time_limit: Option<Duration>,
+) -> Result<Solver> {
     let mut settings = recipe.value.clone();
     if settings["stop"].is_null() {
         settings["stop"] = json!({});
@@ -48,5 +54,9 @@ pub(super) fn solver(recipe: &Document, instance: &Instance, time_limit: Option<
         stop.retain(|rule, value| rule != "target" || !needs_best_known(value));
         stop.entry("bound").or_insert(true.into());
     }
-    recipe.within(|| Solver::load(instance, &settings)).map_err(|fault| recipe.error(&fault))
+    let solver = recipe.within(|| panics::catch(|| Solver::load_with(instance, &settings, known)));
+    let solver = solver.map_err(|panic| Error::failed(format!("while the search was loaded, a plugin {panic}")))?;
+    let solver = solver.map_err(|fault| recipe.error(&fault))?;
+    solver.warnings().iter().for_each(|warning| console::warn(&recipe.error(warning)));
+    Ok(solver)
 }

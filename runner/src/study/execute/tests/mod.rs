@@ -3,6 +3,7 @@ mod plugin_files;
 mod rebuilt;
 mod redo;
 mod resume;
+mod starts;
 
 use std::fs;
 use std::path::PathBuf;
