@@ -84,8 +84,9 @@ fn known_solutions_come_first_and_only_as_often_as_asked() {
 
 #[test]
 fn every_algorithm_evaluates_the_start_first() {
-    let on_orders = algorithms().into_iter().chain(["tabu", "islands", "random-search"].map(Value::from));
-    let on_keys = ["genetic", "annealing"].map(|name| ("random-keys", Value::from(name)));
+    let on_orders = algorithms().into_iter().chain(["tabu", "islands"].map(Value::from));
+    let on_keys = ["genetic", "brkga", "differential-evolution", "l-shade", "cma-es", "particle-swarm"]
+        .map(|name| ("random-keys", Value::from(name)));
     for (decoder, algorithm) in on_orders.map(|algorithm| ("order", algorithm)).chain(on_keys) {
         let recipe = json!({ "problem": { "decoder": decoder }, "algorithm": algorithm, "stop": { "evaluations": 1 } });
         let solver = load(&recipe).unwrap().with_start([&nearly_sorted(3)]).unwrap();

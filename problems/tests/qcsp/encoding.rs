@@ -75,8 +75,6 @@ fn the_decoders_of_sequences_find_their_own_schedules_again() {
         let moved = random::<Permutation>(&aside, &problem, &mut rng);
         let kept = again::<Permutation>(&aside, &problem, &moved).unwrap();
         assert!(makespan(&kept) <= makespan(&moved), "{problem:?}");
-        // Another decoder's schedule need not have a sequence, but its nearest is a valid one.
-        again::<Permutation>(&rule, &problem, &moved);
 
         let Some(ruled) = some_schedule(&problem, &mut rng) else { continue };
         let kept = again::<Permutation>(&rule, &problem, &ruled);
@@ -88,6 +86,16 @@ fn the_decoders_of_sequences_find_their_own_schedules_again() {
         }
     }
     assert!(feasible > 200, "{feasible}");
+}
+
+#[test]
+fn the_priority_rule_nearly_always_makes_something_of_another_decoders_schedule() {
+    let feasible = (0..200).map(Rng::new).map(|mut rng| {
+        let problem = Qcsp::parse(&QcspGenerator::default().with_cranes(4).generate(&mut rng)).unwrap();
+        again::<Permutation>(&json!("priority-rule"), &problem, &random::<Plan>(&json!("sweep"), &problem, &mut rng))
+    });
+    let feasible = feasible.flatten().count();
+    assert!(feasible >= 200, "{feasible}");
 }
 
 #[test]

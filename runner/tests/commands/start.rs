@@ -36,7 +36,7 @@ fn no_built_in_search_ends_worse_than_its_start() {
 #[test]
 fn a_start_that_the_decoder_cannot_express_is_warned_of_and_still_the_answer() {
     let folder = Folder::new();
-    folder.output("generate qcsp --tasks 30 --cranes 3 --out in.txt");
+    folder.output("generate qcsp --tasks 30 --cranes 4 --out in.txt");
     folder.write("beam.toml", "problem.decoder = 'any-order'\nalgorithm = 'beam'\nstop.evaluations = 50_000");
     folder.write("start.json", &folder.output("solve in.txt --json --jobs 1 --config beam.toml"));
     folder.write("paper.toml", "problem.decoder = 'priority-rule'\nstop.evaluations = 200");

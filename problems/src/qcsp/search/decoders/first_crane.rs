@@ -68,7 +68,15 @@ fn retrace(problem: &Qcsp, given: &Given) -> Result<Permutation, Permutation> {
             !to_come[..at].iter().any(|&earlier| waits_for(task, earlier as usize))
                 && first_crane(problem, &timetable, task) == given.crane[task]
         };
-        let Some(next) = (0..to_come.len()).find(can_be_next) else { return Err(order) };
+        // One that would start too early leaves its crane free for tasks that the schedule gave to another.
+        let is_early = |&at: &usize| {
+            let task = to_come[at] as usize;
+            timetable.earliest_start(problem, task, given.crane[task]) < given.start[task]
+        };
+        let candidates = || (0..to_come.len()).filter(can_be_next);
+        let Some(next) = candidates().find(|at| !is_early(at)).or_else(|| candidates().next()) else {
+            return Err(order);
+        };
         to_come[..=next].rotate_right(1);
         timetable.put(problem, to_come[0] as usize, given.crane[to_come[0] as usize]);
     }

@@ -2,7 +2,7 @@ use std::hint::select_unpredictable as select;
 
 use gantry_framework::prelude::*;
 
-use super::retrace::retrace;
+use super::retrace::{mend, retrace};
 use crate::qcsp::model::{Qcsp, Schedule, Time};
 use crate::qcsp::search::given::{Given, best_of};
 
@@ -148,6 +148,9 @@ impl Decoder for PriorityRule {
             });
             steps
         });
-        Ok(retraced.unwrap_or_else(|nearest| best_of(self, problem, nearest, [given.order])))
+        Ok(retraced.unwrap_or_else(|nearest| {
+            let mut left = |order: &[u32]| dispatch.run(problem, order, |_, _, _| {}).err().unwrap_or(0);
+            best_of(self, problem, mend(nearest, &mut left), [mend(given.order, &mut left)])
+        }))
     }
 }

@@ -10,6 +10,8 @@ use crate::qcsp::search::given::Given;
 
 /// The search ends when so many sequences in a row have come no further.
 const PATIENCE: usize = 2000;
+/// How far a task may be moved to make a sequence feasible.
+const LONGEST_MOVE: usize = 200;
 
 /// The sequence of the given schedule, or else the one that follows it for longest. `agreeing` tells for how many steps
 /// a sequence does.
@@ -59,4 +61,26 @@ fn advance(order: &mut [u32], last: usize, keys: &[(i64, usize)]) -> bool {
         }
     }
     false
+}
+
+/// Moves single tasks, each as little as will do, until the rule gets through `order` or no move takes it further.
+/// `left` tells how many tasks the rule leaves undone.
+pub(super) fn mend(mut order: Permutation, mut left: impl FnMut(&[u32]) -> usize) -> Permutation {
+    let mut trial = order.clone();
+    while let undone @ 1.. = left(&order) {
+        // Either a later task goes first and draws a crane away, or the stuck task goes before the cranes close in.
+        let stuck = order.len() - undone;
+        let moves =
+            (1..=LONGEST_MOVE).flat_map(|by| [Some((stuck, stuck + by)), stuck.checked_sub(by).map(|to| (to, stuck))]);
+        let helps = moves.flatten().filter(|&(_, from)| from < order.len()).any(|(to, from)| {
+            trial.clone_from(&order);
+            trial[to..=from].rotate_right(1);
+            left(&trial) < undone
+        });
+        if !helps {
+            break;
+        }
+        std::mem::swap(&mut order, &mut trial);
+    }
+    order
 }
