@@ -1,6 +1,6 @@
 //! Generated instances of the built-in problems.
 
-use gantry_framework::{AnyReader, Generator, Instance, Plugin, Rng, Source, load};
+use gantry_framework::{AnyReader, Generator, Instance, Plugin, Source, load};
 use serde_json::json;
 
 /// An instance of `problem` at `scale` times its usual size.
@@ -11,11 +11,12 @@ pub(crate) fn instance(problem: &str, scale: usize) -> Instance {
         "flowshop" => json!({ "jobs": 50 * scale, "machines": 10 }),
         "knapsack" => json!({ "items": 100 * scale }),
         "function" => json!({ "dimension": 100 * scale }),
+        "bbob" => json!({ "function": 3, "dimension": 100 * scale }),
         other => panic!("give the usual size of the problem `{other}` here"),
     };
     settings["type"] = problem.into();
     let generator: Plugin<dyn Generator> = load(&settings).expect("the sizes are within the generator's limits");
     let reader: Plugin<dyn AnyReader> = load(&json!(problem)).expect("the reader needs no parameter");
-    let file = Source::new(&generator.generate(&mut Rng::new(1)));
+    let file = Source::new(&generator.generate_seeded(1).expect("there is an instance for the seed 1"));
     reader.read_any(&file).expect("a generated file can be read").instances.swap_remove(0).1
 }

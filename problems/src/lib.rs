@@ -14,10 +14,13 @@
 //! | `output` | A solution as text, as rows and as a picture |
 //! | `mod.rs` | The `impl Problem` that ties the parts together, and the public names |
 //!
+//! Problems over real vectors share their solution, with its check and output, in `common`.
+//!
 //! Imports run one way: `mod.rs` uses the parts, the other parts use `model` and not each other, and any may use
 //! `common`. At every depth, a file never imports from a `mod.rs` above it; what files share gets a file of its own.
 //! Tests are exempt. They lie in the folder's `tests`, and those of `qcsp` in the crate's.
 
+pub mod bbob;
 mod common;
 pub mod flowshop;
 pub mod function;

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Instance, Problem};
-use crate::{Fills, InputError, Rng, Role, Source};
+use crate::{ConfigError, Fills, InputError, Rng, Role, Source};
 
 /// Reads a problem's files. Registering one, under [`Problem::NAME`], makes the problem a `type` in recipes.
 ///
@@ -94,6 +94,13 @@ impl Reading {
 pub trait Generator: Send + Sync + 'static {
     /// The text of a file that the problem's [`Reader`] reads.
     fn generate(&self, rng: &mut Rng) -> String;
+
+    /// The text for `seed`. The runner calls this; override it if the seed is the number of a published instance.
+    ///
+    /// A seed that has no instance is refused with an error under the key `seed`.
+    fn generate_seeded(&self, seed: u64) -> Result<String, ConfigError> {
+        Ok(self.generate(&mut Rng::new(seed)))
+    }
 
     /// The usual extension of such a file.
     fn extension(&self) -> &'static str {

@@ -7,6 +7,7 @@ use gantry_framework::{AnyReader, Controls, Progress, Solver};
 use serde_json::{Value, json};
 
 use super::testing::{shared, shipped};
+use crate::bbob::{BbobGenerator, BbobReader};
 use crate::flowshop::{FlowShopGenerator, FlowShopReader};
 use crate::function::{FunctionGenerator, FunctionReader};
 use crate::knapsack::{KnapsackGenerator, KnapsackReader};
@@ -14,7 +15,8 @@ use crate::qcsp::{QcspGenerator, QcspReader};
 use crate::tsp::{TspGenerator, TspReader};
 
 fn claimants(source: &Source) -> Vec<&'static str> {
-    let readers: [(_, &dyn AnyReader); 5] = [
+    let readers: [(_, &dyn AnyReader); 6] = [
+        ("bbob", &BbobReader),
         ("tsp", &TspReader),
         ("flowshop", &FlowShopReader),
         ("function", &FunctionReader),
@@ -32,6 +34,7 @@ fn generated(generator: &impl Generator) -> Source {
 fn each_file_is_recognised_by_its_own_problem_alone() {
     assert_eq!(claimants(&generated(&QcspGenerator::default())), ["qcsp"]);
     for size in 1..=6 {
+        assert_eq!(claimants(&generated(&BbobGenerator::default().with_function(size))), ["bbob"]);
         assert_eq!(claimants(&generated(&TspGenerator::default().with_cities(size))), ["tsp"]);
         assert_eq!(claimants(&generated(&FunctionGenerator::default().with_dimension(size))), ["function"]);
         assert_eq!(claimants(&generated(&KnapsackGenerator::default().with_items(size))), ["knapsack"]);
@@ -50,6 +53,10 @@ fn each_file_is_recognised_by_its_own_problem_alone() {
         ("x,y\n3,2\n1,5", "tsp"),
         ("[3,6,0,0,1,1,1][\n3,3,9\n,1,2,2\n][0][1]", "qcsp"),
         ("3,2\n3,1,4\n2,5,0", "flowshop"),
+        ("function: 8\ndimension: 3\ninstance: 1", "bbob"),
+        ("dimension = 3\nFunction = F8", "bbob"),
+        ("function: sphere\ndimension: 3\ninstance: 1\nsuite: BBOB", "bbob"),
+        ("# as in bbob\nfunction: sphere\ndimension: 3\ninstance: 1", "function"),
         ("2 9\n3 2\n1 5", "knapsack"),
         ("9 50\n3 2\n1 5", "knapsack"),
         (&format!("{matrix}\n2 2\n3 4\n5 6"), "tsp"),
@@ -94,6 +101,8 @@ fn searches_allocate_nothing_after_their_start() {
     let shop = instance(&FlowShopReader, generated(&FlowShopGenerator::default()));
     let function = instance(&FunctionReader, generated(&FunctionGenerator::default()));
     let knapsack = instance(&KnapsackReader::default(), generated(&KnapsackGenerator::default()));
+    let bbob = |number| instance(&BbobReader, generated(&BbobGenerator::default().with_function(number)));
+    let suite: Vec<_> = (1..=24).map(bbob).collect();
     let cases = [
         (&tsp, shipped(&TspReader, Value::Null)),
         (&tsp, iterated("lin-kernighan")),
@@ -103,7 +112,7 @@ fn searches_allocate_nothing_after_their_start() {
         (&knapsack, shipped(&KnapsackReader::default(), Value::Null)),
         (&knapsack, json!({})),
     ];
-    for (instance, recipe) in cases {
+    for (instance, recipe) in cases.into_iter().chain(suite.iter().map(|bbob| (bbob, json!({})))) {
         // The first run fills the tables that all runs share.
         let [_, short, long] = [1, 2, 60].map(|generations| allocations(instance, &recipe, generations));
         assert_eq!(short, long, "{recipe}");

@@ -1,17 +1,16 @@
 //! Test functions of real vectors within bounds.
 
-mod check;
 mod input;
 mod model;
-mod output;
 mod search;
 #[cfg(test)]
 mod tests;
 
 use gantry_framework::Problem;
 
+pub use crate::common::vector::Vector;
 pub use input::{FunctionGenerator, FunctionReader};
-pub use model::{Formula, Function, Vector};
+pub use model::{Formula, Function};
 pub use search::{PatternSearch, VectorDecoder};
 
 impl Problem for Function {
@@ -20,7 +19,7 @@ impl Problem for Function {
     type Solution = Vector;
 
     fn check(&self, solution: &Vector) -> Result<f64, Vec<String>> {
-        check::check(self, solution)
+        solution.checked(self.dimension(), self.bounds).map(|x| self.value(x))
     }
 
     fn sizes(&self) -> Vec<(&'static str, usize)> {
@@ -33,10 +32,10 @@ impl Problem for Function {
     }
 
     fn describe(&self, solution: &Vector) -> String {
-        output::describe(solution)
+        solution.describe()
     }
 
     fn table(&self, solution: &Vector) -> Option<Vec<Vec<String>>> {
-        Some(output::table(solution))
+        Some(solution.table())
     }
 }

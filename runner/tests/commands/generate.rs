@@ -26,6 +26,17 @@ fn a_recipe_generates_the_same_instances() {
 }
 
 #[test]
+fn the_seed_of_bbob_is_its_instance_number() {
+    let folder = Folder::new();
+    folder.output("generate bbob --function 8 --dimension 2 --seed 3 --out f8.txt");
+    assert!(folder.read("f8.txt").ends_with("instance: 3\n"));
+    folder.write("x.json", &folder.output("solve f8.txt -t 10ms --json"));
+    folder.output("check f8.txt x.json");
+    folder.refuses("generate bbob --seed 2147483648", &["--seed: ", "the last is 2147483647"]);
+    folder.refuses("generate bbob --function 10 --dimension 2001", &["--dimension: ", "at most 2000"]);
+}
+
+#[test]
 fn nothing_is_overwritten_unless_forced() {
     let folder = Folder::new();
     folder.write("flowshop-2.txt", "mine");

@@ -1,6 +1,7 @@
 use gantry_framework::prelude::*;
 
-use crate::function::model::{Formula, MOST_DIMENSIONS};
+use crate::common::vector::MOST_DIMENSIONS;
+use crate::function::model::Formula;
 
 /// A test function within its usual bounds, with its minimum moved at random.
 #[plugin("function", Generator, check = Self::check_dimension)]

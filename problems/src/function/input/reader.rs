@@ -1,10 +1,10 @@
 use gantry_framework::prelude::*;
 
-use crate::common::rows::{Row, rows};
-use crate::function::model::{Formula, Function, MOST_DIMENSIONS};
+use crate::common::keyed::{is_meant_for, keyed_rows, value};
+use crate::common::rows::Row;
+use crate::common::vector::MOST_DIMENSIONS;
+use crate::function::model::{Formula, Function};
 
-const KEYS: [&str; 4] = ["function", "dimension", "bounds", "shift"];
-const SEPARATORS: [char; 2] = [':', '='];
 /// Within this, no formula overflows.
 const FARTHEST: f64 = 1e12;
 
@@ -16,24 +16,12 @@ impl Reader for FunctionReader {
     type Problem = Function;
 
     fn read(&self, source: &Source) -> Result<Reading, InputError> {
-        let mut given = [const { None }; KEYS.len()];
-        for row in rows(source, &SEPARATORS) {
-            let Some(key) = KEYS.iter().position(|key| row.begins(&[key])) else {
-                return Err(row.words[0].unexpected(&format!("one of {}", KEYS.join(", "))));
-            };
-            let line = row.line;
-            if let Some(Row { line: first, .. }) = given[key].replace(row) {
-                return Err(InputError::at(line, format!("{} was already given on line {first}", KEYS[key])));
-            }
-        }
-        let [formula, dimension, bounds, shift] = given;
-        let missing = |example| InputError::new(format!("a line such as `{example}` is missing"));
-
-        let [_, name] = formula.ok_or_else(|| missing("function: sphere"))?.exactly("one function")?;
+        let [formula, dimension, bounds, shift] = keyed_rows(source, ["function", "dimension", "bounds", "shift"])?;
+        let name = value(formula, "function: sphere")?;
         let formula = Formula::ALL.into_iter().find(|formula| name.text.eq_ignore_ascii_case(formula.name()));
         let formula = formula
             .ok_or_else(|| name.unexpected(&format!("one of {}", Formula::ALL.map(Formula::name).join(", "))))?;
-        let [_, dimension] = dimension.ok_or_else(|| missing("dimension: 10"))?.exactly("one dimension")?;
+        let dimension = value(dimension, "dimension: 10")?;
         let dimension = dimension.number("the dimension", formula.least_dimension()..=MOST_DIMENSIONS)?;
         let bounds = bounds.map_or(Ok(formula.usual_bounds()), |row| read_bounds(&row))?;
         let shift = shift.map_or_else(|| Ok(vec![0.0; dimension]), |row| read_shift(&row, dimension))?;
@@ -41,7 +29,7 @@ impl Reader for FunctionReader {
     }
 
     fn recognises(&self, source: &Source) -> bool {
-        rows(source, &SEPARATORS).take(KEYS.len() + 1).any(|row| row.begins(&["function"]))
+        is_meant_for(source, "function")
     }
 
     fn solve_recipe(&self) -> Option<&'static str> {

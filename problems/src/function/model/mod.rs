@@ -1,13 +1,10 @@
-//! A function over a box, and a point in it.
+//! A function over a box.
 
 mod formula;
 
 use gantry_framework::Interval;
-use serde::{Deserialize, Serialize};
 
 pub use formula::Formula;
-
-pub(super) const MOST_DIMENSIONS: usize = 100_000;
 
 /// A formula of `x - shift`, to be minimised over a box.
 #[derive(Clone, Debug, PartialEq)]
@@ -15,21 +12,6 @@ pub struct Function {
     pub(super) formula: Formula,
     pub(super) bounds: Interval,
     pub(super) shift: Vec<f64>,
-}
-
-/// A point in the box.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Vector {
-    /// Its coordinates.
-    pub x: Vec<f64>,
-}
-
-impl Vector {
-    /// The point with these coordinates.
-    pub fn new(x: Vec<f64>) -> Self {
-        Self { x }
-    }
 }
 
 impl Function {

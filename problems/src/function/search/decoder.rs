@@ -1,6 +1,7 @@
 use gantry_framework::prelude::*;
 
-use crate::function::model::{Function, Vector};
+use crate::common::vector::Vector;
+use crate::function::model::Function;
 
 /// Takes the genes as the coordinates.
 #[plugin("vector", Decoder, default)]

@@ -66,7 +66,12 @@ impl Generate {
             .map_err(|fault| Error::input(settings.blame(&fault).unwrap_or_else(|| in_default(&fault))))?;
         let last =
             batch.seed.checked_add(batch.count - 1).ok_or(Error::input("--seed is too large for this --count"))?;
-        let text = |seed| recipe::generate(&generator, seed).map_err(|fault| Error::failed(fault.to_string()));
+        let text = |seed| {
+            recipe::generate(&generator, seed).map_err(|fault| match fault.path == ["seed"] {
+                true => Error::input(format!("--seed: {}", fault.message)),
+                false => Error::failed(fault.to_string()),
+            })
+        };
 
         let Some(out) = &batch.out else {
             return match batch.count {

@@ -1,6 +1,6 @@
 //! The plugins that `[problem]` names.
 
-use gantry_framework::{AnyReader, ConfigError, Generator, Plugin, Rng, catalogue, load};
+use gantry_framework::{AnyReader, ConfigError, Generator, Plugin, catalogue, load};
 use serde_json::Value;
 
 use super::keys::known_keys;
@@ -31,6 +31,6 @@ pub(super) fn parameters_of(kind: &str, name: &str, table: &Value, own: &[&str])
 
 /// The text of the instance that `generator` makes from `seed`.
 pub(crate) fn generate(generator: &Plugin<dyn Generator>, seed: u64) -> Result<String, ConfigError> {
-    panics::catch(|| generator.generate(&mut Rng::new(seed)))
-        .map_err(|panic| ConfigError::new("", format!("the generator `{}` {panic}", generator.name())))
+    panics::catch(|| generator.generate_seeded(seed))
+        .map_err(|panic| ConfigError::new("", format!("the generator `{}` {panic}", generator.name())))?
 }
