@@ -7,6 +7,7 @@ use super::matching::Design;
 use super::pairwise::{self, PairTest};
 use super::ranking::Ranking;
 use super::results::Results;
+use super::series::{self, Recorders};
 
 /// What the runs of a study show. It does not depend on their order.
 pub(crate) struct Analysis<'a> {
@@ -18,6 +19,7 @@ pub(crate) struct Analysis<'a> {
     pub interactions: Vec<Interaction<'a>>,
     pub across_instances: Vec<PairTest>,
     pub findings: Findings,
+    pub series: Recorders<'a>,
 }
 
 impl<'a> Analysis<'a> {
@@ -31,6 +33,7 @@ impl<'a> Analysis<'a> {
             interactions: effects::interactions(&results, &design, &effects),
             across_instances: pairwise::across_instances(&results, &ranking),
             findings: Findings::new(&results, &ranking, &effects),
+            series: series::recorders(&results),
             results,
             ranking,
             effects,

@@ -2,6 +2,8 @@
 //!
 //! Variants and instances are referred to by their position in [`Dataset::variants`] and [`Dataset::instances`].
 
+use super::recorded::Series;
+
 /// The runs of some variants on some instances.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Dataset {
@@ -65,6 +67,8 @@ pub(crate) struct Run {
     /// Why the search ended, in a word such as "generations", "time" or "target"; empty if it did not.
     pub stop: Box<str>,
     pub trace: Trace,
+    /// What its plugins recorded. Names are unique.
+    pub series: Box<[Series]>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]

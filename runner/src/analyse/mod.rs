@@ -16,7 +16,9 @@ mod matching;
 pub(crate) mod pairwise;
 pub(crate) mod progress;
 pub(crate) mod ranking;
+pub(crate) mod recorded;
 pub(crate) mod results;
+pub(crate) mod series;
 pub(crate) mod sheet;
 pub(crate) mod stats;
 #[cfg(test)]

@@ -5,14 +5,24 @@ use super::inexact::Inexact;
 use super::results::{Results, objective};
 use super::stats::{quantile, sorted};
 
-/// The quartiles of the gap over a variant's runs after so many evaluations.
+/// The quartiles of a value, such as the gap, over a variant's runs.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Band {
-    pub evaluations: f64,
+    /// How far the runs had come.
+    pub at: f64,
     pub low: f64,
     pub median: f64,
-    /// Infinite while more than a quarter of the runs have no feasible solution.
+    /// For gaps, infinite while more than a quarter of the runs have no feasible solution.
     pub high: f64,
+}
+
+impl Band {
+    /// `None` if `values` have no finite median.
+    pub(super) fn of(at: f64, values: Vec<f64>) -> Option<Self> {
+        let values = sorted(values);
+        let median = quantile(&values, 0.5).filter(|median| median.is_finite())?;
+        Some(Self { at, low: quantile(&values, 0.25)?, median, high: quantile(&values, 0.75)? })
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -57,12 +67,7 @@ pub(crate) fn convergence(results: &Results, variant: usize, checkpoints: &[f64]
             gaps.push(gap);
         }
     }
-    let band = |(&evaluations, gaps): (&f64, Vec<f64>)| {
-        let gaps = sorted(gaps);
-        let median = quantile(&gaps, 0.5).filter(|median| median.is_finite())?;
-        Some(Band { evaluations, low: quantile(&gaps, 0.25)?, median, high: quantile(&gaps, 0.75)? })
-    };
-    checkpoints.iter().zip(gaps).filter_map(band).collect()
+    checkpoints.iter().zip(gaps).filter_map(|(&evaluations, gaps)| Band::of(evaluations, gaps)).collect()
 }
 
 /// For each instance, the median result of all solved runs: a target that is neither trivial nor out of reach.
@@ -112,7 +117,7 @@ mod tests {
     #[test]
     fn bands_start_with_the_first_solutions_and_count_the_unsolved_run() {
         let study = study();
-        let band = |evaluations, median| Band { evaluations, low: median - 1.0, median, high: median + 1.0 };
+        let band = |at, median| Band { at, low: median - 1.0, median, high: median + 1.0 };
         let bands = convergence(&Results::new(&study), 0, &[5.0, 99.0, 100.0, 5000.0]);
         assert_eq!(bands, [band(99.0, 23.0), band(100.0, 3.0), band(5000.0, 3.0)]);
     }

@@ -3,6 +3,7 @@
 use gantry_framework::Rng;
 
 use super::data::{Dataset, Instance, Outcome, Run, Trace, Variant};
+use super::recorded::SeriesKeeper;
 
 pub(crate) struct Noise(Rng);
 
@@ -63,6 +64,19 @@ pub(crate) fn ablation() -> Dataset {
 }
 
 impl Dataset {
+    /// Gives each run the series `names`, with the `value` that each has after every fiftieth of the run.
+    pub(crate) fn record(mut self, names: &[&str], mut value: impl FnMut(&str, &Run, f64) -> Option<f64>) -> Self {
+        let mut keeper = SeriesKeeper::new(self.runs.len());
+        for run in &mut self.runs {
+            let mut points = |name| {
+                let point = |step| Some((run.evaluations / 50 * step, value(name, run, step as f64 / 50.0)?));
+                (1..=50).filter_map(point).collect()
+            };
+            run.series = keeper.keep(names.iter().map(|&name| (name.to_owned(), points(name))));
+        }
+        self
+    }
+
     /// Adds instances whose best known value is 100, so that an objective of 103 is a gap of 3%, and runs on them.
     ///
     /// `objective` is given the variant's name, the instance and the seed, from 1. NaN makes a run infeasible.
@@ -83,6 +97,7 @@ impl Dataset {
                     (evaluations, evaluations as f64 / 4000.0, value + (9 - step).pow(2) as f64 / 3.0)
                 };
                 self.runs.push(Run {
+                    series: Box::default(),
                     variant,
                     instance,
                     seed,

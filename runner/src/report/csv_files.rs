@@ -14,8 +14,9 @@ use crate::analyse::sheet::{Estimate, Resampled};
 use crate::analyse::stats::{deviation, mean, quantile};
 use crate::common::files::WriteError;
 
-/// Those of all the files that a report can have.
+/// Those of all the files that a report can have, but for [`SERIES`].
 pub(super) const NAMES: [&str; 6] = ["runs", "summary", "pairwise", "effects", "friedman", "failures"];
+pub(super) const SERIES: &str = "series.csv";
 
 type Row<'a> = Vec<Cow<'a, str>>;
 
@@ -40,7 +41,14 @@ pub(super) fn write(output: &mut Output, analysis: &Analysis) -> Result<(), Writ
     if failures(study).next().is_some() {
         write_rows(output, "failures.csv", columns("variant,instance,seed,outcome,message"), failures(study))?;
     }
+    if has_series(study) {
+        write_rows(output, SERIES, columns("variant,instance,seed,series,evaluations,value"), series(study))?;
+    }
     Ok(())
+}
+
+pub(super) fn has_series(study: &Dataset) -> bool {
+    study.runs.iter().any(|run| !run.series.is_empty())
 }
 
 fn columns(names: &str) -> Row<'_> {
@@ -95,6 +103,17 @@ fn failures(study: &Dataset) -> impl Iterator<Item = Row<'_>> {
         let mut row = cell(study, run.variant, run.instance);
         row.extend([whole(run.seed), outcome.into(), csv_text(message)]);
         Some(row)
+    })
+}
+
+fn series(study: &Dataset) -> impl Iterator<Item = Row<'_>> {
+    let all = study.runs.iter().flat_map(|run| run.series.iter().map(move |series| (run, series)));
+    all.flat_map(move |(run, series)| {
+        series.points.iter().map(move |&(evaluations, value)| {
+            let mut row = cell(study, run.variant, run.instance);
+            row.extend([whole(run.seed), csv_text(&series.name), whole(evaluations), number(value)]);
+            row
+        })
     })
 }
 

@@ -39,11 +39,12 @@ pub(crate) struct Summary {
 
 /// Writes every derived file into `dir`.
 ///
-/// Each file is replaced atomically, so ask for [`foreign_files`] first. `recipe.toml` and `log/` are not touched.
+/// Each file is replaced atomically, so ask for [`foreign_files`] and [`foreign_series_files`] first. `recipe.toml` and
+/// `log/` are not touched.
 pub(crate) fn write(dir: &Path, analysis: &Analysis, provenance: &Provenance) -> Result<Summary, WriteError> {
     let study = analysis.study;
     let stems = file_stems(study.instances.iter().map(|instance| instance.name.as_str()));
-    let mut output = Output::new(dir, file_names(&stems));
+    let mut output = Output::new(dir, [file_names(&stems), series_file_names(analysis)].concat());
     csv_files::write(&mut output, analysis)?;
 
     for (best, stem) in study.instances.iter().zip(&stems).filter_map(|(at, stem)| Some((at.best.as_ref()?, stem))) {
@@ -59,14 +60,16 @@ pub(crate) fn write(dir: &Path, analysis: &Analysis, provenance: &Provenance) ->
         output.text(&format!("tables/{}.md", table.name), &table.markdown())?;
     }
 
-    let figures = figures::all(analysis).map_err(|cause| WriteError { path: dir.join("figures"), cause })?;
-    for figure in &figures {
+    let undrawn = |cause| WriteError { path: dir.join("figures"), cause };
+    let (figures, series) =
+        (figures::all(analysis).map_err(undrawn)?, figures::series::all(analysis).map_err(undrawn)?);
+    for figure in figures.iter().chain(&series) {
         output.text(&format!("figures/{}.svg", figure.name), &figure.svg)?;
     }
 
     let conclusions = Conclusions::new(analysis, provenance);
     output.stream("report.html", |out| {
-        page::write(out, (analysis, provenance), &conclusions, (&tables, &figures), &stems)
+        page::write(out, (analysis, provenance), &conclusions, (&tables, &figures, &series), &stems)
     })?;
     output.remove_stale()?;
     let copies = output.copies().map(|folder| {
@@ -78,7 +81,15 @@ pub(crate) fn write(dir: &Path, analysis: &Analysis, provenance: &Provenance) ->
 
 /// The files in `dir` that a report on `instances` could replace, and that no report wrote as they are now.
 pub(crate) fn foreign_files<'a>(dir: &Path, instances: impl IntoIterator<Item = &'a str>) -> Vec<PathBuf> {
-    let mut names = file_names(&file_stems(instances));
+    foreign_among(dir, file_names(&file_stems(instances)))
+}
+
+/// The same for the files of series. Only the runs tell their names, and a study without series claims none.
+pub(crate) fn foreign_series_files(dir: &Path, analysis: &Analysis) -> Vec<PathBuf> {
+    foreign_among(dir, series_file_names(analysis))
+}
+
+fn foreign_among(dir: &Path, mut names: Vec<String>) -> Vec<PathBuf> {
     // Another process may be writing its report, so what looks foreign gets a second look.
     for _ in 0..2 {
         let ledger = Ledger::read(dir);
@@ -87,7 +98,12 @@ pub(crate) fn foreign_files<'a>(dir: &Path, instances: impl IntoIterator<Item = 
     names.iter().map(|name| dir.join(name)).collect()
 }
 
-/// Every file that a report can have, where `stems` names the instances' files.
+fn series_file_names(analysis: &Analysis) -> Vec<String> {
+    let figures = figures::series::names(analysis).into_iter().map(|name| format!("figures/{name}.svg"));
+    figures.chain(csv_files::has_series(analysis.study).then(|| csv_files::SERIES.to_owned())).collect()
+}
+
+/// Every other file that a report can have, where `stems` names the instances' files.
 fn file_names(stems: &[String]) -> Vec<String> {
     let mut names = vec!["report.html".to_owned()];
     names.extend(csv_files::NAMES.map(|name| format!("{name}.csv")));

@@ -54,7 +54,7 @@ pub(super) fn write(
     out: &mut dyn Write,
     (analysis, provenance): (&Analysis, &Provenance),
     conclusions: &Conclusions,
-    (tables, figures): (&[Table], &[Figure]),
+    (tables, figures, series): (&[Table], &[Figure], &[Figure]),
     stems: &[String],
 ) -> io::Result<()> {
     let study = analysis.study;
@@ -66,7 +66,8 @@ pub(super) fn write(
         maximise => study.maximise,
         conclusions => Serde(conclusions),
         tables => Serde(tables.iter().map(|table| (table.name, folded(table))).collect::<BTreeMap<_, _>>()),
-        figures => Serde(figures.iter().map(|figure| (figure.name, figure)).collect::<BTreeMap<_, _>>()),
+        figures => Serde(figures.iter().chain(series).map(|figure| (&figure.name, figure)).collect::<BTreeMap<_, _>>()),
+        series => Serde(series.iter().map(|figure| &figure.name).collect::<Vec<_>>()),
         solutions_left_out => study.instances.iter().filter(|instance| instance.best.is_some()).count() - solutions.len(),
         solutions => Serde(solutions),
         seeds => seeds(study),

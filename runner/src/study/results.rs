@@ -9,6 +9,7 @@ use super::plan::manifest::Manifest;
 use super::store::{Index, Store, gather};
 use crate::analyse::Analysis;
 use crate::analyse::data::{Dataset, Outcome};
+use crate::analyse::recorded::Series;
 use crate::analyse::results::objective;
 use crate::common::error::{Error, Result};
 use crate::common::files::write_atomic;
@@ -47,6 +48,7 @@ pub struct Run<'a> {
     pub seconds: f64,
     keys: &'a [String],
     levels: &'a [Option<String>],
+    series: &'a [Series],
 }
 
 impl<'a> Run<'a> {
@@ -55,6 +57,11 @@ impl<'a> Run<'a> {
     /// `None` if the study does not vary that key, or it does not apply to this variant.
     pub fn level(&self, key: &str) -> Option<&'a str> {
         self.levels[self.keys.iter().position(|own| own == key)?].as_deref()
+    }
+
+    /// The name of each series that the run's plugins recorded, with its evaluations and values as in `series.csv`.
+    pub fn series(&self) -> impl ExactSizeIterator<Item = (&'a str, &'a [(u64, f64)])> + use<'a> {
+        self.series.iter().map(|series| (&*series.name, &*series.points))
     }
 }
 
@@ -77,6 +84,7 @@ impl Results {
             seconds: run.seconds,
             keys,
             levels: &variants[run.variant].levels,
+            series: &run.series,
         })
     }
 
@@ -137,6 +145,7 @@ impl Results {
         store.check_room(manifest)?;
         let dataset = gather::dataset(store, manifest, index, monitor)?;
         let analysis = Analysis::new(&dataset);
+        store.check_room_for_series(&analysis)?;
         let summary = report::write(&store.dir, &analysis, &gather::provenance(manifest, index))?;
         let findings = Findings::new(&analysis, &summary);
         let fault = failures(manifest, index.results(manifest)).err();

@@ -58,3 +58,13 @@ fn a_bad_setting_is_named_by_its_option() {
     folder.refuses(&format!("generate tsp --count 2 --out x --seed {}", u64::MAX), &["--seed"]);
     assert_ne!(folder.output("generate function --shifted=false"), folder.output("generate function --shifted"));
 }
+
+#[test]
+fn a_built_in_problem_also_answers_to_its_prefixed_name() {
+    let folder = Folder::new();
+    folder.write("t.tsp", &folder.output("generate gantry:tsp --cities 5"));
+    assert_eq!(folder.read("t.tsp"), folder.output("generate tsp --cities 5"));
+    folder.write("r.toml", "problem.type = 'tsp'\nstop.evaluations = 100");
+    assert!(folder.json("solve t.tsp --problem gantry:tsp --config r.toml --json")["length"].is_number());
+    folder.refuses("solve t.tsp --problem gantry:qcsp --config r.toml", &["the recipe is for"]);
+}

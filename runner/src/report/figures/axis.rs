@@ -26,6 +26,10 @@ impl Axis {
         Self { low, high, ticks: Vec::new(), knee: None }
     }
 
+    pub fn with_ticks(self, ticks: impl Iterator<Item = f64>) -> Self {
+        Self { ticks: ticks.collect(), ..self }
+    }
+
     /// Holds the finite `values` with a margin.
     pub fn linear(values: impl IntoIterator<Item = f64>) -> Self {
         let (low, high) = extent(values);
@@ -111,7 +115,7 @@ impl Ranged for Axis {
 
 impl ValueFormatter<f64> for Axis {
     fn format(value: &f64) -> String {
-        if (1e-9..1e-4).contains(&value.abs()) || value.abs() >= 1e8 {
+        if (f64::MIN_POSITIVE..1e-4).contains(&value.abs()) || value.abs() >= 1e8 {
             let text = format!("{value:.2e}");
             return text.replace(".00e", "e").replace('-', "−");
         }

@@ -39,12 +39,12 @@ pub(super) const PALETTE: [RGBColor; 6] = [
 ];
 pub(super) const ACCENT: RGBColor = PALETTE[0];
 
-pub(super) fn figure(name: &'static str, caption: String, height: i32, paint: impl FnOnce(&Area) -> Painted) -> Drawn {
+pub(super) fn figure(name: &str, caption: String, height: i32, paint: impl FnOnce(&Area) -> Painted) -> Drawn {
     let mut svg = String::new();
     let area = SVGBackend::with_string(&mut svg, (WIDTH as u32, height as u32)).into_drawing_area();
     area.fill(&WHITE).and_then(|()| paint(&area)).and_then(|()| area.present()).map_err(io::Error::other)?;
     drop(area);
-    Ok(Some(Figure { name, caption, svg }))
+    Ok(Some(Figure { name: name.to_owned(), caption, svg }))
 }
 
 pub(super) fn font(colour: RGBColor) -> TextStyle<'static> {

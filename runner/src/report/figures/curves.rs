@@ -4,12 +4,12 @@ use plotters::prelude::*;
 
 use super::axis::Axis;
 use super::canvas::{self, Area, Chart, Legend, PALETTE, Painted, WIDTH};
-use super::figure::{Drawn, label};
+use super::figure::{Drawn, label, spread};
 use crate::analyse::Analysis;
-use crate::analyse::progress::{self, Effort};
+use crate::analyse::progress::{self, Band, Effort};
 
-const HEIGHT: i32 = 360;
-const LEFT: i32 = 72;
+pub(super) const HEIGHT: i32 = 360;
+pub(super) const LEFT: i32 = 72;
 const CHECKPOINTS: usize = 96;
 
 /// The variants of a figure and what it needs to name them.
@@ -24,8 +24,8 @@ impl Cast {
     fn new(analysis: &Analysis) -> Self {
         // The curves of the best few would lie on top of each other.
         let all = &analysis.ranking.standings;
-        let count = all.len().min(PALETTE.len());
-        let shown: Vec<_> = (0..count).map(|at| &all[at * (all.len() - 1) / (count - 1).max(1)]).collect();
+        let shown = spread(all, PALETTE.len());
+        let count = shown.len();
         let cut = (count < all.len())
             .then(|| format!(" Shown are {count} of the {} variants, from first to last.", all.len()));
         let legend = Legend::new(shown.iter().map(|standing| label(analysis, standing)).collect(), WIDTH - LEFT);
@@ -60,29 +60,30 @@ fn draw_curves(area: &Area, chart: &Chart, curves: &[Vec<(f64, f64)>]) -> Painte
     })
 }
 
+/// Draws each median as a curve, in a band between the quartiles.
+pub(super) fn draw_bands(area: &Area, chart: &Chart, all: &[Vec<Band>]) -> Painted {
+    for (bands, colour) in all.iter().zip(PALETTE) {
+        let upper = bands.iter().map(|band| (band.at, band.high));
+        let outline: Vec<_> = upper.chain(bands.iter().rev().map(|band| (band.at, band.low))).collect();
+        chart.plotting_area().draw(&Polygon::new(outline, colour.mix(0.3 / (1.0 + all.len() as f64 / 2.0))))?;
+    }
+    let medians = all.iter().map(|bands| bands.iter().map(|band| (band.at, band.median)).collect());
+    draw_curves(area, chart, &medians.collect::<Vec<_>>())
+}
+
 pub(super) fn convergence(analysis: &Analysis) -> Drawn {
     let (cast, results) = (Cast::new(analysis), &analysis.results);
     let Some((low, high)) = progress::span(results, &cast.variants, Effort::Evaluations) else { return Ok(None) };
     let at = checkpoints(low, high);
     let bands: Vec<_> = cast.variants.iter().map(|&variant| progress::convergence(results, variant, &at)).collect();
-    let start = bands.iter().filter_map(|bands| bands.first()).fold(high, |start, band| start.min(band.evaluations));
+    let start = bands.iter().filter_map(|bands| bands.first()).fold(high, |start, band| start.min(band.at));
     let ends = bands.iter().filter_map(|bands| bands.last()).map(|end| end.median);
     let detail = ends.filter(|&median| median > 0.0).reduce(f64::min).unwrap_or(1.0);
     let gaps = Axis::compressed(bands.iter().flatten().flat_map(|band| [band.low, band.median, band.high]), detail);
     let title = if gaps.is_linear() { "Gap, %" } else { "Gap, % (logarithmic away from 0)" };
     let caption = "The best gap so far: the median of all runs on all instances, in a band that holds the middle half.";
     let axes = [(Axis::logarithmic(start, high), "Evaluations"), (gaps, title)];
-    cast.figure(("convergence", caption), axes, |area, chart| {
-        for (bands, colour) in bands.iter().zip(PALETTE) {
-            let upper = bands.iter().map(|band| (band.evaluations, band.high));
-            let outline: Vec<_> = upper.chain(bands.iter().rev().map(|band| (band.evaluations, band.low))).collect();
-            chart
-                .plotting_area()
-                .draw(&Polygon::new(outline, colour.mix(0.3 / (1.0 + cast.variants.len() as f64 / 2.0))))?;
-        }
-        let medians = bands.iter().map(|bands| bands.iter().map(|band| (band.evaluations, band.median)).collect());
-        draw_curves(area, chart, &medians.collect::<Vec<_>>())
-    })
+    cast.figure(("convergence", caption), axes, |area, chart| draw_bands(area, chart, &bands))
 }
 
 pub(super) fn to_target(analysis: &Analysis, effort: Effort) -> Drawn {

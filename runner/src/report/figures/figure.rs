@@ -13,7 +13,7 @@ const MOST_ROWS: usize = 30;
 #[derive(Clone, Debug, Serialize)]
 pub(crate) struct Figure {
     /// The stem of its file.
-    pub name: &'static str,
+    pub name: String,
     pub caption: String,
     /// A whole document, in which all text is escaped.
     pub svg: String,
@@ -31,6 +31,12 @@ pub(super) fn best_and_last<'a>(analysis: &'a Analysis) -> (Vec<&'a Standing>, S
         }
         all => (all.iter().collect(), String::new()),
     }
+}
+
+/// At most `most` of `all`, evenly spaced from the first to the last.
+pub(super) fn spread<T>(all: &[T], most: usize) -> Vec<&T> {
+    let count = all.len().min(most);
+    (0..count).map(|at| &all[at * (all.len() - 1) / (count - 1).max(1)]).collect()
 }
 
 /// The variant's name after its place, which identifies it where the name is cut short.

@@ -9,6 +9,7 @@ mod figure;
 mod heat_map;
 mod interactions;
 mod rows;
+pub(super) mod series;
 
 use std::io;
 
@@ -17,7 +18,7 @@ pub(super) use figure::Figure;
 use crate::analyse::Analysis;
 use crate::analyse::progress::Effort;
 
-/// Those of all the figures that a report can have.
+/// Those of all the figures that a report can have, but for those of [`series`].
 pub(super) const NAMES: [&str; 10] = [
     "ranking",
     "path",

@@ -6,6 +6,7 @@ use std::process::{Command, Stdio};
 use serde_json::Value;
 
 use super::page::hostile;
+use super::series::awkward;
 use super::{Written, pmx_wins, with_solutions};
 use crate::analyse::data::Dataset;
 use crate::analyse::synthetic::{Noise, numbered_grid};
@@ -74,4 +75,12 @@ fn small_hostile_and_large_reports_display_whole() {
         assert_eq!(seen, expected);
         assert!(seen["height"].as_u64().unwrap() * u64::from(width) < 1200 * 16_000, "too long: {seen}");
     }
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn so_do_awkward_series() {
+    let seen = probe(&awkward(), &Provenance::default(), 1200);
+    assert!(seen["figures"].as_u64() > Some(16) && seen["broken_figures"] == 0 && seen["scripts"] == 0, "{seen}");
+    assert!(seen["spilled"] == serde_json::json!([]) && seen["too_wide"] == false, "{seen}");
 }

@@ -3,6 +3,7 @@
 mod browser;
 mod files;
 mod page;
+mod series;
 mod wording;
 
 use std::collections::BTreeMap;

@@ -8,7 +8,7 @@ use crate::analyse::data::{AblationPath, AblationStep, Dataset, Outcome, Trace};
 use crate::analyse::synthetic::numbered_grid;
 use crate::report::Provenance;
 
-const HOSTILE: &str = "=<script>x</script>\"'&\\input{x}|../\u{1b}[2J\n\u{ffff}";
+pub(super) const HOSTILE: &str = "=<script>x</script>\"'&\\input{x}|../\u{1b}[2J\n\u{ffff}";
 
 /// A study in which every text from the user is hostile.
 pub(super) fn hostile() -> (Dataset, Provenance) {

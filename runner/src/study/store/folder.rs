@@ -4,6 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::line;
+use crate::analyse::Analysis;
 use crate::common::error::{Error, Result};
 use crate::common::files::{WriteError, write_atomic};
 use crate::common::hash::Hash;
@@ -61,6 +62,12 @@ impl Store {
     pub fn check_room(&self, manifest: &Manifest) -> Result<()> {
         let foreign =
             report::foreign_files(&self.dir, manifest.instances.iter().map(|instance| instance.name.as_str()));
+        if foreign.is_empty() { Ok(()) } else { Err(in_the_way(&foreign)) }
+    }
+
+    /// The same for the files of the series that the runs have recorded.
+    pub fn check_room_for_series(&self, analysis: &Analysis) -> Result<()> {
+        let foreign = report::foreign_series_files(&self.dir, analysis);
         if foreign.is_empty() { Ok(()) } else { Err(in_the_way(&foreign)) }
     }
 

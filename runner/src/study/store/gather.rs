@@ -10,6 +10,7 @@ use serde_json::Value;
 use super::folder::Store;
 use super::index::{Index, Stored};
 use crate::analyse::data::{self, AblationPath, AblationStep, BestSolution, Dataset, Outcome, Run, Trace};
+use crate::analyse::recorded::SeriesKeeper;
 use crate::common::error::{Error, Result};
 use crate::common::hash::Hash;
 use crate::common::monitor::Monitor;
@@ -26,10 +27,12 @@ pub(crate) fn dataset(store: &Store, manifest: &Manifest, index: &Index, monitor
         finished.extend(stored.map(|stored| (stored, slot)));
     }
     let instances = instances(store, manifest, index, &finished, monitor)?;
+    let mut keeper = SeriesKeeper::new(manifest.runs());
     index.records(finished, |record, slot| {
         let run = &mut runs[slot.row];
         (run.outcome, run.evaluations, run.seconds) = (record.outcome(), record.evaluations, record.seconds);
         run.generations = record.generations;
+        run.series = keeper.keep(record.series.into_iter().map(|series| (series.name, series.points)));
         (run.stop, run.trace) = (record.stop.into(), Trace::new(record.trace, manifest.runs()));
     })?;
 

@@ -1,4 +1,4 @@
-//! What the log holds, without its traces and solutions: those are read again when they are needed.
+//! What the log holds, without its traces, series and solutions: those are read again when they are needed.
 
 use std::collections::HashMap;
 use std::fs::{self, File};

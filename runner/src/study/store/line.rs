@@ -37,7 +37,26 @@ pub(crate) struct Record {
     /// [`Outcome::pace`], without which a run that followed the clock cannot be replayed.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub pace: Vec<u64>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub series: Vec<Series>,
     pub solution: Option<Box<RawValue>>,
+}
+
+/// What a plugin recorded under one name.
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Series {
+    pub name: String,
+    /// Evaluations and value.
+    pub points: Vec<(u64, f64)>,
+}
+
+impl Series {
+    fn new(recorded: gantry_framework::Series) -> Self {
+        // More digits would double the line, and no figure could show them.
+        let six_digits = |value: f64| format!("{value:.5e}").parse().unwrap_or(value);
+        let points = recorded.points.iter().map(|&(evaluations, value)| (evaluations, six_digits(value)));
+        Self { points: points.collect(), name: recorded.name }
+    }
 }
 
 fn is_first(attempt: &u32) -> bool {
@@ -68,6 +87,7 @@ impl Record {
             digest: format!("{:016x}", outcome.digest),
             trace: trace.map(|point| (point.evaluations, seconds(point.elapsed), point.objective)).collect(),
             pace: outcome.pace,
+            series: outcome.series.into_iter().map(Series::new).collect(),
             solution: outcome.best.and_then(|best| serde_json::value::to_raw_value(&best.document).ok()),
             ..record
         }
@@ -81,11 +101,11 @@ impl Record {
         }
     }
 
-    /// Whether both runs took the same course to the same solution.
+    /// Whether both runs took the same course to the same solution, and recorded the same on the way.
     pub fn repeats(&self, other: &Self) -> bool {
         let solution = |record: &Self| record.solution.as_ref().map(|json| Hash::of(json.get()));
-        (&self.digest, self.evaluations, self.outcome(), solution(self))
-            == (&other.digest, other.evaluations, other.outcome(), solution(other))
+        (&self.digest, self.evaluations, self.outcome(), solution(self), &self.series)
+            == (&other.digest, other.evaluations, other.outcome(), solution(other), &other.series)
     }
 }
 

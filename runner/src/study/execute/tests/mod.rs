@@ -3,6 +3,7 @@ mod plugin_files;
 mod rebuilt;
 mod redo;
 mod resume;
+mod series;
 mod starts;
 
 use std::fs;
