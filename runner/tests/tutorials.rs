@@ -2,6 +2,8 @@
 
 #![allow(dead_code, reason = "each example has a `main` of its own")]
 
+#[path = "../../examples/new-learning-mutation/src/main.rs"]
+mod new_learning_mutation;
 #[path = "../../examples/new-local-search/src/main.rs"]
 mod new_local_search;
 #[path = "../../examples/new-mutation/src/main.rs"]
@@ -22,6 +24,7 @@ fn read(path: &str) -> String {
 fn the_tutorials_quote_the_examples() {
     for (tutorial, example, files) in [
         ("write-an-operator", "new-mutation", &["src/main.rs", "study.toml"][..]),
+        ("write-an-operator", "new-learning-mutation", &["src/main.rs", "study.toml"]),
         ("write-an-operator", "new-local-search", &["src/main.rs", "study.toml"]),
         ("write-a-problem", "new-problem", &["src/main.rs", "study.toml", "jobs.txt"]),
     ] {

@@ -3,6 +3,7 @@
 mod compile_errors;
 mod kit_populations;
 mod kit_state;
+mod kit_stateful;
 mod kit_variation;
 mod literals;
 mod names;

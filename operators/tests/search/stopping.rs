@@ -148,3 +148,63 @@ fn a_run_that_finds_nothing_feasible_reports_no_objective() {
     let outcome = ones(61, json!({ "stagnation": 4, "target": 1 })).run(1).unwrap();
     assert_eq!((outcome.best, outcome.trace.len(), outcome.reason), (None, 0, StopReason::Stagnation));
 }
+
+#[test]
+fn a_time_takes_arithmetic_and_units() {
+    let seconds = |rule: &str, text: &str| {
+        let stop = load(&json!({ "stop": { rule: text } })).map_err(|fault| fault.to_string())?.stop().clone();
+        assert_eq!(stop.evaluations, None);
+        Ok::<_, String>(stop.time.or(stop.cpu_time).unwrap().as_secs_f64())
+    };
+    for (text, expected) in [
+        ("items * 30ms", 0.9),
+        ("items / 2 * population * 1 ms", 1.5),
+        ("(items + 10) ms + 2min", 120.04),
+        ("min(items^2 * 1s, 0.5m)", 30.0),
+        ("items / 10", 3.0),
+        ("2m 30s", 150.0),
+    ] {
+        assert_eq!([seconds("time", text), seconds("cpu_time", text)], [Ok(expected), Ok(expected)], "{text}");
+    }
+    for (text, expected) in [
+        ("items / 2ms", "divides by a time"),
+        ("itmes * 2s", "did you mean `items`?"),
+        ("(items - 30) * 1s", "is 0 seconds"),
+        ("items * 30 parsecs", "before `parsecs`"),
+        ("soon", "expected a length of time above zero"),
+    ] {
+        assert!(
+            seconds("time", text).is_err_and(|fault| fault.starts_with("stop.time: ") && fault.contains(expected)),
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn processor_time_leaves_out_the_time_that_a_run_waits() {
+    let solver = load(&json!({ "algorithm": { "population": 2 }, "stop": { "cpu_time": "50ms" } })).unwrap();
+    let nap = |progress: &Progress| {
+        if progress.generation == 0 {
+            std::thread::sleep(std::time::Duration::from_millis(100));
+        }
+    };
+    let outcome = solver.run_with(1, Controls::default().with_observer(nap)).unwrap();
+    assert!(outcome.reason == StopReason::Time && outcome.generations > 200, "{}", outcome.generations);
+}
+
+#[test]
+fn a_target_may_use_the_best_known_value_and_nothing_else_may() {
+    let mut known = gantry::Known::default();
+    known.best_known = Some(100.0);
+    let with = |recipe: Value| Solver::load_with(&Sorting(30).into(), &recipe, &known);
+    let near = json!({ "stop": { "target": "1.5 * best_known" } });
+    assert_eq!(with(near.clone()).unwrap().settings(), load(&json!({ "stop": { "target": 150 } })).unwrap().settings());
+    assert!(
+        load(&near).unwrap_err().to_string().starts_with("stop.target: uses `best_known`, but the instance has no")
+    );
+    for recipe in
+        [json!({ "stop": { "evaluations": "best_known" } }), json!({ "algorithm": { "population": "best_known" } })]
+    {
+        assert!(with(recipe).unwrap_err().message.starts_with("unknown variable `best_known`"));
+    }
+}

@@ -122,7 +122,8 @@ pub fn objective(outcome: &Outcome) -> f64 {
 }
 
 /// Every search loop, and the genetic one in its memetic form too.
-pub fn algorithms() -> [Value; 6] {
+pub fn algorithms() -> [Value; 9] {
+    let adaptive = |operators: [&str; 2]| json!({ "type": "adaptive", "operators": operators });
     let annealing = json!({ "type": "annealing", "moves": 2000 });
     let genetic = json!({ "type": "genetic", "population": 20, "mutation": "swap", "mutation_rate": 0.5 });
     [
@@ -132,6 +133,9 @@ pub fn algorithms() -> [Value; 6] {
         json!({ "type": "iterated-local-search", "local_search": "descent", "perturbation": "double-bridge" }),
         json!({ "type": "restarts", "algorithm": genetic, "patience": 8 }),
         json!({ "type": "portfolio", "members": { "a": { "algorithm": annealing }, "b": { "algorithm": genetic } } }),
+        json!({ "type": "tabu", "mutation": "swap", "candidates": 20 }),
+        json!({ "type": "islands", "algorithm": genetic, "islands": 3, "interval": 2, "topology": "random" }),
+        json!({ "type": "genetic", "population": 20, "crossover": adaptive(["ox", "pmx"]), "mutation": adaptive(["swap", "rsm"]), "mutation_rate": 1 }),
     ]
 }
 

@@ -5,6 +5,7 @@ mod redo;
 mod resume;
 mod series;
 mod starts;
+mod stopping;
 
 use std::fs;
 use std::path::PathBuf;
