@@ -58,11 +58,13 @@ fn trajectories_are_pinned() {
         let outcome = run(&algorithm, json!({ "evaluations": 3000 }));
         format!("{} {} {:016x}", algorithm["type"].as_str().unwrap(), objective(&outcome), outcome.digest)
     });
+    let blind = run(&json!("random-search"), json!({ "evaluations": 3000 }));
+    let blind = format!("random-search {} {:016x}", objective(&blind), blind.digest);
     let operators = built_ins().map(|(kind, name, encoding)| {
         let outcome = solver_for(encoding, 30, &json!({ kind: name, "population": 31 }), 10).run(1).unwrap();
         format!("{kind} {name} {} {:016x}", objective(&outcome), outcome.digest)
     });
-    let found: Vec<_> = loops.into_iter().chain(operators).collect();
+    let found: Vec<_> = loops.into_iter().chain([blind]).chain(operators).collect();
     let pinned: Vec<_> = include_str!("trajectories.txt").lines().collect();
     assert!(found == pinned, "trajectories.txt would have to be:\n{}\n", found.join("\n"));
 }

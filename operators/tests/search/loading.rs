@@ -144,7 +144,8 @@ fn a_population_too_large_to_hold_is_refused_before_it_is_built() {
 
 #[test]
 fn a_plugin_for_another_encoding_or_problem_is_refused_with_those_that_fit() {
-    let words = "`sbx` is for reals, not for the permutation encoding. Those that fit: cycle, edge-recombination, ox,";
+    let words =
+        "`sbx` is for reals, not for the permutation encoding. Those that fit: adaptive, cycle, edge-recombination,";
     assert_algorithm_refused(json!({ "crossover": "sbx" }), "crossover", words);
     assert_refused(json!({ "problem": { "decoder": "count" } }), "problem.decoder", "is for ones, not for the sorting");
     let keys = json!({ "problem": { "decoder": "random-keys" } });

@@ -12,18 +12,18 @@ use crate::stateful::*;
 const MOST_OPERATORS: usize = 30;
 
 macro_rules! adaptive {
-    ($(#[$doc:meta])* $name:ident, $role:ident, $stateful:ident, $method:ident($($argument:ident: $ty:ty),*), $children:literal) => {
+    ($(#[$doc:meta])* $name:ident, $role:ident, $stateful:ident, $method:item) => {
         $(#[$doc])*
         ///
-        /// It is adaptive pursuit (Thierens, 2005), where a success is an offspring better than its parents. It departs
-        /// from the paper by counting its memory in successes and not in uses, because they grow rare as a run goes on.
-        /// It records each operator's share of the choices for the report.
+        /// It is adaptive pursuit (Thierens, 2005), where the reward is what an offspring gains on its better parent. It
+        /// departs from the paper by counting its memory in successes and not in uses, because they grow rare as a run
+        /// goes on. It records each operator's share of the choices for the report.
         #[plugin("adaptive", check = |adaptive: &Self| check(&adaptive.operators))]
         pub struct $name<G: Genome> {
             /// The operators to choose among.
             operators: Vec<Plugin<dyn $role<G>>>,
             /// About how many of the latest successes it goes by.
-            #[param(default = 50.0, min = 1.0, max = 1e9)]
+            #[param(default = 20.0, min = 1.0, max = 1e9)]
             memory: f64,
             /// The share of the choices that is spread evenly, so that it notices when another operator has become better.
             #[param(default = 0.2, above = 0.0, max = 1.0)]
@@ -37,10 +37,7 @@ macro_rules! adaptive {
                 Pursuit::new(series_names(&self.operators), self.memory, self.exploration)
             }
 
-            fn $method(&self, pursuit: &mut Pursuit, $($argument: $ty,)* context: &mut Context) {
-                let operator = &self.operators[pursuit.choose($children, context)];
-                context.$method(operator, $($argument),*);
-            }
+            $method
 
             fn learn(&self, pursuit: &mut Pursuit, feedback: &Feedback<G>, context: &mut Context) {
                 if let Some(chosen) = pursuit.learn(feedback, context) {
@@ -53,11 +50,31 @@ macro_rules! adaptive {
 
 adaptive!(
     /// Chooses among crossovers by their recent success.
-    AdaptiveCrossover, Crossover, StatefulCrossover, cross(parents: [&G; 2], children: [&mut G; 2]), 2
+    ///
+    /// A child's gain is weighted by its distance from the nearer parent. Near copies often gain a little, and a
+    /// crossover that makes them would win and leave the population with no variety.
+    AdaptiveCrossover,
+    Crossover,
+    StatefulCrossover,
+    fn cross(&self, pursuit: &mut Pursuit, parents: [&G; 2], [first, second]: [&mut G; 2], context: &mut Context) {
+        let chosen = pursuit.choose(context);
+        context.cross(&self.operators[chosen], parents, [first, second]);
+        for (child, number) in [first, second].into_iter().zip(context.offspring()..) {
+            pursuit.expect(number, chosen, child.distance(parents[0]).min(child.distance(parents[1])));
+        }
+    }
 );
+
 adaptive!(
     /// Chooses among mutations by their recent success.
-    AdaptiveMutation, Mutation, StatefulMutation, mutate(genome: &mut G), 1
+    AdaptiveMutation,
+    Mutation,
+    StatefulMutation,
+    fn mutate(&self, pursuit: &mut Pursuit, genome: &mut G, context: &mut Context) {
+        let chosen = pursuit.choose(context);
+        context.mutate(&self.operators[chosen], genome);
+        pursuit.expect(context.offspring(), chosen, 1.0);
+    }
 );
 
 fn check<R: Operator + ?Sized>(operators: &[Plugin<R>]) -> Result<(), ConfigError> {
