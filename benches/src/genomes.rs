@@ -70,13 +70,14 @@ fn repairing<G: Genome>(entry: &Entry, scale: usize) -> Work {
     })
 }
 
-/// Genomes are repaired first, as in a search. A decoder that wraps another is timed on tours.
+/// Genomes are repaired first, as in a search. A decoder that wraps another is timed on digits or on tours.
 fn decoding<G: Genome>(entry: &Entry, scale: usize) -> Work {
+    let (problem, inner) = if entry.name == "rounded" { ("digits", "sum") } else { ("tsp", "tour") };
     let decoder: Plugin<dyn Decoding<G>> = match entry.problem {
         Some(_) => plugin(entry),
-        None => load(&json!({ "type": entry.name, "decoder": "tour" })).expect("it wraps a decoder of permutations"),
+        None => load(&json!({ "type": entry.name, "decoder": inner })).expect("it wraps that decoder"),
     };
-    let instance = instance(entry.problem.unwrap_or("tsp"), scale);
+    let instance = instance(entry.problem.unwrap_or(problem), scale);
     let mut genomes = random(&decoder.model(&instance));
     if let Some(repair) =
         entries::<G>().find(|other| other.kind == "repair" && other.is_default && other.problem == entry.problem)

@@ -3,6 +3,8 @@
 use gantry_framework::{AnyReader, Generator, Instance, Plugin, Source, load};
 use serde_json::json;
 
+use crate::digits::Digits;
+
 /// An instance of `problem` at `scale` times its usual size.
 pub(crate) fn instance(problem: &str, scale: usize) -> Instance {
     let mut settings = match problem {
@@ -12,6 +14,7 @@ pub(crate) fn instance(problem: &str, scale: usize) -> Instance {
         "knapsack" => json!({ "items": 100 * scale }),
         "function" => json!({ "dimension": 100 * scale }),
         "bbob" => json!({ "function": 3, "dimension": 100 * scale }),
+        "digits" => return Digits(100 * scale).into(),
         other => panic!("give the usual size of the problem `{other}` here"),
     };
     settings["type"] = problem.into();

@@ -1,5 +1,6 @@
 //! The cases that `cargo bench -p gantry-benches` times. They come from the catalogue, so a new plugin gets its own.
 
+mod digits;
 mod generations;
 mod genomes;
 mod instances;
@@ -7,7 +8,7 @@ mod populations;
 
 use std::time::{Duration, Instant};
 
-use gantry_framework::{Bits, Entry, Permutation, Plugin, Reals, Role};
+use gantry_framework::{Bits, Entry, Integers, Permutation, Plugin, Reals, Role};
 use gantry_operators as _;
 use gantry_problems::qcsp::Plan;
 use serde_json::json;
@@ -44,6 +45,7 @@ pub fn cases() -> Vec<Case> {
         populations::cases(),
         genomes::cases::<Permutation>(),
         genomes::cases::<Reals>(),
+        genomes::cases::<Integers>(),
         genomes::cases::<Bits>(),
         genomes::cases::<Plan>(),
         generations::cases(),

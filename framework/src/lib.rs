@@ -40,7 +40,7 @@ pub mod stateful;
 pub use config::{ConfigError, DataFile, FromFile, Parameters, Scheduled, load, nearest_name, parse_duration};
 pub use fitness::{Evaluation, Fitness, Goal};
 pub use gantry_macros::{parameters, plugin};
-pub use genome::{Bits, Genome, Individual, Interval, Permutation, Reals, fingerprint};
+pub use genome::{Bits, Genome, Individual, IntegerInterval, Integers, Interval, Permutation, Reals, fingerprint};
 pub use input::{InputError, Source, Word, Words};
 pub use operator::{
     Algorithm, Crossover, Improver, Initializer, LocalSearch, Mutation, Neighbourhood, Pool, Population, Repair,
@@ -61,9 +61,10 @@ pub mod prelude {
     pub use crate as gantry;
     pub use crate::{
         Algorithm, Bits, ConfigError, Crossover, DataFile, Decoder, Evaluation, Fitness, FromFile, Generator, Genome,
-        Goal, Improver, Individual, Initializer, InputError, Instance, Interval, LocalSearch, Mutation, Neighbourhood,
-        Permutation, Plugin, Pool, Problem, Reader, Reading, Reals, Repair, Replacement, Rng, Scratch, Search,
-        Selection, Source, Stepper, Walk, Words, kit, parameters, plugin, register, register_genome,
+        Goal, Improver, Individual, Initializer, InputError, Instance, IntegerInterval, Integers, Interval,
+        LocalSearch, Mutation, Neighbourhood, Permutation, Plugin, Pool, Problem, Reader, Reading, Reals, Repair,
+        Replacement, Rng, Scratch, Search, Selection, Source, Stepper, Walk, Words, kit, parameters, plugin, register,
+        register_genome,
     };
 }
 

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use gantry_framework::Rng;
+use gantry_framework::{IntegerInterval, Rng};
 
 /// The genes between two different cuts, where both ends of the genome count as cuts. It is empty only if `len` is 0.
 #[inline]
@@ -30,6 +30,15 @@ pub(crate) fn cuts<const COUNT: usize>(len: usize, rng: &mut Rng) -> [usize; COU
         cuts[rank] = cut;
     }
     cuts
+}
+
+/// Any value within `bounds` but `gene`, unless that is the only one.
+pub(crate) fn other_than(gene: i64, IntegerInterval { low, high }: IntegerInterval, rng: &mut Rng) -> i64 {
+    if low >= high {
+        return gene;
+    }
+    let drawn = IntegerInterval { low, high: high - 1 }.draw(rng);
+    drawn + i64::from(drawn >= gene)
 }
 
 /// Tosses a fair coin for each item, 64 to a draw.

@@ -16,11 +16,15 @@ pub mod algorithms;
 mod best;
 pub mod crossover;
 mod draw;
+mod inner;
 pub mod mutation;
 mod random_keys;
 pub mod replacement;
+mod rounded;
+mod rounding;
 pub mod selection;
 #[cfg(test)]
 mod testing;
 
 pub use random_keys::RandomKeys;
+pub use rounded::Rounded;

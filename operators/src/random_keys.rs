@@ -1,6 +1,8 @@
+use gantry_framework::Decoding;
 use gantry_framework::prelude::*;
-use gantry_framework::{Decoding, Evaluator};
 use serde_json::Value;
+
+use crate::inner::{self, Inner};
 
 /// Random keys (Bean, 1994): sorts a vector of reals into a permutation, so real operators can drive any
 /// permutation problem.
@@ -14,28 +16,23 @@ pub struct RandomKeys {
     repair: Plugin<dyn Repair<Permutation>>,
 }
 
-/// The inner decoder at work, and the buffers for sorting.
+/// The inner decoder at work, and the buffer for sorting.
 pub struct Sorter {
-    evaluator: Box<dyn Evaluator<Permutation>>,
-    model: Permutation,
-    order: Permutation,
+    inner: Inner<Permutation>,
     keys: Vec<(f64, u32)>,
-    scratch: Scratch,
 }
 
 impl RandomKeys {
-    fn sorted<'a>(&self, instance: &Instance, keys: &[f64], workspace: &'a mut Option<Sorter>) -> &'a mut Sorter {
-        let sorter = workspace.get_or_insert_with(|| {
-            let (evaluator, model) = (self.decoder.evaluator(instance), self.decoder.model(instance));
-            Sorter { evaluator, order: model.clone(), model, keys: Vec::new(), scratch: Scratch::default() }
-        });
-        sort(keys, &mut sorter.keys, &mut sorter.order);
-        // A new generator each time, so that the same keys always give the same solution.
-        self.repair.repair(instance, &mut sorter.order, &mut sorter.scratch, &mut Rng::new(0));
-        if let Err(fault) = sorter.order.validate(&sorter.model, &mut sorter.scratch) {
-            panic!("its repair `{}` made an invalid genome: {fault}", self.repair.name());
-        }
-        sorter
+    fn sorted<'a>(
+        &self,
+        instance: &Instance,
+        keys: &[f64],
+        workspace: &'a mut Option<Sorter>,
+    ) -> &'a mut Inner<Permutation> {
+        let sorter =
+            workspace.get_or_insert_with(|| Sorter { inner: Inner::new(&self.decoder, instance), keys: Vec::new() });
+        sort(keys, &mut sorter.keys, &mut sorter.inner.genome);
+        sorter.inner.mend(&self.repair, instance)
     }
 }
 
@@ -57,22 +54,16 @@ impl Decoder for RandomKeys {
     }
 
     fn evaluate(&self, instance: &Instance, genome: &Reals, workspace: &mut Option<Sorter>) -> Evaluation {
-        let sorter = self.sorted(instance, genome, workspace);
-        sorter.evaluator.evaluate(&sorter.order)
+        self.sorted(instance, genome, workspace).evaluate()
     }
 
     fn decode(&self, instance: &Instance, genome: &Reals, workspace: &mut Option<Sorter>) -> Value {
-        let sorter = self.sorted(instance, genome, workspace);
-        sorter.evaluator.decode(&sorter.order)
+        self.sorted(instance, genome, workspace).decode()
     }
 
     /// The keys are evenly spaced, which leaves each as much room as it can have.
     fn encode(&self, instance: &Instance, solution: &Value) -> Result<Reals, String> {
-        let blame = |cause| format!("it builds on the decoder `{}`, and {cause}", self.decoder.name());
-        let order = self.decoder.encode_document(instance, solution).map_err(blame)?;
-        order
-            .validate(&self.decoder.model(instance), &mut Scratch::default())
-            .map_err(|fault| blame(format!("that made an invalid genome: {fault}")))?;
+        let order = inner::encode(&self.decoder, instance, solution)?;
         let mut keys = self.genome(instance);
         for (place, &item) in order.iter().enumerate() {
             keys[item as usize] = (place as f64 + 0.5) / order.len() as f64;

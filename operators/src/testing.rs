@@ -48,6 +48,44 @@ pub fn reals(values: &[f64]) -> Reals {
     genome
 }
 
+/// Many genes that all have one value and the same bounds.
+pub fn integers(gene: i64, low: i64, high: i64) -> Integers {
+    let mut genome = Integers::new(vec![IntegerInterval { low, high }; 40_000]);
+    genome.fill(gene);
+    genome
+}
+
+/// How often each value occurs among such genes, from the lower bound up.
+pub fn tally(genome: &Integers) -> Vec<usize> {
+    let bounds = genome.bounds()[0];
+    let mut counts = vec![0; bounds.width() as usize + 1];
+    genome.iter().for_each(|gene| counts[(gene - bounds.low) as usize] += 1);
+    counts
+}
+
+pub fn mutated_tally(mutation: &dyn Mutation<Integers>, gene: i64, low: i64, high: i64) -> Vec<usize> {
+    let mut genome = integers(gene, low, high);
+    mutation.mutate(&mut genome, &mut Rng::new(1));
+    tally(&genome)
+}
+
+/// Fails unless, from the same seed, both crossovers take each gene from the same parent.
+#[track_caller]
+pub fn assert_crosses_like(of_integers: &dyn Crossover<Integers>, of_bits: &dyn Crossover<Bits>) {
+    for len in 0..70 {
+        let (mut parents, seed) = ([kit::integers(len), kit::integers(len)], len as u64);
+        parents.iter_mut().for_each(|parent| parent.bounded_mut().for_each(|(gene, bounds)| *gene = bounds.low));
+        parents[1].iter_mut().for_each(|gene| *gene += 1);
+        let marks = [false, true].map(|bit| Bits::from(vec![bit; len]));
+        let expected = children(of_bits, marks.each_ref(), &mut Rng::new(seed))
+            .map(|marks| Vec::from_iter((0..len).map(|at| parents[usize::from(marks[at])][at])));
+        assert_eq!(
+            children(of_integers, parents.each_ref(), &mut Rng::new(seed)).map(|child| child.to_vec()),
+            expected
+        );
+    }
+}
+
 /// Fails unless each share is within five standard errors of its chance.
 #[track_caller]
 pub fn assert_shares(counts: &[usize], chances: &[f64]) {

@@ -1,6 +1,7 @@
 //! Encodings: the shapes that a search varies.
 
 mod bits;
+mod integers;
 mod permutation;
 mod reals;
 mod wide;
@@ -8,6 +9,7 @@ mod wide;
 use std::fmt::Debug;
 
 pub use bits::Bits;
+pub use integers::{IntegerInterval, Integers};
 pub use permutation::Permutation;
 pub use reals::{Interval, Reals};
 

@@ -2,7 +2,7 @@
 //!
 //! Each check panics at the first fault, saying what is wrong and on which input. A crossover or a mutation is
 //! given with a function that makes any genome of a given size, such as [`Permutation::identity`],
-//! [`Bits::zeros`] or [`reals`].
+//! [`Bits::zeros`], [`reals`] or [`integers`].
 //!
 //! Each check also looks for hidden state, such as a count of calls in a `static`. It records what the operator makes
 //! of a thousand cases, and repeats them in changing order for over a million calls and then on other threads. For a
@@ -48,10 +48,17 @@ pub use stateful::{
     Case, check_stateful_crossover, check_stateful_mutation, check_stateful_replacement, check_stateful_selection,
 };
 
-use crate::{Interval, Reals};
+use crate::{IntegerInterval, Integers, Interval, Reals};
 
 /// `size` real genes whose bounds differ in sign and in scale, so that an operator that assumes any is found out.
 pub fn reals(size: usize) -> Reals {
     let bounds = [(-5.0, 5.0), (0.0, 1.0), (1e3, 1e9), (-0.3, -0.299)];
     Reals::new(bounds.into_iter().cycle().take(size).map(|(low, high)| Interval { low, high }))
+}
+
+/// `size` integer genes, from two values to all of `i64`, so that an operator that assumes a range or overflows is
+/// found out.
+pub fn integers(size: usize) -> Integers {
+    let bounds = [(-5, 5), (0, 1), (1000, 1_000_000_000), (-300, -297), (i64::MIN, i64::MAX)];
+    Integers::new(bounds.into_iter().cycle().take(size).map(|(low, high)| IntegerInterval { low, high }))
 }

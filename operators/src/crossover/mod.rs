@@ -1,9 +1,13 @@
-//! Crossovers of permutations, real vectors and bit strings.
+//! Crossovers of permutations, real and integer vectors, and bit strings.
 
 mod arithmetic;
 mod blend;
 mod cycle;
 mod edge_recombination;
+mod integer_one_point;
+mod integer_sbx;
+mod integer_two_point;
+mod integer_uniform;
 mod one_point;
 mod ox;
 mod ox_wrap;
@@ -18,6 +22,10 @@ pub use arithmetic::Arithmetic;
 pub use blend::Blend;
 pub use cycle::{Cycle, Cycles};
 pub use edge_recombination::EdgeRecombination;
+pub use integer_one_point::IntegerOnePoint;
+pub use integer_sbx::IntegerSbx;
+pub use integer_two_point::IntegerTwoPoint;
+pub use integer_uniform::IntegerUniform;
 pub use one_point::OnePoint;
 pub use ox::Ox;
 pub use ox_wrap::OxWrap;

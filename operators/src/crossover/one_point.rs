@@ -1,3 +1,5 @@
+use std::ops::Range;
+
 use gantry_framework::prelude::*;
 
 use super::two_point::exchange;
@@ -8,10 +10,13 @@ pub struct OnePoint;
 
 impl Crossover<Bits> for OnePoint {
     fn cross(&self, parents: [&Bits; 2], children: [&mut Bits; 2], _: &mut Scratch, rng: &mut Rng) {
-        let len = parents[0].len();
-        let cut = len.min(1 + rng.below(len.saturating_sub(1)));
-        exchange(parents, cut..len, children);
+        exchange(parents, tail(parents[0].len(), rng), children);
     }
+}
+
+/// The genes after a cut between two of them.
+pub(super) fn tail(len: usize, rng: &mut Rng) -> Range<usize> {
+    len.min(1 + rng.below(len.saturating_sub(1)))..len
 }
 
 #[cfg(test)]

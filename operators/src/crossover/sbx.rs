@@ -29,7 +29,7 @@ impl Crossover<Reals> for Sbx {
 }
 
 /// The lower and the higher child of two different genes, at the `quantile` of their spread.
-fn spread([one, other]: [f64; 2], bounds: Interval, eta: f64, quantile: f64) -> [f64; 2] {
+pub(super) fn spread([one, other]: [f64; 2], bounds: Interval, eta: f64, quantile: f64) -> [f64; 2] {
     let (low, high) = (one.min(other), one.max(other));
     let (middle, gap) = (low.midpoint(high), high - low);
     let reach = |room: f64| {

@@ -1,4 +1,4 @@
-use std::ops::Range;
+use std::ops::{DerefMut, Range};
 
 use gantry_framework::prelude::*;
 
@@ -10,13 +10,21 @@ pub struct TwoPoint;
 
 impl Crossover<Bits> for TwoPoint {
     fn cross(&self, parents: [&Bits; 2], children: [&mut Bits; 2], _: &mut Scratch, rng: &mut Rng) {
-        let len = parents[0].len();
-        let (one, other) = rng.pair(len);
-        exchange(parents, len.min(one.min(other) + 1)..len.min(one.max(other) + 1), children);
+        exchange(parents, arc(parents[0].len(), rng), children);
     }
 }
 
-pub(super) fn exchange([mother, father]: [&Bits; 2], segment: Range<usize>, [first, second]: [&mut Bits; 2]) {
+/// The genes between two different cuts of a ring.
+pub(super) fn arc(len: usize, rng: &mut Rng) -> Range<usize> {
+    let (one, other) = rng.pair(len);
+    len.min(one.min(other) + 1)..len.min(one.max(other) + 1)
+}
+
+pub(super) fn exchange<G: DerefMut<Target = [T]>, T: Copy>(
+    [mother, father]: [&G; 2],
+    segment: Range<usize>,
+    [first, second]: [&mut G; 2],
+) {
     first.copy_from_slice(mother);
     second.copy_from_slice(father);
     first[segment.clone()].swap_with_slice(&mut second[segment]);

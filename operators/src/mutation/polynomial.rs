@@ -27,7 +27,7 @@ impl Mutation<Reals> for Polynomial {
 }
 
 /// The `quantile` of the distribution around `gene`.
-fn nudge(gene: f64, bounds: Interval, eta: f64, quantile: f64) -> f64 {
+pub(super) fn nudge(gene: f64, bounds: Interval, eta: f64, quantile: f64) -> f64 {
     if bounds.width() == 0.0 {
         return gene;
     }

@@ -62,6 +62,7 @@ fn trajectories_are_pinned() {
     let blind = format!("random-search {} {:016x}", objective(&blind), blind.digest);
     let operators = built_ins().map(|(kind, name, encoding)| {
         let outcome = solver_for(encoding, 30, &json!({ kind: name, "population": 31 }), 10).run(1).unwrap();
+        let name = if encoding == Some("integers") { format!("{name} (integers)") } else { name.to_owned() };
         format!("{kind} {name} {} {:016x}", objective(&outcome), outcome.digest)
     });
     let found: Vec<_> = loops.into_iter().chain([blind]).chain(operators).collect();

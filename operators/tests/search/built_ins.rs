@@ -1,10 +1,10 @@
 //! What holds for every built-in operator. They are taken from the catalogue, so a new one is tested unasked.
 
 use gantry_framework::prelude::*;
-use gantry_framework::{Role, catalogue, check_catalogue};
+use gantry_framework::{Role, Solver, catalogue, check_catalogue};
 use serde_json::{Value, json};
 
-use crate::toys::{self, Sorting, built_ins, objective, solver_for};
+use crate::toys::{self, Dials, Sorting, built_ins, objective, solver_for};
 
 fn plugin<R: Role + ?Sized>(settings: &Value) -> Plugin<R> {
     gantry_framework::load(settings).unwrap()
@@ -22,6 +22,7 @@ fn check(kind: &str, encoding: Option<&str>, settings: &Value) {
         ("selection", _) => kit::check_selection(&*plugin::<dyn Selection>(settings)),
         ("replacement", _) => kit::check_replacement(&*plugin::<dyn Replacement>(settings)),
         (_, Some("bits")) => variation(kind, settings, Bits::zeros),
+        (_, Some("integers")) => variation(kind, settings, kit::integers),
         (_, Some("reals")) => variation(kind, settings, kit::reals),
         _ => variation(kind, settings, Permutation::identity),
     }
@@ -29,7 +30,7 @@ fn check(kind: &str, encoding: Option<&str>, settings: &Value) {
 
 #[test]
 fn each_passes_the_kit() {
-    assert_eq!(built_ins().count(), 33);
+    assert_eq!(built_ins().count(), 40);
     built_ins().for_each(|(kind, name, encoding)| check(kind, encoding, &json!(name)));
 }
 
@@ -54,8 +55,37 @@ fn each_passes_the_kit_at_the_limits_of_its_parameters() {
         ("cycle", "cycles", json!(["random", "one"])),
     ];
     for (name, key, limits) in cases {
-        let (kind, _, encoding) = built_ins().find(|operator| operator.1 == name).unwrap();
+        let (kind, _, encoding) = built_ins().filter(|operator| operator.1 == name).last().unwrap();
         limits.as_array().unwrap().iter().for_each(|limit| check(kind, encoding, &json!({ "type": name, key: limit })));
+    }
+}
+
+#[test]
+fn integer_operators_pass_the_kit_at_their_limits_and_keep_to_any_bounds() {
+    for (kind, settings) in [
+        ("crossover", json!({ "type": "sbx", "eta": 0 })),
+        ("mutation", json!({ "type": "polynomial", "eta": 0, "at_least_one": false })),
+        ("mutation", json!({ "type": "creep", "step": u64::MAX })),
+    ] {
+        check(kind, Some("integers"), &settings);
+    }
+    let bounds = [(2, 2), (i64::MIN, i64::MIN), (i64::MAX, i64::MAX), (i64::MAX - 1, i64::MAX), (i64::MIN, i64::MAX)];
+    let model = Integers::new(bounds.map(|(low, high)| IntegerInterval { low, high }));
+    let (mut ends, mut scratch, mut rng) = ([model.clone(), model.clone()], Scratch::default(), Rng::new(1));
+    (0..bounds.len()).for_each(|at| (ends[0][at], ends[1][at]) = bounds[at]);
+    for (kind, name, _) in built_ins().filter(|operator| operator.2 == Some("integers")).flat_map(|one| [one; 200]) {
+        let (mut children, name) = (ends.clone(), json!(name));
+        if kind == "crossover" {
+            plugin::<dyn Crossover<Integers>>(&name).cross(
+                ends.each_ref(),
+                children.each_mut(),
+                &mut scratch,
+                &mut rng,
+            );
+        } else {
+            children.iter_mut().for_each(|child| plugin::<dyn Mutation<Integers>>(&name).mutate(child, &mut rng));
+        }
+        assert!(children.iter().all(|child| child.validate(&model, &mut scratch).is_ok()), "{name}: {children:?}");
     }
 }
 
@@ -157,4 +187,24 @@ fn random_keys_give_a_repaired_solution_that_depends_on_the_keys_alone() {
         let order: Vec<u32> = best.solution().unwrap();
         assert_eq!((order[0], Sorting::cost(&order)), (0, best.objective));
     }
+}
+
+#[test]
+fn rounding_lets_an_algorithm_for_reals_find_the_best_repaired_integers() {
+    let problem = json!({ "decoder": { "type": "rounded", "repair": "first-on" } });
+    let recipe =
+        json!({ "problem": problem, "algorithm": "differential-evolution", "stop": { "evaluations": 20_000 } });
+    let best = Solver::load(&Dials(6).into(), &recipe).unwrap().run(1).unwrap().best.unwrap();
+    assert_eq!(best.solution::<Vec<i64>>().unwrap(), [1, 1, 2, 3, 4, 5]);
+    let error = toys::load(&recipe).unwrap_err().to_string();
+    assert!(error.starts_with("problem.decoder"), "{error}");
+}
+
+#[test]
+fn rounding_gives_back_the_solution_that_a_search_starts_from() {
+    let recipe =
+        json!({ "problem": { "decoder": { "type": "rounded", "repair": "none" } }, "stop": { "evaluations": 1 } });
+    let start = json!([0, 3, -2, 4]);
+    let solver = Solver::load(&Dials(4).into(), &recipe).unwrap().with_start([&start]).unwrap();
+    assert_eq!(solver.run(1).unwrap().best.unwrap().document["solution"], start);
 }

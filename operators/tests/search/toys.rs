@@ -108,6 +108,62 @@ impl Decoder for Count {
     }
 }
 
+/// Turn each dial to its own number. Dial k runs from −k to 2k + 1, and the cost is the sum of the distances.
+pub struct Dials(pub usize);
+
+impl Dials {
+    fn cost(settings: &[i64]) -> f64 {
+        settings.iter().zip(0..).map(|(setting, own)| setting.abs_diff(own) as f64).sum()
+    }
+}
+
+impl Problem for Dials {
+    const NAME: &'static str = "dials";
+    type Solution = Vec<i64>;
+
+    fn check(&self, settings: &Vec<i64>) -> Result<f64, Vec<String>> {
+        let fits = settings.iter().zip(0_i64..).all(|(setting, own)| (-own..=2 * own + 1).contains(setting));
+        if fits { Ok(Self::cost(settings)) } else { Err(vec!["a dial is turned too far".into()]) }
+    }
+}
+
+#[plugin("settings", Decoder, default)]
+pub struct Settings;
+
+impl Decoder for Settings {
+    type Problem = Dials;
+    type Genome = Integers;
+    type Workspace = ();
+
+    fn genome(&self, problem: &Dials) -> Integers {
+        Integers::new((0..problem.0 as i64).map(|own| IntegerInterval { low: -own, high: 2 * own + 1 }))
+    }
+
+    fn evaluate(&self, _: &Dials, genome: &Integers, _: &mut ()) -> Evaluation {
+        Evaluation::feasible(Dials::cost(genome))
+    }
+
+    fn decode(&self, _: &Dials, genome: &Integers, _: &mut ()) -> Vec<i64> {
+        genome.to_vec()
+    }
+
+    fn encode(&self, problem: &Dials, settings: &Vec<i64>) -> Result<Integers, String> {
+        let mut genome = self.genome(problem);
+        genome.copy_from_slice(settings);
+        Ok(genome)
+    }
+}
+
+/// Turns the first dial to 1.
+#[plugin("first-on", Repair<Integers>)]
+pub struct FirstOn;
+
+impl Repair<Integers, Dials> for FirstOn {
+    fn repair(&self, _: &Dials, genome: &mut Integers, _: &mut Scratch, _: &mut Rng) {
+        genome[0] = 1;
+    }
+}
+
 /// The search that `recipe` describes, for sorting 30 items.
 pub fn load(recipe: &Value) -> Result<Solver, ConfigError> {
     Solver::load(&Sorting(30).into(), recipe)
@@ -153,6 +209,7 @@ pub fn built_ins() -> impl Iterator<Item = (&'static str, &'static str, Option<&
 pub fn solver_for(encoding: Option<&str>, size: usize, algorithm: &Value, generations: u64) -> Solver {
     let (instance, decoder): (Instance, _) = match encoding {
         Some("bits") => (Ones { bits: size, least: 0 }.into(), "count"),
+        Some("integers") => (Dials(size).into(), "settings"),
         Some("reals") => (Sorting(size).into(), "random-keys"),
         _ => (Sorting(size).into(), "order"),
     };

@@ -3,6 +3,8 @@
 A row is a function, a dimension, an instance, and f - f_opt at each of the points that `points` lists.
 """
 
+from typing import Any
+
 import ioh
 
 # Pairs of dimension and instance. Seeds wrap around after instance 214,748.
@@ -36,7 +38,7 @@ def points(optimum: list[float], salt: int) -> list[list[float]]:
 
 
 def row(function: int, dimension: int, instance: int) -> str:
-    problem = ioh.get_problem(function, instance, dimension)
+    problem: Any = ioh.get_problem(function, instance, dimension)
     best = problem.optimum
     chosen = points(list(best.x), function + instance)
     if function == 19 and dimension > 64:
