@@ -1,7 +1,8 @@
 use gantry_framework::Outcome;
 use serde_json::json;
 
-use crate::toys::{Sorting, algorithms, built_ins, load, objective, run, solver_for};
+use crate::bowl::Bowl;
+use crate::toys::{REAL_RIVALS, Sorting, algorithms, built_ins, load, objective, run, solver_for};
 
 #[test]
 fn every_algorithm_does_far_better_than_chance() {
@@ -65,7 +66,12 @@ fn trajectories_are_pinned() {
         let name = if encoding == Some("integers") { format!("{name} (integers)") } else { name.to_owned() };
         format!("{kind} {name} {} {:016x}", objective(&outcome), outcome.digest)
     });
-    let found: Vec<_> = loops.into_iter().chain([blind]).chain(operators).collect();
+    // The smallest change to a real number shows only in a cost that is one too.
+    let rivals = REAL_RIVALS.map(|name| {
+        let outcome = Bowl::cube(6).run(&json!(name), 4000);
+        format!("{name} {:e} {:016x}", objective(&outcome), outcome.digest)
+    });
+    let found: Vec<_> = loops.into_iter().chain([blind]).chain(operators).chain(rivals).collect();
     let pinned: Vec<_> = include_str!("trajectories.txt").lines().collect();
     assert!(found == pinned, "trajectories.txt would have to be:\n{}\n", found.join("\n"));
 }

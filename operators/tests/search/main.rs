@@ -2,6 +2,7 @@
 
 mod algorithms;
 mod allocations;
+mod bowl;
 mod built_ins;
 mod extending;
 mod failures;
@@ -11,6 +12,7 @@ mod loading;
 mod schedules;
 mod starting;
 mod stateful;
+mod real_rivals;
 mod stopping;
 mod textbook;
 mod toys;

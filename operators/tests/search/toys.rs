@@ -195,6 +195,9 @@ pub fn algorithms() -> [Value; 9] {
     ]
 }
 
+/// The algorithms for real vectors.
+pub const REAL_RIVALS: [&str; 5] = ["brkga", "cma-es", "differential-evolution", "l-shade", "particle-swarm"];
+
 /// The kind, name and encoding of each operator of this crate, none of which keeps state.
 ///
 /// The tests' own have names that begin with `test-`.
