@@ -1,4 +1,5 @@
 mod reference;
+mod rivals;
 
 use gantry_framework::prelude::*;
 

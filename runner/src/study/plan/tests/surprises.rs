@@ -74,7 +74,7 @@ fn a_named_variant_s_key_that_does_nothing_is_warned_of() {
 
 #[test]
 fn the_shipped_recipes_mean_what_they_say() {
-    for name in ["ablation", "strong-ablation", "starter", "tsp", "flowshop", "knapsack", "function"] {
+    for name in ["ablation", "strong-ablation", "starter", "tsp", "flowshop", "knapsack", "function", "bbob"] {
         let path = format!("{}/../configs/{name}.toml", env!("CARGO_MANIFEST_DIR"));
         assert_eq!(plan_of(path.into()).unwrap().0.manifest.warnings, [""; 0], "{name}");
     }
