@@ -38,6 +38,9 @@ pub struct DifferentialEvolution {
     /// The crossover's chance of taking a gene from the mutant, CR.
     #[param(default = 0.9, min = 0.0, max = 1.0, scheduled)]
     cr: Scheduled,
+    /// Whether a trial takes one random gene besides those that `cr` picks. If false, only when `cr` picks none.
+    #[param(default = true)]
+    forced_gene: bool,
     /// Where a gene goes that would leave its bounds.
     #[param(default = OutOfBounds::Bounce)]
     out_of_bounds: OutOfBounds,
@@ -85,7 +88,7 @@ impl DifferentialEvolution {
             let gene = base[j] + f * (goal[j] - base[j] + difference);
             self.out_of_bounds.land(base[j], gene, base.bounds()[j], rng)
         };
-        self.crossover.cross(cr, &x[target], mutant, trial, rng);
+        self.crossover.cross(cr, self.forced_gene, &x[target], mutant, trial, rng);
     }
 }
 

@@ -2,7 +2,7 @@
 
 use gantry_framework::prelude::*;
 
-/// Which genes a trial takes from the mutant. It always takes one.
+/// Which genes a trial takes from the mutant. It takes at least one.
 #[parameters]
 #[non_exhaustive]
 pub enum TrialCrossover {
@@ -14,23 +14,29 @@ pub enum TrialCrossover {
 
 impl TrialCrossover {
     /// Makes `trial` of the genes of `target` and those that `mutant` gives for a position.
+    ///
+    /// One random gene is the mutant's for certain if it is `forced`, and otherwise if no other is.
     #[inline]
     pub(super) fn cross(
         self,
         cr: f64,
+        forced: bool,
         target: &[f64],
         mut mutant: impl FnMut(usize, &mut Rng) -> f64,
         trial: &mut [f64],
         rng: &mut Rng,
     ) {
         trial.copy_from_slice(target);
-        let certain = rng.below(trial.len());
-        for j in (certain..trial.len()).chain(0..certain) {
-            if j == certain || rng.chance(cr) {
-                trial[j] = mutant(j, rng);
+        let (first, mut has_taken) = (rng.below(trial.len()), false);
+        for j in (first..trial.len()).chain(0..first) {
+            if (forced && j == first) || rng.chance(cr) {
+                (trial[j], has_taken) = (mutant(j, rng), true);
             } else if self == Self::Exp {
                 break;
             }
+        }
+        if !has_taken && !trial.is_empty() {
+            trial[first] = mutant(first, rng);
         }
     }
 }
@@ -58,7 +64,7 @@ mod tests {
         for (crossover, shares) in cases {
             let (mut rng, mut trial, mut counts) = (Rng::new(1), [0.0; 4], [0; 4]);
             for _ in 0..20_000 {
-                crossover.cross(0.6, &[0.0; 4], |_, _| 1.0, &mut trial, &mut rng);
+                crossover.cross(0.6, true, &[0.0; 4], |_, _| 1.0, &mut trial, &mut rng);
                 counts[trial.iter().sum::<f64>() as usize - 1] += 1;
                 assert!(crossover == TrialCrossover::Bin || trial != [1.0, 0.0, 1.0, 0.0]);
             }

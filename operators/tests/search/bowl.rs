@@ -86,4 +86,3 @@ impl Initializer<Reals, Bowl> for Near {
         x.fill(-0.4002);
     }
 }
-

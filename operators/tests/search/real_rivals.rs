@@ -115,9 +115,11 @@ fn none_allocates_after_its_first_generation() {
 fn a_large_generation_is_given_up_half_built_and_the_run_can_be_repeated() {
     for name in REAL_RIVALS {
         let algorithm = json!({ "type": name, "population": 100 });
-        let (solver, flag) = (Bowl::cube(2000).solver(&algorithm, json!({})).unwrap(), Arc::new(AtomicBool::new(false)));
+        let (solver, flag) =
+            (Bowl::cube(2000).solver(&algorithm, json!({})).unwrap(), Arc::new(AtomicBool::new(false)));
         let interrupt = |_: &Progress| flag.store(true, Ordering::Relaxed);
-        let cut = solver.run_with(1, Controls::default().with_interrupt(flag.clone()).with_observer(interrupt)).unwrap();
+        let cut =
+            solver.run_with(1, Controls::default().with_interrupt(flag.clone()).with_observer(interrupt)).unwrap();
         assert_eq!((cut.reason, cut.evaluations), (StopReason::Interrupted, 100 + u64::from(name == "cma-es")));
         assert_eq!(Bowl::cube(2000).run(&algorithm, cut.evaluations).digest, cut.digest);
     }

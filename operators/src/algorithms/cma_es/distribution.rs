@@ -4,10 +4,9 @@ use gantry_framework::prelude::*;
 use nalgebra::DVector;
 
 use super::constants::Constants;
-use super::fold::{fold, unfold};
+use super::fold::{fold, is_unmirrored, unfold};
 use super::shape::Shape;
 use crate::algorithms::watch::Watch;
-use crate::draw;
 
 /// The widest deviation of a gene, as a share of its range. Wider samples would only fold back.
 const WIDEST: f64 = 1.0 / 3.0;
@@ -92,11 +91,12 @@ impl Distribution {
     }
 
     pub fn sample(&self, step: &mut Step, genome: &mut Reals, rng: &mut Rng) {
-        draw::normals(step.z.as_mut_slice(), rng);
+        let point = |axis: &Axis, y: f64| axis.mean + self.sigma * y * axis.unit;
+        let fits = |j: usize, y| is_unmirrored(point(&self.axes[j], y), self.axes[j].bounds);
+        self.shape.sample(&mut step.z, &mut step.y, fits, rng);
         step.is_foreign = false;
-        self.shape.colour(&step.z, &mut step.y);
         for (axis, y) in self.axes.iter().zip(step.y.as_slice()) {
-            genome[axis.gene] = fold(axis.mean + self.sigma * y * axis.unit, axis.bounds);
+            genome[axis.gene] = fold(point(axis, *y), axis.bounds);
         }
     }
 

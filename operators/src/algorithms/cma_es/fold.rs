@@ -13,8 +13,15 @@
 
 use gantry_framework::Interval;
 
-/// The share of the range that each parabola covers.
-const MARGIN: f64 = 0.05;
+/// The share of the range that each parabola covers. It is small, because a parabola bends a slanted valley.
+const MARGIN: f64 = 0.001;
+
+/// Whether a point of the line lies between the tips, where nothing is mirrored.
+#[inline]
+pub(super) fn is_unmirrored(point: f64, bounds: Interval) -> bool {
+    let margin = MARGIN * bounds.width();
+    (bounds.low - margin..=bounds.high + margin).contains(&point)
+}
 
 /// The gene at a point of the line.
 #[inline]
@@ -57,17 +64,20 @@ pub(super) fn unfold(gene: f64, bounds: Interval, near: f64) -> f64 {
 mod tests {
     use super::*;
 
-    const BOUNDS: Interval = Interval { low: 0.0, high: 20.0 };
+    const BOUNDS: Interval = Interval { low: 0.0, high: 1000.0 };
 
     #[test]
     fn it_is_the_identity_inside_and_turns_smoothly_at_the_bounds() {
-        let points = [7.3, 1.0, 0.0, -1.0, -2.0, -9.0, 20.0, 21.0, 25.0, 51.0];
-        assert_eq!(points.map(|point| fold(point, BOUNDS)), [7.3, 1.0, 0.25, 0.0, 0.25, 7.0, 19.75, 20.0, 17.0, 7.0]);
+        assert_eq!(
+            [7.3, 1.0, 0.0, -1.0, -2.0, -9.0].map(|point| fold(point, BOUNDS)),
+            [7.3, 1.0, 0.25, 0.0, 0.25, 7.0]
+        );
+        assert_eq!([1000.0, 1001.0, 1005.0, 2011.0].map(|point| fold(point, BOUNDS)), [999.75, 1000.0, 997.0, 7.0]);
     }
 
     #[test]
     fn unfolding_finds_the_nearest_point_that_gives_the_gene() {
-        for point in (-400..400).map(|step| f64::from(step) * 0.25) {
+        for point in (-16_000..16_000).map(|step| f64::from(step) * 0.25) {
             assert!((unfold(fold(point, BOUNDS), BOUNDS, point + 0.1) - point).abs() < 1e-9, "{point}");
         }
     }

@@ -32,6 +32,7 @@ const MOST_FULL: usize = 1000;
 ///   evaluations (Krause, Arbonès and Igel, 2016) and far less time.
 /// - As in pycma, samples are folded smoothly into the bounds, a gene's deviation stays below a third of its range,
 ///   and the path of the step size is a little shorter.
+/// - With a full matrix, a sample beyond the bounds is drawn again, up to ten times, before it is folded.
 /// - The tolerance for flat costs is relative, and stagnation is judged by records rather than by medians of a history.
 /// - It evaluates the starting point. It learns from each sample as it was drawn, whatever a repair made of it.
 #[plugin("cma-es", Algorithm<Reals>)]

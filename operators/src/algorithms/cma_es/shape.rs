@@ -2,7 +2,13 @@
 //!
 //! Only nalgebra's plain loops are used here. Its matrix product would pick a kernel by the processor.
 
+use gantry_framework::Rng;
 use nalgebra::{Cholesky, DMatrix, DVector};
+
+use crate::draw;
+
+/// How often a full matrix tries for a sample within the bounds.
+const TRIES: usize = 10;
 
 pub(super) enum Shape {
     /// Both are lower triangles.
@@ -40,14 +46,21 @@ impl Shape {
         }
     }
 
-    /// y = A z.
-    pub fn colour(&self, z: &DVector<f64>, y: &mut DVector<f64>) {
+    /// Draws a standard normal z, and y = A z. `fits` says whether a coordinate of y keeps within its bounds.
+    ///
+    /// Folding a sample back breaks a slanted valley in two, which no matrix can fit. So a full matrix first tries for
+    /// a sample that fits. Its last draw is taken as it comes, so that an optimum on many bounds is not shunned.
+    pub fn sample(&self, z: &mut DVector<f64>, y: &mut DVector<f64>, fits: impl Fn(usize, f64) -> bool, rng: &mut Rng) {
         match self {
             Self::Full { a, .. } => {
-                y.fill(0.0);
-                (0..z.len()).for_each(|j| y.rows_range_mut(j..).axpy(z[j], &a.view_range(j.., j), 1.0));
+                if !(0..TRIES).any(|_| try_sample(a, z, y, &fits, rng)) {
+                    try_sample(a, z, y, &|_, _| true, rng);
+                }
             }
-            Self::Diagonal { a, .. } => y.zip_zip_apply(a, z, |y, a, z| *y = a * z),
+            Self::Diagonal { a, .. } => {
+                draw::normals(z.as_mut_slice(), rng);
+                y.zip_zip_apply(a, z, |y, a, z| *y = a * z);
+            }
         }
     }
 
@@ -83,22 +96,45 @@ impl Shape {
     }
 }
 
+/// As A is triangular, each z settles one more coordinate of y. If that does not fit, the z gets one more chance.
+fn try_sample(
+    a: &DMatrix<f64>,
+    z: &mut DVector<f64>,
+    y: &mut DVector<f64>,
+    fits: &impl Fn(usize, f64) -> bool,
+    rng: &mut Rng,
+) -> bool {
+    draw::normals(z.as_mut_slice(), rng);
+    y.fill(0.0);
+    (0..z.len()).all(|j| {
+        if !fits(j, y[j] + a[(j, j)] * z[j]) {
+            z[j] = rng.normal();
+        }
+        y.rows_range_mut(j..).axpy(z[j], &a.view_range(j.., j), 1.0);
+        fits(j, y[j])
+    })
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
 
     #[test]
-    fn the_factor_colours_to_the_covariance_and_whitens_back() {
+    fn samples_are_the_factor_times_z_and_whiten_back() {
         let vector = |genes: [f64; 2]| DVector::from_column_slice(&genes);
         // C is [[4, 6], [6, 10]], or its diagonal.
-        for (diagonal, expected) in [(false, [2.0, 5.0]), (true, [2.0, 2.0 * 10_f64.sqrt()])] {
-            let (mut shape, mut y, mut z) = (Shape::identity(2, diagonal), vector([9.0; 2]), vector([9.0; 2]));
+        for (diagonal, second_row) in [(false, [3.0, 1.0]), (true, [0.0, 10_f64.sqrt()])] {
+            let (mut shape, [mut z, mut y, mut back]) = (Shape::identity(2, diagonal), [[9.0; 2]; 3].map(vector));
             shape.blend(0.0, 1.0, &vector([2.0, 3.0]));
             shape.blend(1.0, 0.25, &vector([0.0, 2.0]));
             assert!(shape.factorise());
-            shape.colour(&vector([1.0, 2.0]), &mut y);
-            shape.whiten(&y, &mut z);
-            assert_eq!((shape.variance(1), y, z), (10.0, vector(expected), vector([1.0, 2.0])));
+            for seed in 0..20 {
+                shape.sample(&mut z, &mut y, |_, y| y > 0.0, &mut Rng::new(seed));
+                assert_eq!(y, vector([2.0 * z[0], vector(second_row).dot(&z)]));
+                assert!(diagonal || y.min() > 0.0);
+                shape.whiten(&y, &mut back);
+                assert!((&back - &z).norm() < 1e-14);
+            }
             shape.blend(1.0, -2.0, &vector([2.0, 0.0]));
             assert!(!shape.factorise());
         }

@@ -141,7 +141,7 @@ impl Run<'_> {
             let gene = x[j] + f * (pbest[j] - x[j]) + f * (plus[j] - minus[j]);
             OutOfBounds::Midpoint.land(x[j], gene, x.bounds()[j], rng)
         };
-        TrialCrossover::Bin.cross(cr, x, mutant, &mut self.trials.genomes[target], rng);
+        TrialCrossover::Bin.cross(cr, true, x, mutant, &mut self.trials.genomes[target], rng);
     }
 
     /// A trial that ties replaces its target, but only a better one counts as a success.

@@ -25,7 +25,13 @@ fn cases(peer: &str) -> impl Iterator<Item = Case> {
 }
 
 /// Run n is on instance n, with seed n.
-fn runs(count: u64, function: usize, dimension: usize, algorithm: &Value, stop: Value) -> impl Iterator<Item = Outcome> {
+fn runs(
+    count: u64,
+    function: usize,
+    dimension: usize,
+    algorithm: &Value,
+    stop: Value,
+) -> impl Iterator<Item = Outcome> {
     let recipe = json!({ "algorithm": algorithm, "stop": stop });
     (1..=count).map(move |run| {
         Solver::load(&Instance::new(Bbob::new(function, dimension, run)), &recipe).unwrap().run(run).unwrap()
