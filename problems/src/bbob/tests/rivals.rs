@@ -31,7 +31,7 @@ fn runs(
     dimension: usize,
     algorithm: &Value,
     stop: Value,
-) -> impl Iterator<Item = Outcome> {
+) -> impl Iterator<Item = Outcome> + use<> {
     let recipe = json!({ "algorithm": algorithm, "stop": stop });
     (1..=count).map(move |run| {
         Solver::load(&Instance::new(Bbob::new(function, dimension, run)), &recipe).unwrap().run(run).unwrap()
