@@ -91,9 +91,9 @@ fn threads_and_recording_leave_the_course_alone_and_diversity_falls() {
 fn each_gains_from_migrants() {
     for name in REAL_RIVALS {
         let best = |migrants| {
-            let algorithm = json!({ "type": name, "population": 12 });
-            let islands = json!({ "type": "islands", "algorithm": algorithm, "interval": 1, "migrants": migrants });
-            objective(&Bowl::cube(10).run(&islands, 4000))
+            let algorithm = json!({ "type": name, "population": 40 });
+            let islands = json!({ "type": "islands", "algorithm": algorithm, "interval": 2, "migrants": migrants });
+            objective(&Bowl::cube(10).run(&islands, 8000))
         };
         assert!(best(1) < best(0) / 2.0, "{name}: {} against {}", best(1), best(0));
     }
