@@ -3,11 +3,10 @@ use std::sync::Arc;
 use serde::de::DeserializeOwned;
 use serde_json::Value;
 
-use super::{ConfigError, Folder, Moment, Scope, Uses, folder};
+use super::{ConfigError, Folder, Moment, Scope, folder};
 
 /// An operator's table that holds a schedule, with all that it takes to load it again during a run.
-pub struct Blueprint {
-    pub(crate) uses: Uses,
+pub(crate) struct Blueprint {
     table: Value,
     scope: Scope,
     /// It remembers the files that the first load read.
@@ -16,11 +15,11 @@ pub struct Blueprint {
 
 impl Blueprint {
     /// `table` is the value that is being read.
-    pub(crate) fn new(table: &Value, uses: Uses) -> Self {
-        Self { uses, table: table.clone(), scope: Scope::current(Scope::without_notes), folder: folder::current() }
+    pub fn new(table: &Value) -> Self {
+        Self { table: table.clone(), scope: Scope::current(Scope::without_notes), folder: folder::current() }
     }
 
-    pub(crate) fn build<T: DeserializeOwned>(&self, moment: Moment) -> Result<T, ConfigError> {
+    pub fn build<T: DeserializeOwned>(&self, moment: Moment) -> Result<T, ConfigError> {
         let mut scope = self.scope.clone();
         scope.moment = Some(moment);
         self.folder.track(|| scope.load(&self.table)).0

@@ -18,7 +18,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::Value;
 
-pub use blueprint::Blueprint;
+pub(crate) use blueprint::Blueprint;
 pub use data_file::{DataFile, FromFile};
 pub use error::{ConfigError, nearest_name};
 pub(crate) use error::{Mistake, unknown};

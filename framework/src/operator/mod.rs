@@ -4,8 +4,9 @@
 //! there, and the plugin is offered for that problem alone; leave it out, and it serves every problem.
 
 mod breeding;
+mod calling;
 mod feedback;
-mod keeper;
+mod keeping;
 mod rescheduled;
 mod roles;
 mod searching;
@@ -13,8 +14,7 @@ mod stateful;
 mod stateful_roles;
 
 pub use breeding::{Crossover, Initializer, Mutation, Pool, Repair, Replacement, Seeding, Selection};
+pub use calling::Operator;
 pub use feedback::Feedback;
-pub(crate) use keeper::Keeper;
-pub use keeper::Operator;
 pub use searching::{Algorithm, Improver, LocalSearch, Neighbourhood, Population, Stepper, Walk};
 pub use stateful::{StatefulCrossover, StatefulMutation, StatefulReplacement, StatefulSelection};

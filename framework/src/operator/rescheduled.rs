@@ -1,22 +1,24 @@
 //! An operator without state whose parameters follow a schedule: it is built anew in each generation.
 
 use std::any::Any;
-use std::sync::Arc;
 
-use super::Feedback;
-use super::keeper::{Keeper, Operator, erase, own};
+use super::keeping::{erase, own};
+use super::{Feedback, Operator};
 use crate::Plugin;
-use crate::config::Blueprint;
-use crate::plugin::Erased;
-use crate::search::Context;
+use crate::config::Uses;
+use crate::plugin::{Erased, Rebuild};
+use crate::search::{Context, Keeper};
 
-struct Rescheduled(Arc<Blueprint>);
+struct Rescheduled {
+    uses: Uses,
+    rebuild: Rebuild,
+}
 
 /// The operator as it was built, and the generation that it is for.
 type Built<R> = Option<(Plugin<R>, u64)>;
 
-pub(super) fn reschedule<R: Operator + ?Sized>(blueprint: Arc<Blueprint>) -> Erased<R> {
-    erase(Rescheduled(blueprint))
+pub(super) fn reschedule<R: Operator + ?Sized>(uses: Uses, rebuild: Rebuild) -> Erased<R> {
+    erase(Rescheduled { uses, rebuild })
 }
 
 impl<R: Operator + ?Sized> Keeper<R> for Rescheduled {
@@ -27,8 +29,10 @@ impl<R: Operator + ?Sized> Keeper<R> for Rescheduled {
     fn work(&self, state: &mut dyn Any, work: R::Work<'_>, context: &mut Context) {
         let (built, generation) = (own::<Built<R>>(state), context.generation());
         built.take_if(|(_, then)| *then != generation);
-        let (operator, _) =
-            built.get_or_insert_with(|| (context.follow(self.0.uses, |moment| self.0.build(moment)), generation));
+        let (operator, _) = built.get_or_insert_with(|| {
+            let operator = context.follow(self.uses, &*self.rebuild);
+            (*operator.downcast().expect("an operator is rebuilt in its own role"), generation)
+        });
         context.call(operator, work);
     }
 

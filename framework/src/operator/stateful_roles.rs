@@ -4,12 +4,12 @@ use std::any::Any;
 use std::marker::PhantomData;
 use std::sync::Arc;
 
-use super::keeper::{Keeper, Operator, erase, own};
-use super::{Crossover, Feedback, Mutation, Replacement, Selection};
+use super::keeping::{erase, own};
+use super::{Crossover, Feedback, Mutation, Operator, Replacement, Selection};
 use super::{StatefulCrossover, StatefulMutation, StatefulReplacement, StatefulSelection};
 use crate::plugin::{Erased, Registration, RoleOf};
-use crate::search::Context;
-use crate::{Fills, Genome, Instance, Named, Subject};
+use crate::search::{Context, Keeper};
+use crate::{Fills, Genome, Instance, Named, Problem, Subject};
 
 /// The subject `P` of an operator with state. It tells these ways to fill a role from those without state.
 pub struct WithState<P>(PhantomData<P>);
@@ -42,8 +42,16 @@ macro_rules! stateful_role {
             }
         }
 
+        // In `#[plugin]` the role is written without its problem, or with it.
         #[diagnostic::do_not_recommend]
         impl<T: Named + $stateful<$($genome,)? P>, $($genome: Genome,)? P: Subject> RoleOf<T, P>
+            for dyn $stateful<$($genome)?>
+        {
+            const REGISTRATION: Registration<T> = <dyn $role $(<$genome>)? as RoleOf<T, WithState<P>>>::REGISTRATION;
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl<T: Named + $stateful<$($genome,)? P>, $($genome: Genome,)? P: Problem> RoleOf<T, P>
             for dyn $stateful<$($genome,)? P>
         {
             const REGISTRATION: Registration<T> = <dyn $role $(<$genome>)? as RoleOf<T, WithState<P>>>::REGISTRATION;

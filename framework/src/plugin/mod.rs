@@ -24,7 +24,7 @@ pub use lookup::with_built_ins_first;
 pub use named::Named;
 pub(crate) use register::RoleOf;
 pub use register::{Registered, Registration};
-pub use role::{AnyKeeper, Erased, Fills, Reschedule, Role};
+pub use role::{AnyKeeper, Erased, Fills, Rebuild, Reschedule, Role};
 
 use crate::config::{Forecast, Scope};
 use crate::problem::ProblemId;

@@ -37,7 +37,8 @@ impl<T> Registration<T> {
     label = "`{T}` needs an `impl` of this trait, with these types",
     note = "write the role as the trait is written in the `impl`: `Mutation<G>`, `Crossover<G>`, `Selection`, \
             `Replacement`, `Decoder`, `Reader` or `Generator`",
-    note = "or `Initializer`, `Repair`, `LocalSearch`, `Neighbourhood` or `Algorithm`, with `<G>` or `<G, YourProblem>`"
+    note = "or `Initializer`, `Repair`, `LocalSearch`, `Neighbourhood` or `Algorithm`, with `<G>` or `<G, YourProblem>`",
+    note = "an operator with state is a `StatefulMutation<G>`, and likewise in the other three roles"
 )]
 pub trait RoleOf<T, P> {
     /// The registration, still without its tag.

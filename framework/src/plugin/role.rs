@@ -3,7 +3,7 @@
 use std::any::Any;
 use std::sync::Arc;
 
-use crate::config::Blueprint;
+use crate::config::{ConfigError, Moment, Uses};
 use crate::search::LoadSolver;
 
 /// What keeps an operator's state, with its role hidden.
@@ -12,8 +12,11 @@ pub type AnyKeeper = Arc<dyn Any + Send + Sync>;
 /// A plugin's trait object and, if it has state, its keeper.
 pub type Erased<R> = (Arc<R>, Option<AnyKeeper>);
 
-/// Makes an operator that is built anew from its table as a run goes on.
-pub type Reschedule<R> = fn(Arc<Blueprint>) -> Erased<R>;
+/// Builds an operator's `Plugin` for one moment of a run.
+pub type Rebuild = Arc<dyn Fn(Moment) -> Result<Box<dyn Any>, ConfigError> + Send + Sync>;
+
+/// Makes an operator that is built anew as a run goes on.
+pub type Reschedule<R> = fn(Uses, Rebuild) -> Erased<R>;
 
 /// A trait object that recipes can choose by name.
 ///

@@ -1,11 +1,12 @@
 //! Loading a plugin whose table may hold schedules.
 
+use std::any::Any;
 use std::sync::Arc;
 
 use serde::de::DeserializeOwned;
 use serde_json::Value;
 
-use super::{Entry, Plugin, Reschedule, Role};
+use super::{Entry, Plugin, Rebuild, Reschedule, Role};
 use crate::config::{Blueprint, Forecast, Mistake, Moment, Scope, Uses};
 
 /// Calls `construct` to load `entry` from `table`, and takes note of the schedules that it meets.
@@ -47,9 +48,10 @@ where
     let (moving, depth) = Scope::change(|scope| (std::mem::take(&mut scope.moving), scope.path().len()));
     let Some((path, ..)) = moving.first() else { return first };
     let uses = moving.iter().map(|(.., uses)| *uses).fold(Uses::default(), Uses::and);
-    let blueprint = Arc::new(Blueprint::new(table, uses));
-    (first.object, first.keeper) = reschedule(Arc::clone(&blueprint));
-    let trial = Arc::new(move |moment| blueprint.build::<Plugin<R>>(moment).map(drop));
+    let blueprint = Blueprint::new(table);
+    let rebuild: Rebuild = Arc::new(move |moment| Ok(Box::new(blueprint.build::<Plugin<R>>(moment)?) as Box<dyn Any>));
+    (first.object, first.keeper) = reschedule(uses, Arc::clone(&rebuild));
+    let trial = Arc::new(move |moment| rebuild(moment).map(drop));
     Scope::change(|scope| scope.forecasts.push(Forecast { path: path.clone(), uses, trial }));
 
     // Its settings are a part of a run's key, so they must hold the schedules and not their first values.

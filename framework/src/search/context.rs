@@ -2,7 +2,7 @@ use std::any::Any;
 
 use super::run_state::RunState;
 use crate::config::{Moment, Uses};
-use crate::operator::{Feedback, Keeper, Operator};
+use crate::operator::{Feedback, Operator};
 use crate::{
     ConfigError, Crossover, Fitness, Genome, Instance, Mutation, Plugin, Pool, Replacement, Rng, Scheduled, Selection,
     Subject,
@@ -13,6 +13,13 @@ pub struct Context<'a, P = Instance> {
     problem: &'a P,
     instance: &'a Instance,
     run: &'a mut RunState,
+}
+
+/// An operator with state in the role `R`, with the types of its state and its problem hidden.
+pub(crate) trait Keeper<R: Operator + ?Sized>: Send + Sync {
+    fn start(&self, context: &mut Context) -> Box<dyn Any + Send>;
+    fn work(&self, state: &mut dyn Any, work: R::Work<'_>, context: &mut Context);
+    fn learn(&self, state: &mut dyn Any, feedback: &Feedback<R::Genome>, context: &mut Context);
 }
 
 impl<'a> Context<'a> {

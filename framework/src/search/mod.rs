@@ -18,6 +18,7 @@ mod starting;
 mod stop;
 
 pub use context::Context;
+pub(crate) use context::Keeper;
 pub use evaluating::Search;
 pub use load::Known;
 pub use outcome::{Best, Controls, Failure, Improvement, Observer, Outcome, Progress};

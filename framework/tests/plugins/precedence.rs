@@ -81,7 +81,7 @@ impl Mutation<Dial> for Turn {
     }
 }
 
-#[plugin("adaptive", StatefulCrossover<Dial, Special>)]
+#[plugin("adaptive", StatefulCrossover<Dial>)]
 struct Still;
 
 impl StatefulCrossover<Dial, Special> for Still {

@@ -18,7 +18,10 @@ fn the_list_has_every_plugin_and_a_general_one_once() {
     }
     assert_eq!(listing.matches("\n  genetic (any encoding, default)").count(), 1);
     let words = listing.split_whitespace().collect::<Vec<_>>().join(" ");
-    assert!(words.contains("crossover_rate = 0.9 0 to 1 The chance") && words.contains("members.NAME.share = 1.0"));
+    assert!(
+        words.contains("crossover_rate = 0.9 0 to 1, or a schedule The chance")
+            && words.contains("members.NAME.share = 1.0")
+    );
 }
 
 #[test]
@@ -26,7 +29,7 @@ fn a_filter_takes_whole_words_before_parts_of_words() {
     let folder = Folder::new();
     assert_eq!(names(&folder.output("list OX")), ["ox"]);
     assert_eq!(names(&folder.output("list tourn")), ["tournament"]);
-    assert_eq!(names(&folder.output("list bits crossover")), ["one-point", "two-point", "uniform"]);
+    assert_eq!(names(&folder.output("list bits crossover")), ["adaptive", "one-point", "two-point", "uniform"]);
     assert_eq!(folder.output("list local_search"), folder.output("list local-search"));
     folder.refuses("list tornament", &["did you mean `tournament`?"]);
 }

@@ -1,6 +1,7 @@
 //! Stop rules that depend on the instance or the clock, through a whole study.
 
-use super::{Lab, RECIPE};
+use super::{Lab, RECIPE, undisturbed};
+use crate::analyse::data::Outcome;
 use crate::cli::console::plain;
 
 #[test]
@@ -18,14 +19,21 @@ fn a_timed_run_that_follows_a_schedule_is_replayed_and_kept() {
 
 #[test]
 fn a_target_follows_each_instances_best_known_value() {
+    let lengths = undisturbed(RECIPE).into_iter().map(|outcome| match outcome {
+        Outcome::Solved(length) => length,
+        other => panic!("{other:?}"),
+    });
+    // Every run on the first instance gets to the one, and none on the second to the other.
+    let (easy, hard) = (lengths.clone().fold(0.0, f64::max), (0.98 * lengths.fold(f64::MAX, f64::min)).floor());
+
     let lab = Lab::new();
     let recipe = RECIPE.replace("generations = 10", "generations = 10\ntarget = '1.01 * best_known'");
     let recipe = recipe.replace("[algorithm]", "best_known = 'best.csv'\n[algorithm]");
-    lab.0.write("best.csv", "instance,best_known\ngenerated-1,1000000000\n");
+    lab.0.write("best.csv", format!("instance,best_known\ngenerated-1,{easy}\n"));
     let refusal = plain(&lab.open("a", &recipe).err().unwrap());
     assert!(refusal.contains("no best known value") && refusal.contains("generated-2"), "{refusal}");
 
-    lab.0.write("best.csv", "instance,best_known\ngenerated-1,1000000000\ngenerated-2,1\n");
+    lab.0.write("best.csv", format!("instance,best_known\ngenerated-1,{easy}\ngenerated-2,{hard}\n"));
     lab.run("a", &recipe);
     assert!(lab.study().unwrap().runs.iter().all(|run| *run.stop == *["target", "generations"][run.instance]));
 }

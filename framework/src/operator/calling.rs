@@ -1,11 +1,8 @@
 //! What lets a run call the four breeding roles alike, with state or without.
 
-use std::any::Any;
 use std::sync::Arc;
 
-use super::{Crossover, Feedback, Mutation, Pool, Replacement, Selection};
-use crate::plugin::Erased;
-use crate::search::Context;
+use super::{Crossover, Mutation, Pool, Replacement, Selection};
 use crate::{Fitness, Genome, Rng, Role, Scratch};
 
 /// The role of a selection, a crossover, a mutation or a replacement.
@@ -20,22 +17,6 @@ pub trait Operator: Role {
 
     /// What a plugin with state dereferences to.
     fn detached() -> Arc<Self>;
-}
-
-/// An operator with state in the role `R`, with the types of its state and its problem hidden.
-pub(crate) trait Keeper<R: Operator + ?Sized>: Send + Sync {
-    fn start(&self, context: &mut Context) -> Box<dyn Any + Send>;
-    fn work(&self, state: &mut dyn Any, work: R::Work<'_>, context: &mut Context);
-    fn learn(&self, state: &mut dyn Any, feedback: &Feedback<R::Genome>, context: &mut Context);
-}
-
-pub(super) fn erase<R: Operator + ?Sized>(keeper: impl Keeper<R> + 'static) -> Erased<R> {
-    let keeper: Box<dyn Keeper<R>> = Box::new(keeper);
-    (R::detached(), Some(Arc::new(keeper)))
-}
-
-pub(super) fn own<S: 'static>(state: &mut dyn Any) -> &mut S {
-    state.downcast_mut().expect("a keeper gets the state that it started")
 }
 
 struct Detached;
