@@ -25,7 +25,7 @@ pub struct Tabu<G: Genome> {
     #[param(default = 100, min = 1, max = 1_000_000)]
     candidates: usize,
     /// For how many moves it is tabu to go back.
-    #[param(default = 10, max = 100_000)]
+    #[param(default = 10, max = 10_000)]
     tenure: usize,
 }
 
@@ -36,7 +36,7 @@ impl<G: Genome> Algorithm<G> for Tabu<G> {
             settings: self,
             // No move can return to the start before one has left it, so it may fill the memory.
             recent: vec![current.genome.clone(); self.tenure].into(),
-            neighbours: vec![current.clone(); self.candidates],
+            neighbours: Vec::with_capacity(self.candidates),
             best: current.fitness,
             current,
         })
@@ -60,10 +60,15 @@ struct Run<'a, G: Genome> {
 impl<G: Genome> Stepper<G> for Run<'_, G> {
     fn step(&mut self, search: &mut Search<G>) {
         let mutation = &self.settings.mutation;
-        for (number, neighbour) in self.neighbours.iter_mut().enumerate() {
+        for number in 0..self.settings.candidates {
             if search.stopped() {
                 return;
             }
+            // Made as they are needed, since a large neighbourhood takes seconds to allocate.
+            if number == self.neighbours.len() {
+                self.neighbours.push(self.current.clone());
+            }
+            let neighbour = &mut self.neighbours[number];
             neighbour.genome.clone_from(&self.current.genome);
             search.begin_offspring(number);
             search.mutate(mutation, &mut neighbour.genome);

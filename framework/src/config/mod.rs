@@ -60,6 +60,8 @@ pub(crate) fn read_duration(text: &str) -> Result<Duration, String> {
     parse_duration(text).or_else(|fault| {
         let computed = Scope::current(|scope| Arithmetic::on(&scope.variables).in_seconds().evaluate(text));
         match computed {
+            Ok((seconds, _)) if seconds > 1e15 => Err(format!("`{text}` is too long a time")),
+            Ok((seconds, _)) if seconds > 0.0 && seconds < 1e-9 => Err(format!("`{text}` is too short a time")),
             Ok((seconds, _)) => parse_duration(&seconds.to_string())
                 .map_err(|_| format!("expected a length of time above zero, but `{text}` is {seconds} seconds")),
             Err(cause) if text.contains(['*', '/', '+', '(', '^']) => Err(cause),

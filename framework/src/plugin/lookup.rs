@@ -46,12 +46,26 @@ pub(crate) fn find(
             Some(entry) => (entry.problem, format!("the {} problem", problem.map_or("?", problem_name))),
         };
         let made_for = made_for.unwrap_or("another use");
-        Err(Mistake(format!("the {kind} `{name}` is for {made_for}, not for {needed}. Those that fit: {}", listed())))
+        let bridge = match (kind, made_for, encoding) {
+            ("algorithm", "reals", Some("permutation")) => ". To use it, set `decoder = \"random-keys\"` in [problem]",
+            ("algorithm", "reals", Some("integers")) => ". To use it, set `decoder = \"rounded\"` in [problem]",
+            _ => "",
+        };
+        Err(Mistake(format!(
+            "the {kind} `{name}` is for {made_for}, not for {needed}{bridge}. Those that fit: {}",
+            listed()
+        )))
     };
     match value {
         Value::Object(table) if table.contains_key("type") => Scope::within("type", || by_name(&table["type"])),
-        Value::Object(_) | Value::Null => default_among(&fitting, problem)
-            .ok_or_else(|| Mistake(format!("name a {kind}. Those that fit: {}", listed()))),
+        Value::Object(_) | Value::Null => {
+            default_among(&fitting, problem).ok_or_else(|| match encoding.filter(|_| names.is_empty()) {
+                Some(encoding) => {
+                    Mistake(format!("needs a {kind} for the {encoding} encoding, and this problem has none"))
+                }
+                None => Mistake(format!("name a {kind}. Those that fit: {}", listed())),
+            })
+        }
         name => by_name(name),
     }
 }

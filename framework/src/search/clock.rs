@@ -41,6 +41,12 @@ struct Processor {
     ask_at: Duration,
 }
 
+impl Processor {
+    fn used(&self) -> Duration {
+        thread_time().saturating_sub(self.began) + self.helped
+    }
+}
+
 pub(super) struct Clock {
     pub alarm: Alarm,
     processor: Option<Processor>,
@@ -92,11 +98,15 @@ impl Clock {
     fn processor_share(&mut self, elapsed: Duration) -> f64 {
         let Some(processor) = &mut self.processor else { return 0.0 };
         if elapsed >= processor.ask_at {
-            let used = thread_time().saturating_sub(processor.began) + processor.helped;
+            let used = processor.used();
             processor.share = if used >= processor.limit { 1.0 } else { used.div_duration_f64(processor.limit) };
             processor.ask_at = elapsed + ASK_EVERY;
         }
         processor.share
+    }
+
+    pub fn processor_time_left(&self) -> Option<Duration> {
+        self.processor.as_ref().map(|processor| processor.limit.saturating_sub(processor.used()))
     }
 
     /// Counts processor time that another thread spent on the run.

@@ -120,6 +120,10 @@ impl<'a, P> Context<'a, P> {
         }
     }
 
+    pub(crate) fn new_series_group(&mut self, name: &'static str) -> String {
+        self.run.recorder.new_group(name)
+    }
+
     pub(crate) fn follow<T>(&self, uses: Uses, schedule: impl FnOnce(Moment) -> Result<T, ConfigError>) -> T {
         self.run.follow(uses, schedule)
     }

@@ -46,8 +46,20 @@ impl Solver {
         let (solver, starts) =
             gather(instance, [&known.name, &known.label], || load(instance, recipe, known.best_known));
         let mut solver = solver?;
+        solver.warnings.extend(solver.two_budgets());
         starts.iter().try_for_each(|(path, file)| solver.try_file(path, file))?;
         Ok(solver)
+    }
+
+    /// A generous count beside a time limit would keep the progress near 0, and nobody would notice.
+    fn two_budgets(&self) -> Option<ConfigError> {
+        let Stop { generations, evaluations, time, cpu_time, .. } = *self.stop();
+        let count = evaluations.map(|_| "evaluations").or(generations.map(|_| "generations"))?;
+        let message = format!(
+            "`progress` follows `{count}` and not the time, so in a run that the time ends it never gets to 1; \
+             to follow the time, leave `{count}` out"
+        );
+        (time.or(cpu_time).is_some() && self.setup.follows_progress()).then(|| ConfigError::new("stop", message))
     }
 }
 

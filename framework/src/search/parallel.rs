@@ -3,6 +3,7 @@
 use std::panic::resume_unwind;
 use std::sync::Mutex;
 use std::sync::PoisonError;
+use std::time::Duration;
 
 use super::Search;
 use super::clock::thread_time;
@@ -20,7 +21,7 @@ impl<G: Genome> Search<G> {
         let genomes = &mut genomes[..affordable];
         genomes.iter_mut().for_each(|genome| self.apply_repair(genome));
         let decoder = self.decoder.clone();
-        let evaluations = self.within(&decoder, |search| search.judge_in_parallel(genomes, threads));
+        let (evaluations, mut helped) = self.within(&decoder, |search| search.judge_in_parallel(genomes, threads));
 
         fitness.fill(Fitness::WORST);
         for ((genome, fitness), evaluation) in genomes.iter().zip(fitness).zip(evaluations) {
@@ -28,23 +29,32 @@ impl<G: Genome> Search<G> {
                 break;
             }
             // The clock may have cut the threads short; the budget then stops within a few more evaluations.
-            let evaluation =
-                evaluation.unwrap_or_else(|| self.within(&decoder, |search| search.evaluator.evaluate(genome)));
+            let evaluation = evaluation.unwrap_or_else(|| {
+                self.run.budget.clock.charge(std::mem::take(&mut helped));
+                self.within(&decoder, |search| search.evaluator.evaluate(genome))
+            });
             self.run.budget.spend(1);
             *fitness = self.take_in(genome, evaluation);
         }
+        // Charged any sooner, the time would end the run before the evaluations that it paid for are counted.
+        self.run.budget.clock.charge(helped);
     }
 
-    fn judge_in_parallel(&mut self, genomes: &[G], threads: usize) -> Vec<Option<Evaluation>> {
+    /// Also gives the processor time of the other threads.
+    fn judge_in_parallel(&mut self, genomes: &[G], threads: usize) -> (Vec<Option<Evaluation>>, Duration) {
         while self.spare_evaluators.len() + 1 < threads {
             self.spare_evaluators.push(self.decoder.evaluator(&self.instance));
         }
         let mut evaluations = vec![None; genomes.len()];
         let queue = Mutex::new(genomes.iter().zip(&mut evaluations));
         let alarm = &self.run.budget.clock.alarm;
+        let allowance = self.run.budget.clock.processor_time_left().map(|left| left / threads as u32);
         let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
         let work = |evaluator: &mut Box<dyn Evaluator<G>>| {
-            while let Some((genome, evaluation)) = next().filter(|_| alarm.rings(alarm.started.elapsed()).is_none()) {
+            let end = allowance.map(|allowance| thread_time().saturating_add(allowance));
+            let has_time =
+                || alarm.rings(alarm.started.elapsed()).is_none() && end.is_none_or(|end| thread_time() < end);
+            while let Some((genome, evaluation)) = has_time().then(next).flatten() {
                 *evaluation = Some(evaluator.evaluate(genome));
             }
         };
@@ -60,7 +70,6 @@ impl<G: Genome> Search<G> {
             work(&mut self.evaluator);
             others.into_iter().map(|thread| thread.join().unwrap_or_else(|panic| resume_unwind(panic))).sum()
         });
-        self.run.budget.clock.charge(helped);
-        evaluations
+        (evaluations, helped)
     }
 }

@@ -17,6 +17,7 @@ pub struct Series {
 #[derive(Default)]
 pub(super) struct Recorder {
     tracks: Vec<Track>,
+    groups: Vec<&'static str>,
 }
 
 struct Track {
@@ -68,6 +69,15 @@ impl Recorder {
             None => stretches.push(new),
         }
         Ok(())
+    }
+
+    /// A name for a group of series that no earlier call gave: `name`, then `name 2`, and so on.
+    pub fn new_group(&mut self, name: &'static str) -> String {
+        self.groups.push(name);
+        match self.groups.iter().filter(|group| **group == name).count() {
+            1 => name.to_owned(),
+            number => format!("{name} {number}"),
+        }
     }
 
     fn open(&mut self, name: &str) -> Result<usize, String> {

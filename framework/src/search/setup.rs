@@ -146,6 +146,10 @@ impl<G: Genome> AnySetup for Setup<G> {
         self.algorithm.forecasts().iter().try_for_each(|forecast| forecast.check(stop.has_budget(), stop.generations))
     }
 
+    fn follows_progress(&self) -> bool {
+        self.algorithm.needs_budget() || self.algorithm.forecasts().iter().any(|forecast| forecast.uses.progress)
+    }
+
     fn instance(&self) -> &Instance {
         &self.instance
     }

@@ -15,6 +15,8 @@ pub(super) trait AnySetup: Send + Sync {
     fn settings(&self) -> Value;
     /// Refuses a search that cannot work under `stop`.
     fn check(&self, stop: &Stop) -> Result<(), ConfigError>;
+    /// Whether it is known to read the progress.
+    fn follows_progress(&self) -> bool;
     fn instance(&self) -> &Instance;
     /// The objective of the genome for `solution`, if that is feasible: as it is encoded, and once it is repaired.
     fn try_start(&self, solution: &Best) -> Result<[Option<f64>; 2], Failure>;

@@ -22,7 +22,7 @@ impl Solver {
         Ok(self)
     }
 
-    /// What is odd about the solutions that it starts from, such as that its decoder cannot express one.
+    /// What is odd about it, such as that its decoder cannot express a solution that it starts from.
     pub fn warnings(&self) -> &[ConfigError] {
         &self.warnings
     }

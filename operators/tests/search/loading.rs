@@ -148,9 +148,13 @@ fn a_plugin_for_another_encoding_or_problem_is_refused_with_those_that_fit() {
         "`sbx` is for reals, not for the permutation encoding. Those that fit: adaptive, cycle, edge-recombination,";
     assert_algorithm_refused(json!({ "crossover": "sbx" }), "crossover", words);
     assert_refused(json!({ "problem": { "decoder": "count" } }), "problem.decoder", "is for ones, not for the sorting");
+    assert_algorithm_refused(json!({ "type": "cma-es" }), "type", "set `decoder = \"random-keys\"` in [problem]");
     let keys = json!({ "problem": { "decoder": "random-keys" } });
     let error = Solver::load(&Ones { bits: 5, least: 0 }.into(), &keys).unwrap_err();
-    assert_eq!(error.path, ["problem", "decoder"], "{error}");
+    assert_eq!(
+        error.to_string(),
+        "problem.decoder: needs a decoder for the permutation encoding, and this problem has none"
+    );
 }
 
 #[test]

@@ -161,3 +161,23 @@ fn a_run_that_followed_the_clock_repeats_at_its_pace() {
     }
     assert!(run(&json!({}), json!({ "time": "1ms" })).pace.is_empty());
 }
+
+#[test]
+fn a_decay_never_rounds_to_zero() {
+    for sigma in ["0.1 * 0.5^generation", "exp(-generation)"] {
+        let algorithm = json!({ "mutation": { "type": "gaussian", "sigma": sigma } });
+        let recipe =
+            json!({ "problem": { "decoder": "random-keys" }, "algorithm": algorithm, "stop": { "generations": 9999 } });
+        assert_eq!(load(&recipe).err(), None);
+    }
+}
+
+#[test]
+fn a_count_beside_a_time_limit_gets_a_warning_if_the_progress_is_read() {
+    let warnings = |rate: Value, stop: Value| {
+        load(&json!({ "algorithm": { "mutation_rate": rate }, "stop": stop })).unwrap().warnings().len()
+    };
+    let both = || json!({ "time": "1s", "evaluations": 1e9 });
+    assert_eq!([warnings("progress".into(), both()), warnings(0.5.into(), both())], [1, 0]);
+    assert_eq!(warnings("progress".into(), json!({ "time": "1s" })), 0);
+}

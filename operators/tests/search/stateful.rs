@@ -250,3 +250,12 @@ fn diversity_is_recorded_on_request_and_changes_nothing() {
     // Two random orders of 30 items agree in one place, on average.
     assert!((diversity[0] - 29.0 / 30.0).abs() < 0.01 && diversity[diversity.len() - 1] < 0.3, "{diversity:?}");
 }
+
+#[test]
+fn each_adaptive_of_a_run_has_its_own_group_of_series() {
+    let inner = json!({ "type": "adaptive", "operators": ["swap"] });
+    let outcome =
+        run(&json!({ "mutation": { "type": "adaptive", "operators": [inner, "swap"] } }), json!({ "generations": 9 }));
+    let names: Vec<_> = outcome.series.iter().map(|series| series.name.as_str()).collect();
+    assert_eq!(names, ["mutation/adaptive", "mutation/swap", "mutation 2/swap"]);
+}

@@ -168,9 +168,11 @@ fn a_time_takes_arithmetic_and_units() {
     }
     for (text, expected) in [
         ("items / 2ms", "divides by a time"),
+        ("2ms * items * 2ms", "multiplies a time by a time"),
+        ("1e300 * 1s", "too long a time"),
         ("itmes * 2s", "did you mean `items`?"),
         ("(items - 30) * 1s", "is 0 seconds"),
-        ("items * 30 parsecs", "before `parsecs`"),
+        ("items * 30 parsecs", "a unit (ns, us, ms, s, min, h, d) or one of + - * / ^ before `parsecs`"),
         ("soon", "expected a length of time above zero"),
     ] {
         assert!(

@@ -14,7 +14,7 @@ const OUTSIZED_GAP: f64 = 1000.0;
 
 /// What went wrong or is unfair.
 pub(super) fn warnings(analysis: &Analysis, provenance: &Provenance) -> Vec<String> {
-    let checks = [pending, unsolved, left_out, budgets, starved, beaten, outsized];
+    let checks = [pending, unsolved, left_out, at_target, budgets, starved, beaten, outsized];
     let of_design = provenance.warnings.iter().map(|warning| format!("In the recipe, {warning}."));
     let of_runs = checks.iter().filter_map(|check| check(analysis)).chain(builds(analysis, provenance));
     of_runs.chain(of_design).map(|text| printable(&text)).collect()
@@ -67,6 +67,29 @@ fn left_out(Analysis { study, results, ranking, .. }: &Analysis) -> Option<Strin
     let out = (0..study.instances.len()).filter(|at| results.compared.binary_search(at).is_err());
     let names = some_of(out.map(|at| study.instances[at].name.as_str())).filter(|_| !ranking.standings.is_empty())?;
     Some(format!("Left out of the ranking, for want of a feasible result or of a run of every variant: {names}."))
+}
+
+/// Below a target, a gap is only how far the last step happened to overshoot it.
+fn at_target(Analysis { study, .. }: &Analysis) -> Option<String> {
+    // For each variant: its runs, those that reached the target, and the evaluations of all.
+    let mut tallies = vec![(0_usize, 0_usize, 0.0); study.variants.len()];
+    for run in study.runs.iter().filter(|run| run.outcome != Outcome::Pending) {
+        let (runs, hits, spent) = &mut tallies[run.variant];
+        (*runs, *hits, *spent) =
+            (*runs + 1, *hits + usize::from(&*run.stop == "target"), *spent + run.evaluations as f64);
+    }
+    let reached = study.variants.iter().zip(tallies).filter(|(_, (_, hits, _))| *hits > 0);
+    let mut reached: Vec<_> =
+        reached.map(|(variant, (runs, hits, spent))| (spent / hits as f64, variant, hits, runs)).collect();
+    reached.sort_by(|one, other| one.0.total_cmp(&other.0));
+    let entries = reached.iter().map(|(each, variant, hits, runs)| {
+        format!("{} {} ({hits} of {runs} runs)", shortened(&variant.name, 80), number::rounded(*each, 3))
+    });
+    let entries = text::some_of(entries, 8).filter(|_| study.variants.len() > 1)?;
+    Some(format!(
+        "Runs that reach the target stop there, so their gaps do not show which variant is better. The evaluations spent \
+         for each run that reached it do, fewest first: {entries}."
+    ))
 }
 
 fn budgets(Analysis { study, results, .. }: &Analysis) -> Option<String> {

@@ -15,14 +15,14 @@ macro_rules! adaptive {
     ($(#[$doc:meta])* $name:ident, $role:ident, $stateful:ident, $method:item) => {
         $(#[$doc])*
         ///
-        /// It is adaptive pursuit (Thierens, 2005), where the reward is what an offspring gains on its better parent. It
-        /// departs from the paper by counting its memory in successes and not in uses, because they grow rare as a run
-        /// goes on. It records each operator's share of the choices for the report.
+        /// It is adaptive pursuit (Thierens, 2005), where the reward is what an offspring gains on its better parent, as
+        /// a multiple of the recent gains. It departs from the paper by forgetting faster after a success than after a
+        /// failure. It records each operator's share of the choices for the report.
         #[plugin("adaptive", check = |adaptive: &Self| check(&adaptive.operators))]
         pub struct $name<G: Genome> {
             /// The operators to choose among.
             operators: Vec<Plugin<dyn $role<G>>>,
-            /// About how many of the latest successes it goes by.
+            /// About how many of the latest successes it goes by. Ten offspring count as one success.
             #[param(default = 20.0, min = 1.0, max = 1e9)]
             memory: f64,
             /// The share of the choices that is spread evenly, so that it notices when another operator has become better.
@@ -33,8 +33,8 @@ macro_rules! adaptive {
         impl<G: Genome> $stateful<G> for $name<G> {
             type State = Pursuit;
 
-            fn start(&self, _: &mut Context) -> Pursuit {
-                Pursuit::new(series_names(&self.operators), self.memory, self.exploration)
+            fn start(&self, context: &mut Context) -> Pursuit {
+                Pursuit::new(series_names(&self.operators, context), self.memory, self.exploration)
             }
 
             $method
@@ -89,14 +89,15 @@ fn check<R: Operator + ?Sized>(operators: &[Plugin<R>]) -> Result<(), ConfigErro
 }
 
 /// Such as `mutation/swap`. Operators of one name are told apart by their place in the list, from 1.
-fn series_names<R: Operator + ?Sized>(operators: &[Plugin<R>]) -> Vec<String> {
+fn series_names<R: Operator + ?Sized>(operators: &[Plugin<R>], context: &mut Context) -> Vec<String> {
+    let group = context.new_series_group(R::KIND);
     let name = |(operator, number): (&Plugin<R>, usize)| match operators
         .iter()
         .filter(|other| other.name() == operator.name())
         .count()
     {
-        1 => format!("{}/{}", R::KIND, operator.name()),
-        _ => format!("{}/{} #{number}", R::KIND, operator.name()),
+        1 => format!("{group}/{}", operator.name()),
+        _ => format!("{group}/{} #{number}", operator.name()),
     };
     operators.iter().zip(1..).map(name).collect()
 }

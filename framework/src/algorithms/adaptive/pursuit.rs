@@ -2,12 +2,19 @@
 
 use crate::stateful::{Context, Feedback};
 
+/// The past fades as much over so many offspring as it does with one success, so that it also fades when successes are rare.
+const OFFSPRING_FOR_A_SUCCESS: f64 = 10.0;
+/// No gain counts as more than so many typical ones, which keeps a penalty from drowning all other gains.
+const LARGEST_GAIN: f64 = 20.0;
+
 /// What `adaptive` has learnt in one run.
 #[derive(Default)]
 pub struct Pursuit {
     arms: Vec<Arm>,
-    /// What is left of the past after each success.
-    retention: f64,
+    /// The share of the past that is forgotten with each success.
+    fading: f64,
+    /// The mean of the recent gains. They shrink as a run goes on, so a reward is a multiple of this.
+    typical_gain: Option<f64>,
     exploration: f64,
     /// For each offspring by its number, the operator that made it and the weight of its gain.
     makers: Vec<Option<(usize, f64)>>,
@@ -30,7 +37,7 @@ impl Pursuit {
     pub(super) fn new(series: Vec<String>, memory: f64, exploration: f64) -> Self {
         let favour = 1.0 / series.len() as f64;
         let arms = series.into_iter().map(|series| Arm { series, favour, ..Arm::default() }).collect();
-        Self { arms, retention: 1.0 - 1.0 / memory, exploration, ..Self::default() }
+        Self { arms, fading: 1.0 / memory, exploration, ..Self::default() }
     }
 
     pub(super) fn choose(&mut self, context: &mut Context) -> usize {
@@ -54,26 +61,38 @@ impl Pursuit {
     pub(super) fn learn<G>(&mut self, feedback: &Feedback<G>, context: &mut Context) -> Option<usize> {
         self.record(context);
         let (maker, weight) = self.makers.get_mut(feedback.offspring)?.take()?;
-        self.arms[maker].trials += 1.0;
         let [mother, father] = feedback.parents;
-        let reward = weight * (mother.min(father).cost() - feedback.fitness.cost());
-        // A gain from an infinite cost has no size, and would drown all others for good.
-        if reward > 0.0 && (self.arms[maker].rewards + reward).is_finite() {
-            self.arms[maker].rewards += reward;
-            self.pursue();
-        }
+        let reward = self.reward(weight * (mother.min(father).cost() - feedback.fitness.cost()));
+        self.arms[maker].trials += 1.0;
+        self.arms[maker].rewards += reward;
+        let retention = 1.0 - self.fading / OFFSPRING_FOR_A_SUCCESS;
+        self.pursue(if reward > 0.0 { retention * (1.0 - self.fading) } else { retention });
         Some(maker)
     }
 
-    fn pursue(&mut self) {
-        let rate = |arm: &Arm| arm.rewards / arm.trials.max(f64::MIN_POSITIVE);
-        let best =
-            (0..self.arms.len()).max_by(|&one, &other| rate(&self.arms[one]).total_cmp(&rate(&self.arms[other])));
+    fn reward(&mut self, gain: f64) -> f64 {
+        if gain.is_nan() || gain <= 0.0 {
+            return 0.0;
+        } else if gain.is_infinite() {
+            return 1.0;
+        }
+        let typical = self.typical_gain.get_or_insert(gain);
+        let gain = gain.min(LARGEST_GAIN * *typical);
+        *typical = (1.0 - self.fading) * *typical + self.fading * gain;
+        gain / typical.max(f64::MIN_POSITIVE)
+    }
+
+    /// Moves the favour towards the best operator. `retention` is the share of the past that is kept.
+    fn pursue(&mut self, retention: f64) {
+        let rate = |place: &usize| self.arms[*place].rewards / self.arms[*place].trials.max(f64::MIN_POSITIVE);
+        let best = (0..self.arms.len()).max_by(|one, other| rate(one).total_cmp(&rate(other)));
+        let best = best.filter(|best| rate(best) > 0.0);
+        // Numbers that fade for long become subnormal, and those are slow to multiply.
+        let faded = |value: f64| if value.abs() < 1e-100 { 0.0 } else { retention * value };
         for (place, arm) in self.arms.iter_mut().enumerate() {
-            let goal = f64::from(best == Some(place));
-            arm.favour = goal + self.retention * (arm.favour - goal);
-            arm.trials *= self.retention;
-            arm.rewards *= self.retention;
+            let goal = best.map_or(arm.favour, |best| f64::from(best == place));
+            arm.favour = goal + faded(arm.favour - goal);
+            (arm.trials, arm.rewards) = (faded(arm.trials), faded(arm.rewards));
         }
     }
 

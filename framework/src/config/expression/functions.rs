@@ -39,10 +39,13 @@ const OF_ONE: [(&str, OfOne); 26] = [
 const OF_SEVERAL: [(&str, OfTwo); 4] =
     [("min", f64::min), ("max", f64::max), ("pow", f64::powf), ("atan2", f64::atan2)];
 
+/// A schedule that decays must not reach 0 by rounding, which a key may forbid.
+const LEAST_POWER: f64 = 1e-250;
+
 /// Those of the above whose last digit depends on the platform, in a form that does not.
 const PORTABLE: [(&str, OfOne); 18] = [
     ("cbrt", libm::cbrt),
-    ("exp", libm::exp),
+    ("exp", |power| libm::exp(power).max(LEAST_POWER)),
     ("ln", libm::log),
     ("log", libm::log),
     ("log2", libm::log2),
@@ -60,7 +63,15 @@ const PORTABLE: [(&str, OfOne); 18] = [
     ("acosh", libm::acosh),
     ("atanh", libm::atanh),
 ];
-const PORTABLE_OF_TWO: [(&str, OfTwo); 2] = [("pow", libm::pow), ("atan2", libm::atan2)];
+const PORTABLE_OF_TWO: [(&str, OfTwo); 2] = [
+    (
+        "pow",
+        |base, exponent| {
+            if base > 0.0 { libm::pow(base, exponent).max(LEAST_POWER) } else { libm::pow(base, exponent) }
+        },
+    ),
+    ("atan2", libm::atan2),
+];
 
 fn named<F: Copy>(functions: &[(&str, F)], name: &str) -> Option<F> {
     functions.iter().find(|(known, _)| *known == name).map(|(_, function)| *function)

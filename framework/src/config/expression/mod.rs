@@ -79,7 +79,13 @@ impl<'a> Arithmetic<'a> {
                 scheduled.filter(|(_, uses)| uses.any()).map_or_else(|| parser(false).whole_text(), Ok)?
             }
         };
-        if value.is_finite() { Ok((value, uses)) } else { Err(format!("`{text}` is {value}, not a finite number")) }
+        let is_start = uses.any() && self.moment == Some(Moment::default());
+        let when = if is_start { "; a run starts with `progress` and `generation` at 0" } else { "" };
+        if value.is_finite() {
+            Ok((value, uses))
+        } else {
+            Err(format!("`{text}` is {value}, not a finite number{when}"))
+        }
     }
 }
 
@@ -98,7 +104,12 @@ struct Parser<'a> {
 impl<'a> Parser<'a> {
     fn whole_text(mut self) -> Result<(f64, Uses), String> {
         let value = self.sum()?;
-        if self.rest.is_empty() { Ok((value, self.uses)) } else { Err(self.lacks("one of + - * / ^")) }
+        let wanted = if self.known.takes_units {
+            "a unit (ns, us, ms, s, min, h, d) or one of + - * / ^"
+        } else {
+            "one of + - * / ^"
+        };
+        if self.rest.is_empty() { Ok((value, self.uses)) } else { Err(self.lacks(wanted)) }
     }
 
     fn sum(&mut self) -> Result<f64, String> {
@@ -122,12 +133,16 @@ impl<'a> Parser<'a> {
     }
 
     fn product(&mut self) -> Result<f64, String> {
+        let before = self.units;
         let mut value = self.timed()?;
         loop {
+            let units = self.units;
             if self.take('*') {
                 value *= self.timed()?;
+                if before < units && units < self.units {
+                    return Err(format!("`{}` multiplies a time by a time", self.text));
+                }
             } else if self.take('/') {
-                let units = self.units;
                 value /= self.timed()?;
                 // `jobs / 2ms` would be 500 seconds a job.
                 if self.units > units {

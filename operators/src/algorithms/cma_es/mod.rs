@@ -44,7 +44,7 @@ pub struct CmaEs {
     #[param(default = RandomStart)]
     initializer: Plugin<dyn Initializer<Reals>>,
     /// The first standard deviation, as a share of each gene's range.
-    #[param(default = 0.2, min = 1e-100, max = 1.0)]
+    #[param(default = 0.2, min = 1e-15, max = 1.0)]
     sigma: f64,
     /// How much of the covariance matrix is learnt.
     #[param(default = Covariance::Auto)]

@@ -183,3 +183,17 @@ fn runs_that_end_within_the_first_generation_are_called_out() {
     study.runs[..4].iter_mut().for_each(|run| run.stop = "evaluations".into());
     Written::new(&study).says("4 runs ran out of evaluations before finishing one generation");
 }
+
+#[test]
+fn variants_that_stop_at_a_target_are_compared_by_what_it_cost_them() {
+    let mut study = two_crossovers(2, 2, steady_lead);
+    Written::new(&study).never_says("reach the target");
+    for run in &mut study.runs {
+        run.evaluations = [100, 150][run.variant];
+        run.stop = if run.variant == 1 || run.instance == 0 { "target" } else { "evaluations" }.into();
+    }
+    let [ox, pmx] = [0, 1].map(|variant| &study.variants[variant].name);
+    Written::new(&study)
+        .says(&format!("fewest first: {pmx} 150 (4 of 4 runs)"))
+        .says(&format!("{ox} 200 (2 of 4 runs)"));
+}

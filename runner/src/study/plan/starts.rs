@@ -1,4 +1,4 @@
-//! Warnings about the known solutions that runs start from.
+//! The warnings of solvers, most of which are about the known solutions that runs start from.
 
 use std::collections::BTreeMap;
 use std::path::Path;
