@@ -1,6 +1,7 @@
 //! A problem with integer genes, which no built-in problem has.
 
 use gantry_framework::prelude::*;
+use gantry_framework::{IntegerInterval, Integers};
 
 /// Make the sum of this many digits small.
 pub(crate) struct Digits(pub usize);

@@ -56,15 +56,15 @@ pub use search::{
 };
 
 /// What a plugin's file needs: `use gantry_framework::prelude::*;`.
+// A name that is added here breaks a program that gets the same name from another `use …::*`.
 pub mod prelude {
     /// The name by which the code that `#[plugin]` writes finds this crate.
     pub use crate as gantry;
     pub use crate::{
         Algorithm, Bits, ConfigError, Crossover, DataFile, Decoder, Evaluation, Fitness, FromFile, Generator, Genome,
-        Goal, Improver, Individual, Initializer, InputError, Instance, IntegerInterval, Integers, Interval,
-        LocalSearch, Mutation, Neighbourhood, Permutation, Plugin, Pool, Problem, Reader, Reading, Reals, Repair,
-        Replacement, Rng, Scratch, Search, Selection, Source, Stepper, Walk, Words, kit, parameters, plugin, register,
-        register_genome,
+        Goal, Improver, Individual, Initializer, InputError, Instance, Interval, LocalSearch, Mutation, Neighbourhood,
+        Permutation, Plugin, Pool, Problem, Reader, Reading, Reals, Repair, Replacement, Rng, Scratch, Search,
+        Selection, Source, Stepper, Walk, Words, kit, parameters, plugin, register, register_genome,
     };
 }
 

@@ -1,5 +1,6 @@
 use gantry_framework::Decoding;
 use gantry_framework::prelude::*;
+use gantry_framework::{IntegerInterval, Integers};
 use serde_json::Value;
 
 use crate::inner::{self, Inner};

@@ -1,6 +1,7 @@
 //! What the operators' unit tests share.
 
 use gantry_framework::prelude::*;
+use gantry_framework::{IntegerInterval, Integers};
 
 /// Genes written as digits, counted from 1 as in the textbooks.
 pub fn genes(digits: &str) -> Vec<u32> {

@@ -1,3 +1,4 @@
+use gantry_framework::Integers;
 use gantry_framework::prelude::*;
 
 use super::sbx::spread;

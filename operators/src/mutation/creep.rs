@@ -1,4 +1,5 @@
 use gantry_framework::prelude::*;
+use gantry_framework::{IntegerInterval, Integers};
 
 use crate::draw;
 

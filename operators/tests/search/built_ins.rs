@@ -1,7 +1,7 @@
 //! What holds for every built-in operator. They are taken from the catalogue, so a new one is tested unasked.
 
 use gantry_framework::prelude::*;
-use gantry_framework::{Role, Solver, catalogue, check_catalogue};
+use gantry_framework::{IntegerInterval, Integers, Role, Solver, catalogue, check_catalogue};
 use serde_json::{Value, json};
 
 use crate::toys::{self, Dials, Sorting, built_ins, objective, solver_for};

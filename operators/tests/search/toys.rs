@@ -1,7 +1,7 @@
 //! Small problems, and short ways to run recipes on them.
 
 use gantry_framework::prelude::*;
-use gantry_framework::{ConfigError, Outcome, Solver, catalogue};
+use gantry_framework::{ConfigError, IntegerInterval, Integers, Outcome, Solver, catalogue};
 use serde_json::{Value, json};
 
 /// Put each item at its own number. The cost is the sum of the distances from there.
