@@ -54,7 +54,7 @@ def mean_gaps(runner: Path, title: str, role: str, seeds: int) -> dict[str, floa
 
 def main() -> int:
     parser = common.options(__doc__)
-    parser.add_argument("--seeds", type=common.positive, default=10)
+    parser.add_argument("--seeds", type=common.positive, default=30)
     args = parser.parse_args()
     common.print_header("Problem", "Role", "Best single choice", "Mean choice", "`adaptive`")
     is_nearer_best = []

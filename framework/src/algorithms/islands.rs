@@ -17,8 +17,8 @@ pub enum Topology {
 /// The island model (Whitley, Rana and Heckendorn, 1999): several populations evolve apart, and now and then copies of
 /// each one's best members take the places of another's worst.
 ///
-/// It departs from the paper in two ways. The islands take turns on one thread, so that a run repeats. And `ring` always
-/// sends to the same neighbour, where the paper's ring sends one island further each time.
+/// It departs from the paper in two ways. The islands take turns on one thread, so that a run repeats. And `ring`
+/// always sends to the same neighbour, where the paper's ring sends one island further each time.
 #[plugin("islands")]
 pub struct Islands<G: Genome> {
     /// The population algorithm of each island.

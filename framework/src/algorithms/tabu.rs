@@ -8,8 +8,8 @@ use crate::stateful::Feedback;
 /// Tabu search (Glover, 1989): move to the best neighbour, even a worse one, unless that undoes a recent move.
 ///
 /// A move is tabu if it gives every gene that it changes a value that the gene had within the last `tenure` moves. On
-/// swaps that is the rule of Taillard (1991), and on bit flips the usual one. A tabu move is allowed if it beats the best
-/// solution of this search, and the best of them is taken if there is no other.
+/// swaps that is the rule of Taillard (1991), and on bit flips the usual one. A tabu move is allowed if it beats the
+/// best solution of this search, and the best of them is taken if there is no other.
 ///
 /// It departs from the papers in three ways, so that it serves any encoding. The candidate list is a random sample of a
 /// mutation's moves, and not the whole neighbourhood. The tenure is fixed. There is no long-term memory. Real genes

@@ -18,7 +18,8 @@ pub(crate) struct Forecast {
 }
 
 impl Forecast {
-    /// Refuses a schedule that leaves its limits in a run that has a budget, of so many `generations` if they are known.
+    /// Refuses a schedule that leaves its limits in a run that has a budget, of so many `generations` if they are
+    /// known.
     pub fn check(&self, has_budget: bool, generations: Option<u64>) -> Result<(), ConfigError> {
         if self.uses.progress && !has_budget {
             return Err(ConfigError { path: self.path.clone(), message: format!("`progress` {NO_BUDGET}") });

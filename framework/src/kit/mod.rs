@@ -8,8 +8,9 @@
 //! of a thousand cases, and repeats them in changing order for over a million calls and then on other threads. For a
 //! slow operator the repeats end after five seconds. State that has changed no result by then is not found.
 //!
-//! An operator that keeps [state](crate::stateful) has checks of its own, such as [`check_stateful_mutation`]. They take
-//! it through simulated runs in which its offspring always succeed, always fail, tie, have extreme costs, or go untold.
+//! An operator that keeps [state](crate::stateful) has checks of its own, such as [`check_stateful_mutation`]. They
+//! take it through simulated runs in which its offspring always succeed, always fail, tie, have extreme costs, or go
+//! untold.
 //!
 //! ```
 //! use gantry_framework::prelude::*;

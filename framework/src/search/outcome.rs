@@ -30,8 +30,8 @@ pub struct Outcome {
     pub digest: u64,
     /// What plugins recorded, in the order in which the names first came.
     pub series: Vec<Series>,
-    /// The evaluations at each hundredth of the time limit, for [`Controls::with_pace`]. Empty unless the run had a time
-    /// limit and something read its progress.
+    /// The evaluations at each hundredth of the time limit, for [`Controls::with_pace`]. Empty unless the run had a
+    /// time limit and something read its progress.
     pub pace: Vec<u64>,
 }
 

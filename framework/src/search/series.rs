@@ -10,7 +10,8 @@ const LONGEST_NAME: usize = 200;
 pub struct Series {
     /// Its name.
     pub name: String,
-    /// For each of at most 64 equal stretches of the run: the evaluations at its last value, and the mean of its values.
+    /// For each of at most 64 equal stretches of the run: the evaluations at its last value, and the mean of its
+    /// values.
     pub points: Vec<(u64, f64)>,
 }
 

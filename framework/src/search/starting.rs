@@ -25,7 +25,8 @@ impl<G: Genome> Search<G> {
         individual
     }
 
-    /// How often this run has called `initializer` before. Each member of a portfolio has its own, and so its own count.
+    /// How often this run has called `initializer` before. Each member of a portfolio has its own, and so its own
+    /// count.
     fn count_call(&mut self, initializer: &Plugin<dyn Initializer<G>>) -> usize {
         let calls = self.calls.entry(std::ptr::from_ref(&**initializer).addr()).or_default();
         std::mem::replace(calls, calls.saturating_add(1))

@@ -39,8 +39,8 @@ mod tests {
 
     #[test]
     fn each_value_gets_the_mass_that_rounds_to_it_wherever_the_bounds_lie() {
-        // With eta = 1, the spread β has the distribution function β² / 2 up to 1, and 1 − 1 / 2β² beyond. Parents 2 and
-        // 6 give children at 4 ± 2β, cut off at −½ and 7½.
+        // With eta = 1, the spread β has the distribution function β² / 2 up to 1, and 1 − 1 / 2β² beyond. Parents 2
+        // and 6 give children at 4 ± 2β, cut off at −½ and 7½.
         let mass = |reach: f64| if reach <= 2.0 { reach * reach / 8.0 } else { 1.0 - 2.0 / (reach * reach) };
         let side = |steps: f64, end: f64| (mass(steps + 0.5) - mass((steps - 0.5).max(0.0))) / mass(end) / 2.0;
         let mut chances = [4.0, 3.0, 2.0, 1.0, 0.0].map(|steps| side(steps, 4.5)).to_vec();

@@ -91,13 +91,20 @@ fn heard(algorithm: &Value, generations: u64) -> Vec<Heard> {
 #[test]
 fn an_operator_hears_of_its_own_offspring_in_every_algorithm() {
     let nested = json!({ "type": "adaptive", "operators": ["swap", "test-spy"] });
-    let mutating = |mutation: &Value, duplicates| json!({ "population": 9, "crossover_rate": 0, "mutation": mutation, "mutation_rate": 0.6, "duplicates": duplicates });
+    let mutating = |mutation: &Value, duplicates| {
+        json!({
+            "population": 9, "crossover_rate": 0, "mutation": mutation, "mutation_rate": 0.6, "duplicates": duplicates,
+        })
+    };
     let spy = json!("test-spy");
     for algorithm in [
         mutating(&spy, "allow"),
         mutating(&spy, "reject-fitness"),
         mutating(&nested, "allow"),
-        json!({ "population": 9, "crossover": spy, "crossover_rate": 0.6, "mutation_rate": 0, "duplicates": "reject-fitness" }),
+        json!({
+            "population": 9, "crossover": spy, "crossover_rate": 0.6, "mutation_rate": 0,
+            "duplicates": "reject-fitness",
+        }),
         json!({ "type": "islands", "interval": 2, "algorithm": mutating(&spy, "allow") }),
         json!({ "type": "annealing", "neighbourhood": { "mutation": spy } }),
         json!({ "type": "iterated-local-search", "perturbation": spy }),

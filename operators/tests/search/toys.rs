@@ -191,7 +191,10 @@ pub fn algorithms() -> [Value; 9] {
         json!({ "type": "portfolio", "members": { "a": { "algorithm": annealing }, "b": { "algorithm": genetic } } }),
         json!({ "type": "tabu", "mutation": "swap", "candidates": 20 }),
         json!({ "type": "islands", "algorithm": genetic, "islands": 3, "interval": 2, "topology": "random" }),
-        json!({ "type": "genetic", "population": 20, "crossover": adaptive(["ox", "pmx"]), "mutation": adaptive(["swap", "rsm"]), "mutation_rate": 1 }),
+        json!({
+            "type": "genetic", "population": 20, "mutation_rate": 1,
+            "crossover": adaptive(["ox", "pmx"]), "mutation": adaptive(["swap", "rsm"]),
+        }),
     ]
 }
 

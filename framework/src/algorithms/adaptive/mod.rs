@@ -15,9 +15,9 @@ macro_rules! adaptive {
     ($(#[$doc:meta])* $name:ident, $role:ident, $stateful:ident, $method:item) => {
         $(#[$doc])*
         ///
-        /// It is adaptive pursuit (Thierens, 2005), where the reward is what an offspring gains on its better parent, as
-        /// a multiple of the recent gains. It departs from the paper by forgetting faster after a success than after a
-        /// failure. It records each operator's share of the choices for the report.
+        /// It is adaptive pursuit (Thierens, 2005), where the reward is what an offspring gains on its better parent,
+        /// as a multiple of the recent gains. It departs from the paper by forgetting faster after a success than after
+        /// a failure. It records each operator's share of the choices for the report.
         #[plugin("adaptive", check = |adaptive: &Self| check(&adaptive.operators))]
         pub struct $name<G: Genome> {
             /// The operators to choose among.
@@ -25,7 +25,8 @@ macro_rules! adaptive {
             /// About how many of the latest successes it goes by. Ten offspring count as one success.
             #[param(default = 20.0, min = 1.0, max = 1e9)]
             memory: f64,
-            /// The share of the choices that is spread evenly, so that it notices when another operator has become better.
+            /// The share of the choices that is spread evenly, so that it notices when another operator has become
+            /// better.
             #[param(default = 0.2, above = 0.0, max = 1.0)]
             exploration: f64,
         }

@@ -2,7 +2,8 @@
 
 use crate::stateful::{Context, Feedback};
 
-/// The past fades as much over so many offspring as it does with one success, so that it also fades when successes are rare.
+/// The past fades as much over so many offspring as it does with one success, so that it also fades when successes are
+/// rare.
 const OFFSPRING_FOR_A_SUCCESS: f64 = 10.0;
 /// No gain counts as more than so many typical ones, which keeps a penalty from drowning all other gains.
 const LARGEST_GAIN: f64 = 20.0;
