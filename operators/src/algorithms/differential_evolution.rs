@@ -9,9 +9,11 @@ use super::watch::Watch;
 
 /// Differential evolution (Storn and Price, 1997): each member competes with a trial made from differences of others.
 ///
-/// The paper's DE/x/y/z is `strategy`, `differences` and `crossover`. It departs from the paper in two ways. A gene
-/// that leaves its bounds is brought back, where the paper has no bounds. And a trial that ties with its target
-/// replaces it, as in Price, Storn and Lampinen (2005), so that the population can cross a plateau.
+/// The paper's DE/x/y/z is `strategy`, `differences` and `trial_crossover`.
+///
+/// It departs from the paper in two ways. A gene that leaves its bounds is brought back, where the paper has no bounds.
+/// And a trial that ties with its target replaces it, as in Price, Storn and Lampinen (2005), so that the population
+/// can cross a plateau.
 #[plugin("differential-evolution", Algorithm<Reals>)]
 pub struct DifferentialEvolution {
     /// The number of members, NP.
@@ -28,7 +30,7 @@ pub struct DifferentialEvolution {
     differences: usize,
     /// Which genes a trial takes from the mutant.
     #[param(default = TrialCrossover::Bin)]
-    crossover: TrialCrossover,
+    trial_crossover: TrialCrossover,
     /// The weight of a difference, F.
     #[param(default = 0.5, min = 0.0, max = 2.0, scheduled)]
     f: Scheduled,
@@ -88,7 +90,7 @@ impl DifferentialEvolution {
             let gene = base[j] + f * (goal[j] - base[j] + difference);
             self.out_of_bounds.land(base[j], gene, base.bounds()[j], rng)
         };
-        self.crossover.cross(cr, self.forced_gene, &x[target], mutant, trial, rng);
+        self.trial_crossover.cross(cr, self.forced_gene, &x[target], mutant, trial, rng);
     }
 }
 

@@ -14,7 +14,7 @@ fn forms() -> impl Iterator<Item = Value> {
     REAL_RIVALS.map(|name| json!({ "type": name })).into_iter().chain([
         json!({ "type": "cma-es", "covariance": "diagonal", "restarts": "bipop" }),
         json!({ "type": "cma-es", "population": 2, "active": false }),
-        json!({ "type": "differential-evolution", "strategy": "rand-to-best", "differences": 2, "crossover": "exp" }),
+        json!({ "type": "differential-evolution", "strategy": "rand-to-best", "differences": 2, "trial_crossover": "exp" }),
         json!({ "type": "differential-evolution", "population": 30, "dither": 0.5, "out_of_bounds": "clamp" }),
         json!({ "type": "l-shade", "archive": 0, "memory": 1 }),
         json!({ "type": "particle-swarm", "topology": "ring", "inertia": "0.8 - 0.5 * progress" }),
