@@ -162,15 +162,18 @@ def solve(runner: Path, problem: str, file: Path, seed: int, limit: str) -> list
 def inline(value: object) -> str:
     """A value as TOML, which spells strings, numbers and lists of them as JSON does."""
     if isinstance(value, dict):
-        return "{ " + ", ".join(f"{key} = {inline(item)}" for key, item in value.items()) + " }"
+        return "{ " + ", ".join(f"{inline(key)} = {inline(item)}" for key, item in value.items()) + " }"
     return json.dumps(value, ensure_ascii=False)
+
+
+def write_tables(path: Path, tables: Mapping[str, Any]) -> None:
+    path.write_text("".join(f"{key} = {inline(value)}\n" for key, value in tables.items()), encoding="utf-8")
 
 
 def write_recipe(path: Path, recipe: Mapping[str, Any], files: Iterable[Path]) -> None:
     # A recipe reads its paths as patterns.
     problem = {**recipe["problem"], "instances": [glob.escape(os.path.abspath(file)) for file in files]}
-    tables = {**recipe, "problem": problem}
-    path.write_text("".join(f"{key} = {inline(value)}\n" for key, value in tables.items()), encoding="utf-8")
+    write_tables(path, {**recipe, "problem": problem})
 
 
 def best_known(runner: Path, problem: str, files: Sequence[Path], table: Path) -> dict[Path, float]:

@@ -14,7 +14,7 @@ pub(crate) struct Analysis<'a> {
     pub study: &'a Dataset,
     pub results: Results<'a>,
     pub ranking: Ranking,
-    /// For each of [`Dataset::keys`].
+    /// For each of [`Dataset::keys`], but none after tuning, whose variants are too few to set keys apart.
     pub effects: Vec<KeyEffect<'a>>,
     pub interactions: Vec<Interaction<'a>>,
     pub across_instances: Vec<PairTest>,
@@ -27,7 +27,8 @@ impl<'a> Analysis<'a> {
         let results = Results::new(study);
         let ranking = Ranking::new(&results);
         let design = Design::new(&results);
-        let effects: Vec<_> = (0..study.keys.len()).map(|key| effects::key_effect(&results, &design, key)).collect();
+        let keys = if study.tuning.is_some() { 0 } else { study.keys.len() };
+        let effects: Vec<_> = (0..keys).map(|key| effects::key_effect(&results, &design, key)).collect();
         Self {
             study,
             interactions: effects::interactions(&results, &design, &effects),

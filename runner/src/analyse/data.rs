@@ -2,7 +2,9 @@
 //!
 //! Variants and instances are referred to by their position in [`Dataset::variants`] and [`Dataset::instances`].
 
+pub(crate) use super::outcome::Outcome;
 use super::recorded::Series;
+use super::tuning::Tuning;
 
 /// The runs of some variants on some instances.
 #[derive(Clone, Debug, Default)]
@@ -21,6 +23,8 @@ pub(crate) struct Dataset {
     /// Every planned run, finished or not, in the order to list them.
     pub runs: Vec<Run>,
     pub path: Option<AblationPath>,
+    /// How the variants were found, if by tuning.
+    pub tuning: Option<Tuning>,
 }
 
 /// One configuration. The design (grid, one factor at a time, named, path) is read off the levels.
@@ -69,19 +73,6 @@ pub(crate) struct Run {
     pub trace: Trace,
     /// What its plugins recorded. Names are unique.
     pub series: Box<[Series]>,
-}
-
-#[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) enum Outcome {
-    /// The best objective found, in the problem's own sign. It is finite.
-    Solved(f64),
-    /// The search ended without a feasible solution.
-    Infeasible,
-    /// The run panicked or was refused; this is the message.
-    Failed(Box<str>),
-    /// Planned, but not run yet.
-    #[default]
-    Pending,
 }
 
 /// The improvements of one run, oldest first.

@@ -6,6 +6,7 @@
 use std::collections::BTreeMap;
 
 use super::contrast::{Contrast, Family, Group};
+use super::data::AblationPath;
 use super::effects::KeyEffect;
 use super::pairwise::pair_count;
 use super::ranking::Ranking;
@@ -27,7 +28,7 @@ pub(crate) struct Findings {
     pub levels: Vec<LevelFinding>,
     /// The family of the levels, or if there is none, that of the variants.
     pub main_family: Family,
-    variants: BTreeMap<(usize, usize), Contrast>,
+    variants: Contrasts,
 }
 
 impl Findings {
@@ -38,13 +39,20 @@ impl Findings {
         // The two families are then one and the same.
         let levels_are_variants =
             effects.iter().any(|effect| effect.levels.len() == variants) && level_pairs == pair_count(variants);
-        let sharing = if level_pairs == 0 || levels_are_variants { 1 } else { 2 };
+        // The path to a winner of tuning was fixed before it was run, so its steps alone are a family.
+        let fixed_path = results.study.path.as_ref().filter(|_| !ranking.waypoints.is_empty());
+        let sharing = if (level_pairs == 0 || levels_are_variants) && fixed_path.is_none() { 1 } else { 2 };
         let level_family = Family { size: level_pairs, sharing };
         let variant_family = Family { size: pair_count(variants), sharing };
+        let mut contrasts = compare_variants(results, ranking, pairs(results, ranking), variant_family);
+        if let Some(path) = fixed_path {
+            let family = Family { size: path.steps.len(), sharing };
+            contrasts.extend(compare_variants(results, ranking, steps(path).collect(), family));
+        }
         Self {
             levels: compare_levels(results, effects, level_family),
             main_family: if level_pairs > 0 { level_family } else { variant_family },
-            variants: compare_variants(results, ranking, variant_family),
+            variants: contrasts,
         }
     }
 
@@ -54,7 +62,8 @@ impl Findings {
     }
 
     /// How variant `first` fares against `second`. Known for the leader against any other, for each variant of a path
-    /// against the one before it, and for its last against its first.
+    /// against the one before it, and for its last against its first. After tuning, also for each winner against its
+    /// contender and against the best winner.
     pub fn between(&self, first: usize, second: usize) -> Option<Contrast> {
         match self.variants.get(&(first, second)) {
             Some(contrast) => Some(contrast.clone()),
@@ -76,15 +85,31 @@ fn compare_levels(results: &Results, effects: &[KeyEffect], family: Family) -> V
     contrasts.map(|(contrast, (effect, best, other))| LevelFinding { key: effect.key, best, other, contrast }).collect()
 }
 
-fn compare_variants(results: &Results, ranking: &Ranking, family: Family) -> BTreeMap<(usize, usize), Contrast> {
-    let group = |variant| Group { sheet: results.sheet(variant), evaluations: results.evaluations(&[variant]) };
-    let groups: BTreeMap<_, _> = ranking.standings.iter().map(|s| (s.variant, group(s.variant))).collect();
-    let mut chosen: Vec<_> = ranking.standings.iter().map(|s| (ranking.standings[0].variant, s.variant)).collect();
-    if let Some(path) = &results.study.path {
-        let walk: Vec<usize> = path.variants().collect();
-        chosen.extend(walk.windows(2).map(|step| (step[0], step[1])));
-        chosen.extend(walk.last().map(|&end| (path.start, end)));
+/// Pairs of variants, each with how the first fares against the second.
+type Contrasts = BTreeMap<(usize, usize), Contrast>;
+
+/// The leader against each other variant, and whatever else the design asks.
+fn pairs(results: &Results, ranking: &Ranking) -> Vec<(usize, usize)> {
+    let mut pairs: Vec<_> = ranking.standings.iter().map(|s| (ranking.standings[0].variant, s.variant)).collect();
+    if let Some(tuning) = &results.study.tuning {
+        let best = ranking.standings.iter().map(|s| s.variant).find(|&best| tuning.tuned().any(|one| one == best));
+        pairs.extend(tuning.tuned().filter_map(|other| Some((best?, other))));
+        pairs.extend(tuning.contenders.iter().filter_map(|one| Some((one.untuned, one.winner.as_ref()?.variant))));
+    } else if let Some(path) = &results.study.path {
+        pairs.extend(steps(path));
+        pairs.extend(path.variants().last().map(|end| (path.start, end)));
     }
+    pairs
+}
+
+fn steps(path: &AblationPath) -> impl Iterator<Item = (usize, usize)> {
+    path.variants().zip(path.variants().skip(1))
+}
+
+fn compare_variants(results: &Results, ranking: &Ranking, mut chosen: Vec<(usize, usize)>, family: Family) -> Contrasts {
+    let group = |variant| Group { sheet: results.sheet(variant), evaluations: results.evaluations(&[variant]) };
+    let ranked = ranking.standings.iter().chain(&ranking.waypoints);
+    let groups: BTreeMap<_, _> = ranked.map(|s| (s.variant, group(s.variant))).collect();
     chosen.retain(|(a, b)| a != b && groups.contains_key(a) && groups.contains_key(b));
     chosen.iter_mut().for_each(|pair| *pair = (pair.0.min(pair.1), pair.0.max(pair.1)));
     chosen.sort_unstable();

@@ -13,6 +13,7 @@ mod findings;
 mod gap;
 mod inexact;
 mod matching;
+mod outcome;
 pub(crate) mod pairwise;
 pub(crate) mod progress;
 pub(crate) mod ranking;
@@ -25,6 +26,7 @@ pub(crate) mod stats;
 pub(crate) mod synthetic;
 #[cfg(test)]
 mod tests;
+pub(crate) mod tuning;
 
 pub(crate) use analysis::Analysis;
 pub(crate) use choice::best_candidate;

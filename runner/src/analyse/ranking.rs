@@ -29,12 +29,16 @@ pub(crate) struct Standing {
 pub(crate) struct Ranking {
     /// Best first. Empty if no instance can be compared.
     pub standings: Vec<Standing>,
+    /// The variants between a recipe and its tuned form. They get no place, or the test instances would pick a winner.
+    pub waypoints: Vec<Standing>,
     pub friedman: Option<Test>,
 }
 
 impl Ranking {
     pub fn new(results: &Results) -> Self {
-        let mut standings: Vec<_> = results.started.iter().filter_map(|&variant| standing(results, variant)).collect();
+        let contends = |it: &Standing| results.study.tuning.as_ref().is_none_or(|tuning| tuning.contends(it.variant));
+        let all = results.started.iter().filter_map(|&variant| standing(results, variant));
+        let (mut standings, waypoints): (Vec<_>, _) = all.partition(contends);
         settle_ties(&mut standings, results.compared.len());
         let blocks = (0..results.compared.len()).map(|at| standings.iter().map(|s| s.instance_gaps[at]).collect());
         let friedman = friedman(standings.len(), blocks);
@@ -46,11 +50,11 @@ impl Ranking {
             equals.iter_mut().for_each(|standing| standing.place = place);
             place += equals.len();
         }
-        Self { standings, friedman: friedman.test }
+        Self { standings, waypoints, friedman: friedman.test }
     }
 
     pub fn of(&self, variant: usize) -> Option<&Standing> {
-        self.standings.iter().find(|standing| standing.variant == variant)
+        self.standings.iter().chain(&self.waypoints).find(|standing| standing.variant == variant)
     }
 }
 

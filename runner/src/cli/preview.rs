@@ -4,7 +4,8 @@ use crate::common::text::{count, printable, some_of};
 use crate::report::number::rounded;
 use crate::study::execute::Session;
 use crate::study::plan::manifest::Manifest;
-use crate::study::plan::{Plan, Shard};
+use crate::study::plan::{Instance, Plan, Shard};
+use crate::study::recipe::tree;
 use crate::study::store::gather;
 
 /// The most entries of each kind that are listed.
@@ -14,16 +15,27 @@ const NAMED: usize = 3;
 
 pub(super) fn plan(session @ Session { plan, store, index, .. }: &Session, shard: Option<Shard>) -> String {
     let manifest = &plan.manifest;
-    let mut text = manifest.headline() + "\n";
+    let mut text = session.rounds.headline(manifest) + "\n";
     text += &variants(plan);
-    text += &list("Instances", manifest.instances.iter().map(|instance| vec![instance.name.clone()]));
+    let instances = |heading, all: &[Instance]| list(heading, all.iter().map(|instance| vec![instance.name.clone()]));
+    text += &match &manifest.tuning {
+        None => instances("Instances", &manifest.instances),
+        Some(tuning) if tuning.instances.is_empty() => {
+            tuned_keys(plan) + &instances("Instances, too few to keep any back for the test", &manifest.instances)
+        }
+        Some(tuning) => {
+            let training = instances("Training instances", &tuning.instances);
+            tuned_keys(plan) + &training + &instances("Test instances", &manifest.instances)
+        }
+    };
     text += &arithmetic(manifest);
     text += &list("Files that plugins read", manifest.files.keys().map(|name| vec![name.clone()]));
 
     let stored = index.results(manifest).filter(|(_, stored)| stored.is_some()).count();
     let missing = index.missing(manifest);
     let dir = printable(&store.dir.display().to_string());
-    text += &format!("\nResults go to {dir}: {stored} stored, {} to do.\n", missing.len());
+    let now = if manifest.tuning.is_some() && session.rounds.to_come() > 0 { " in this round" } else { "" };
+    text += &format!("\nResults go to {dir}: {stored} stored, {} to do{now}.\n", missing.len());
     if let Some(shard) = shard {
         text +=
             &format!("Shard {shard} has {} of those to do.\n", missing.iter().filter(|&&slot| shard.has(slot)).count());
@@ -38,16 +50,21 @@ pub(super) fn plan(session @ Session { plan, store, index, .. }: &Session, shard
         }
     }
     text.extend(session.why_redone().map(|line| line + "\n"));
-    match session.rounds.to_come() {
-        0 => text,
-        rounds => {
-            text + &format!(
-                "Up to {} of the path will follow, with {} at most.\n",
-                count(rounds, "more round"),
-                count(rounds * (rounds + 1) / 2, "more variant")
-            )
-        }
-    }
+    text.extend(session.rounds.outlook(manifest).map(|lines| lines + "\n"));
+    text
+}
+
+/// Each key of `[vary]` with its levels or its range.
+fn tuned_keys(plan: &Plan) -> String {
+    let entries = plan.recipe.variation.factors.iter().map(|factor| {
+        let levels: Vec<_> = factor.levels.iter().map(|level| tree::label(&level.value)).collect();
+        let values = match factor.range {
+            Some(range) => format!("{}, {}", levels.join(" to "), range.kind()),
+            None => some_of(levels.iter(), LISTED).unwrap_or_default(),
+        };
+        vec![format!("{}: {values}", factor.path().join("."))]
+    });
+    list("Tuned keys", entries)
 }
 
 /// Each variant, and under it how it differs from the recipe.

@@ -9,7 +9,7 @@ use crate::common::error::Result;
 use crate::common::text::printable;
 use crate::report::names::{clash, shortened};
 use crate::report::table::Table;
-use crate::report::{Summary, caveats};
+use crate::report::{Summary, TUNED, caveats};
 use crate::study::Results;
 
 const BOLD: Style = Style::new().bold();
@@ -23,7 +23,11 @@ const WIDEST_CELL: usize = 90;
 /// Prints the summary and where the report is. It is an error if runs failed or are missing.
 pub(super) fn show(results: &Results) -> Result<()> {
     console::print(text(&results.dataset, &results.summary))?;
-    console::note(format!("The report is {}", printable(&results.folder().join("report.html").display().to_string())));
+    let path = |file: &str| printable(&results.folder().join(file).display().to_string());
+    if results.tuned_recipe().is_some() {
+        console::note(format!("The winner is {}", path(TUNED)));
+    }
+    console::note(format!("The report is {}", path("report.html")));
     results.check()
 }
 
@@ -31,7 +35,7 @@ pub(super) fn show(results: &Results) -> Result<()> {
 pub(crate) fn text(study: &Dataset, Summary { conclusions, tables, copies }: &Summary) -> String {
     let mut lines = Vec::from_iter(copies.iter().map(|copies| format!("{copies}\n")));
     lines.push(format!("{BOLD}{}{BOLD:#}: {}", printable(&study.name), caveats::shape(study)));
-    let wanted = ["ranking", if study.path.is_some() { "path" } else { "effects" }];
+    let wanted = ["tuned", "ranking", if study.path.is_some() { "path" } else { "effects" }];
     for table in tables.iter().filter(|table| wanted.contains(&table.name)) {
         lines.push(String::new());
         lines.extend(aligned(table));

@@ -3,6 +3,7 @@
 use super::names::shortened;
 use super::number::{self};
 use super::provenance::Provenance;
+use super::tuning;
 use crate::analyse::Analysis;
 use crate::analyse::contrast::UNEQUAL_BUDGETS;
 use crate::analyse::data::{Dataset, Outcome};
@@ -17,7 +18,8 @@ pub(super) fn warnings(analysis: &Analysis, provenance: &Provenance) -> Vec<Stri
     let checks = [pending, unsolved, left_out, at_target, budgets, starved, beaten, outsized];
     let of_design = provenance.warnings.iter().map(|warning| format!("In the recipe, {warning}."));
     let of_runs = checks.iter().filter_map(|check| check(analysis)).chain(builds(analysis, provenance));
-    of_runs.chain(of_design).map(|text| printable(&text)).collect()
+    let of_tuning = [tuning::seen_instances, tuning::failed_trials].into_iter().filter_map(|check| check(analysis.study));
+    of_tuning.chain(of_runs).chain(of_design).map(|text| printable(&text)).collect()
 }
 
 /// How to read the figures, and where they stop.
@@ -26,7 +28,7 @@ pub(super) fn notes(analysis: &Analysis) -> Vec<String> {
         return Vec::new();
     }
     let found = [reference(analysis), reach(analysis), unmatched(analysis), copies(analysis), cut(analysis)];
-    found.iter().flatten().map(|text| printable(text)).collect()
+    tuning::effort(analysis.study).iter().chain(found.iter().flatten()).map(|text| printable(text)).collect()
 }
 
 /// Such as "12 variants × 5 instances × 10 seeds".

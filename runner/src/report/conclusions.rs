@@ -2,6 +2,7 @@ use serde::Serialize;
 
 use super::caveats;
 use super::provenance::Provenance;
+use super::tuning;
 use super::verdicts::{self, Verdict};
 use crate::analyse::Analysis;
 
@@ -16,9 +17,13 @@ pub(crate) struct Conclusions {
 
 impl Conclusions {
     pub(super) fn new(analysis: &Analysis, provenance: &Provenance) -> Self {
+        let (headline, verdicts) = match &analysis.study.tuning {
+            Some(races) => (tuning::headline(analysis, races), tuning::details(analysis, races)),
+            None => (verdicts::headline(analysis, &Vec::from_iter(&analysis.ranking.standings)), verdicts::details(analysis)),
+        };
         Self {
-            headline: verdicts::headline(analysis),
-            verdicts: verdicts::details(analysis),
+            headline,
+            verdicts,
             warnings: caveats::warnings(analysis, provenance),
             notes: caveats::notes(analysis),
         }

@@ -12,11 +12,13 @@ use crate::analyse::pairwise::{self, PairTest};
 use crate::analyse::results::objective;
 use crate::analyse::sheet::{Estimate, Resampled};
 use crate::analyse::stats::{deviation, mean, quantile};
+use crate::analyse::tuning::Tuning;
 use crate::common::files::WriteError;
 
-/// Those of all the files that a report can have, but for [`SERIES`].
+/// Those of all the files that a report can have, but for [`SERIES`] and [`TUNING`].
 pub(super) const NAMES: [&str; 6] = ["runs", "summary", "pairwise", "effects", "friedman", "failures"];
 pub(super) const SERIES: &str = "series.csv";
+pub(super) const TUNING: &str = "tuning.csv";
 
 type Row<'a> = Vec<Cow<'a, str>>;
 
@@ -40,6 +42,11 @@ pub(super) fn write(output: &mut Output, analysis: &Analysis) -> Result<(), Writ
     }
     if failures(study).next().is_some() {
         write_rows(output, "failures.csv", columns("variant,instance,seed,outcome,message"), failures(study))?;
+    }
+    if let Some(tuning) = &study.tuning {
+        let mut header = columns("contender,round,candidate,instance,seed,objective,evaluations,seconds,failure");
+        header.extend(study.keys.iter().map(|key| csv_text(key)));
+        write_rows(output, TUNING, header, trials(tuning))?;
     }
     if has_series(study) {
         write_rows(output, SERIES, columns("variant,instance,seed,series,evaluations,value"), series(study))?;
@@ -89,6 +96,22 @@ fn runs(study: &Dataset) -> impl Iterator<Item = Row<'_>> {
         row.push(format!("{:.6}", run.seconds).into());
         let level = |key| study.variants[run.variant].levels.get(key).and_then(Option::as_deref).unwrap_or_default();
         row.extend((0..study.keys.len()).map(level).map(csv_text));
+        row
+    })
+}
+
+fn trials(tuning: &Tuning) -> impl Iterator<Item = Row<'_>> {
+    tuning.trials.iter().filter(|trial| trial.outcome != Outcome::Pending).map(|trial| {
+        let candidate = &tuning.candidates[trial.candidate];
+        let (objective, failure) = match &trial.outcome {
+            Outcome::Solved(objective) => (Some(*objective), ""),
+            Outcome::Failed(message) => (None, &**message),
+            Outcome::Infeasible | Outcome::Pending => (None, ""),
+        };
+        let mut row = vec![csv_text(&tuning.contenders[candidate.contender].name), whole(trial.round)];
+        row.extend([csv_text(&candidate.name), csv_text(&tuning.instances[trial.instance]), whole(trial.seed)]);
+        row.extend([number(objective), whole(trial.evaluations), format!("{:.6}", trial.seconds).into(), csv_text(failure)]);
+        row.extend(candidate.levels.iter().map(|level| csv_text(level.as_deref().unwrap_or_default())));
         row
     })
 }

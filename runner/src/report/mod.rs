@@ -14,6 +14,7 @@ pub(crate) mod table;
 mod tables;
 #[cfg(test)]
 mod tests;
+mod tuning;
 mod verdicts;
 
 use std::path::{Path, PathBuf};
@@ -27,6 +28,9 @@ use table::Table;
 use crate::analyse::Analysis;
 use crate::common::files::WriteError;
 use crate::common::text::{file_stems, printable};
+
+/// The winners of a tuning, as a recipe.
+pub(crate) const TUNED: &str = "tuned.toml";
 
 /// The gist of a report that has been written.
 #[derive(Debug)]
@@ -44,8 +48,11 @@ pub(crate) struct Summary {
 pub(crate) fn write(dir: &Path, analysis: &Analysis, provenance: &Provenance) -> Result<Summary, WriteError> {
     let study = analysis.study;
     let stems = file_stems(study.instances.iter().map(|instance| instance.name.as_str()));
-    let mut output = Output::new(dir, [file_names(&stems), series_file_names(analysis)].concat());
+    let mut output = Output::new(dir, [file_names(&stems, study.tuning.is_some()), series_file_names(analysis)].concat());
     csv_files::write(&mut output, analysis)?;
+    if let Some(recipe) = study.tuning.as_ref().and_then(|tuning| tuning.recipe.as_ref()) {
+        output.text(TUNED, recipe)?;
+    }
 
     for (best, stem) in study.instances.iter().zip(&stems).filter_map(|(at, stem)| Some((at.best.as_ref()?, stem))) {
         output.text(&format!("best/{stem}.json"), &best.json)?;
@@ -80,8 +87,8 @@ pub(crate) fn write(dir: &Path, analysis: &Analysis, provenance: &Provenance) ->
 }
 
 /// The files in `dir` that a report on `instances` could replace, and that no report wrote as they are now.
-pub(crate) fn foreign_files<'a>(dir: &Path, instances: impl IntoIterator<Item = &'a str>) -> Vec<PathBuf> {
-    foreign_among(dir, file_names(&file_stems(instances)))
+pub(crate) fn foreign_files<'a>(dir: &Path, instances: impl IntoIterator<Item = &'a str>, is_tuning: bool) -> Vec<PathBuf> {
+    foreign_among(dir, file_names(&file_stems(instances), is_tuning))
 }
 
 /// The same for the files of series. Only the runs tell their names, and a study without series claims none.
@@ -104,11 +111,17 @@ fn series_file_names(analysis: &Analysis) -> Vec<String> {
 }
 
 /// Every other file that a report can have, where `stems` names the instances' files.
-fn file_names(stems: &[String]) -> Vec<String> {
+///
+/// Only a tuning claims the names of its own files, so a user's files of those names stay in any other study's folder.
+fn file_names(stems: &[String], is_tuning: bool) -> Vec<String> {
+    let of_tuning = |names: &'static [&'static str]| names.iter().filter(move |_| is_tuning);
     let mut names = vec!["report.html".to_owned()];
     names.extend(csv_files::NAMES.map(|name| format!("{name}.csv")));
-    names.extend(figures::NAMES.map(|name| format!("figures/{name}.svg")));
-    names.extend(tables::NAMES.iter().flat_map(|name| ["tex", "md"].map(|kind| format!("tables/{name}.{kind}"))));
+    names.extend(of_tuning(&[TUNED, csv_files::TUNING]).map(|&name| name.to_owned()));
+    let figures = figures::NAMES.iter().chain(of_tuning(&figures::OF_TUNING));
+    names.extend(figures.map(|name| format!("figures/{name}.svg")));
+    let tables = tables::NAMES.iter().chain(of_tuning(&tables::OF_TUNING));
+    names.extend(tables.flat_map(|name| ["tex", "md"].map(|kind| format!("tables/{name}.{kind}"))));
     names.extend(stems.iter().flat_map(|stem| ["json", "svg"].map(|kind| format!("best/{stem}.{kind}"))));
     names
 }

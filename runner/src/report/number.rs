@@ -49,6 +49,11 @@ pub(super) fn estimate(estimate: &Estimate) -> String {
     }
 }
 
+/// A share from 0 to 1 as a place among 100.
+pub(super) fn place(share: f64) -> String {
+    format!("{:.0}", 100.0 * share)
+}
+
 pub(super) fn p_value(p: f64) -> String {
     if p < 0.001 { "< 0.001".into() } else { format!("{p:.3}") }
 }

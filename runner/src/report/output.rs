@@ -44,8 +44,9 @@ impl<'a> Output<'a> {
     /// Removes the files that an earlier report had and this one has not, unless they were edited.
     pub fn remove_stale(&mut self) -> Result<(), WriteError> {
         for name in self.ledger.names() {
-            if !could_be_derived(&name) || self.written.contains(&name.to_lowercase()) || self.ledger.is_foreign(&name)
-            {
+            // A tuning without a winner drops an earlier `tuned.toml`. Any other study may have been run from it.
+            let is_derived = could_be_derived(&name) || self.allowed.contains(&name);
+            if !is_derived || self.written.contains(&name.to_lowercase()) || self.ledger.is_foreign(&name) {
                 continue;
             }
             let path = self.dir.join(&name);

@@ -63,6 +63,8 @@ pub(super) fn write(
         name => printable(&study.name),
         shape => caveats::shape(study),
         objective => printable(&study.objective),
+        is_tuning => study.tuning.is_some(),
+        has_winner => study.tuning.as_ref().is_some_and(|tuning| tuning.recipe.is_some()),
         maximise => study.maximise,
         conclusions => Serde(conclusions),
         tables => Serde(tables.iter().map(|table| (table.name, folded(table))).collect::<BTreeMap<_, _>>()),

@@ -5,7 +5,9 @@ use serde::Serialize;
 use super::number::{self};
 use crate::analyse::Analysis;
 use crate::analyse::contrast::{Contrast, Evidence};
+use crate::analyse::data::AblationStep;
 use crate::analyse::effects::KeyEffect;
+use crate::analyse::ranking::Standing;
 use crate::analyse::stats::ALPHA;
 use crate::common::text::{count, printable};
 
@@ -24,7 +26,7 @@ pub(crate) struct Verdict {
 }
 
 impl Verdict {
-    fn new(subject: &str, text: &str, shown: bool) -> Self {
+    pub(super) fn new(subject: &str, text: &str, shown: bool) -> Self {
         Self { subject: printable(subject), text: printable(text), shown }
     }
 
@@ -34,11 +36,11 @@ impl Verdict {
     }
 }
 
-/// What may be said of the best variant.
-pub(super) fn headline(analysis: &Analysis) -> Verdict {
-    let Analysis { study, results, ranking, findings, .. } = analysis;
+/// What may be said of the first of `standings`.
+pub(super) fn headline(analysis: &Analysis, standings: &[&Standing]) -> Verdict {
+    let Analysis { study, results, findings, .. } = analysis;
     let say = |text: &str, shown| Verdict::new("", text, shown);
-    let [leader, others @ ..] = ranking.standings.as_slice() else {
+    let [leader, others @ ..] = standings else {
         return say(
             if results.started.is_empty() {
                 "No run has finished yet."
@@ -59,7 +61,7 @@ pub(super) fn headline(analysis: &Analysis) -> Verdict {
         let all = if others.len() == 1 { "Both".to_owned() } else { format!("All {}", others.len() + 1) };
         return say(&format!("{all} variants tie on every instance and seed."), false);
     }
-    let lowest = match others.iter().filter(|other| other.place == 1).count() {
+    let lowest = match others.iter().filter(|other| other.place == leader.place).count() {
         0 => format!("{name} has the lowest mean gap, {gap}"),
         equal => format!("{name} shares the lowest mean gap, {gap}, with {}", count(equal, "other")),
     };
@@ -83,7 +85,8 @@ pub(super) fn headline(analysis: &Analysis) -> Verdict {
 
 /// What may be said of each varied key or each step of the path; if there is neither, of the leader's rivals.
 pub(super) fn details(analysis: &Analysis) -> Vec<Verdict> {
-    let mut verdicts = path(analysis);
+    let mut verdicts = steps(analysis);
+    verdicts.extend(whole_path(analysis));
     verdicts.extend(analysis.effects.iter().flat_map(|effect| key(analysis, effect)));
     if verdicts.is_empty()
         && let [leader, others @ ..] = analysis.ranking.standings.as_slice()
@@ -137,22 +140,24 @@ fn reversal(analysis: &Analysis, key: usize, [best, other]: [&str; 2]) -> Option
     })
 }
 
-fn path(analysis: &Analysis) -> Vec<Verdict> {
-    let Some(path) = &analysis.study.path else { return Vec::new() };
-    let judge = |subject: &str, names, before, after| {
-        Some(sentence(analysis, subject, names, &analysis.findings.between(after, before)?))
+/// What may be said of each step of the path.
+pub(super) fn steps(analysis: &Analysis) -> Vec<Verdict> {
+    let steps = analysis.study.path.iter().flat_map(|path| path.steps.iter().zip(path.variants()));
+    let judge = |(step, before): (&AblationStep, usize)| {
+        let contrast = analysis.findings.between(step.variant, before)?;
+        Some(sentence(analysis, &step.change, ["the new setting", "the old one"], &contrast))
     };
-    let steps = path.steps.iter().zip(path.variants());
-    let mut verdicts: Vec<_> = steps
-        .filter_map(|(step, before)| judge(&step.change, ["the new setting", "the old one"], before, step.variant))
-        .collect();
-    if let [_, .., last] = path.steps.as_slice() {
-        verdicts.extend(judge("whole path", ["the end", "the start"], path.start, last.variant));
-    }
-    verdicts
+    steps.filter_map(judge).collect()
 }
 
-fn of_variants(analysis: &Analysis, subject: &str, first: usize, second: usize) -> Option<Verdict> {
+fn whole_path(analysis: &Analysis) -> Option<Verdict> {
+    let path = analysis.study.path.as_ref()?;
+    let [_, .., last] = path.steps.as_slice() else { return None };
+    let contrast = analysis.findings.between(last.variant, path.start)?;
+    Some(sentence(analysis, "whole path", ["the end", "the start"], &contrast))
+}
+
+pub(super) fn of_variants(analysis: &Analysis, subject: &str, first: usize, second: usize) -> Option<Verdict> {
     let names = [first, second].map(|variant| analysis.study.variants[variant].name.as_str());
     Some(sentence(analysis, subject, names, &analysis.findings.between(first, second)?))
 }

@@ -71,7 +71,7 @@ impl Results {
         &self.folder
     }
 
-    /// Every run, by variant, then instance, then seed.
+    /// Every run, by variant, then instance, then seed. After tuning, those of the final comparison.
     pub fn runs(&self) -> impl ExactSizeIterator<Item = Run<'_>> {
         let Dataset { keys, variants, instances, runs, .. } = &self.dataset;
         runs.iter().map(|run| Run {
@@ -91,6 +91,12 @@ impl Results {
     /// What the runs show.
     pub fn findings(&self) -> &Findings {
         &self.findings
+    }
+
+    /// After tuning, the text of `tuned.toml`: the winner as a recipe, which [`Study::from_toml`](crate::Study::from_toml)
+    /// runs.
+    pub fn tuned_recipe(&self) -> Option<&str> {
+        self.dataset.tuning.as_ref()?.recipe.as_deref()
     }
 
     /// What was doubtful in the recipe, the instances or the folder. A monitor has heard the same.

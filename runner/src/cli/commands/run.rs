@@ -30,6 +30,9 @@ pub(crate) struct Run {
     /// Run only part I of N, counted from 1; `runner report` joins the parts
     #[arg(long, value_name = "I/N")]
     shard: Option<Shard>,
+    /// With --shard: after each round of a tuning or a path, wait for the other shards and go on
+    #[arg(long, requires = "shard")]
+    wait: bool,
     #[command(flatten)]
     rerun: Rerun,
     /// Do one stage alone. The jobs of `runner submit` use it
@@ -63,21 +66,26 @@ impl Run {
         let begun = || study.open(self.shard, &terminal).and_then(|mut session| session.begin().map(|()| session));
         match (self.stage, self.shard) {
             (None, None) => summary::show(&study.run_with(&terminal)?),
-            (None, Some(shard)) => run_shard(begun()?, shard, jobs),
+            (None, Some(shard)) => run_shard(begun()?, shard, jobs, self.wait),
             (Some(Stage::Replay), _) => begun()?.work(jobs, |_| false),
             (Some(Stage::Report), _) => summary::show(&Results::of_session(&begun()?)?),
         }
     }
 }
 
-fn run_shard(mut session: Session, shard: Shard, jobs: usize) -> Result<()> {
+fn run_shard(mut session: Session, shard: Shard, jobs: usize, wait: bool) -> Result<()> {
     session.work(jobs, |slot| shard.has(slot))?;
+    if wait && session.plan.manifest.has_rounds() {
+        session.keep_working(jobs, |slot| shard.has(slot))?;
+    }
     let (manifest, dir) = (&session.plan.manifest, session.store.dir.display());
     console::note(match session.index.missing(manifest).len() {
         0 => format!("Shard {shard} is done, and so is the study. `runner report {dir}` writes its report."),
-        _ if manifest.path.is_some() => {
-            format!("Shard {shard} has done its part of this round of the path. When all have, run each again.")
-        }
+        _ if manifest.has_rounds() => format!(
+            "Shard {shard} has done its part of this round of the {}. When all have, run each again. Shards that run \
+             side by side can go on by themselves, with --wait.",
+            if manifest.tuning.is_some() { "tuning" } else { "path" }
+        ),
         missing => {
             format!("Shard {shard} is done; others have {} left. Then: `runner report {dir}`.", count(missing, "run"))
         }

@@ -8,6 +8,8 @@ mod curves;
 mod figure;
 mod heat_map;
 mod interactions;
+mod keys;
+mod race;
 mod rows;
 pub(super) mod series;
 
@@ -18,7 +20,7 @@ pub(super) use figure::Figure;
 use crate::analyse::Analysis;
 use crate::analyse::progress::Effort;
 
-/// Those of all the figures that a report can have, but for those of [`series`].
+/// Those of all the figures that a report can have, but for [`OF_TUNING`] and those of [`series`].
 pub(super) const NAMES: [&str; 10] = [
     "ranking",
     "path",
@@ -32,9 +34,13 @@ pub(super) const NAMES: [&str; 10] = [
     "evaluations-to-target",
 ];
 
+pub(super) const OF_TUNING: [&str; 2] = ["keys", "race"];
+
 pub(super) fn all(analysis: &Analysis) -> io::Result<Vec<Figure>> {
+    let of_tuning = analysis.study.tuning.iter().flat_map(|tuning| [keys::draw(tuning), race::draw(tuning)]);
+    let of_tuning = of_tuning.filter_map(Result::transpose);
     if analysis.ranking.standings.is_empty() {
-        return Ok(Vec::new());
+        return of_tuning.collect();
     }
     let figures = [
         rows::ranking(analysis)?,
@@ -48,5 +54,5 @@ pub(super) fn all(analysis: &Analysis) -> io::Result<Vec<Figure>> {
         curves::to_target(analysis, Effort::Seconds)?,
         curves::to_target(analysis, Effort::Evaluations)?,
     ];
-    Ok(figures.into_iter().flatten().collect())
+    of_tuning.chain(figures.into_iter().flatten().map(Ok)).collect()
 }

@@ -2,6 +2,7 @@
 
 mod instances;
 mod settings;
+mod tuning;
 
 use super::number::{gap, interval, p_value, rounded, share, signed};
 use super::provenance::Provenance;
@@ -26,11 +27,15 @@ pub(super) const NAMES: [&str; 10] = [
     "plugin-files",
 ];
 
+/// Those that only a tuning has.
+pub(super) const OF_TUNING: [&str; 2] = ["tuned", "race"];
+
 /// Those that have rows.
 pub(super) fn all(analysis: &Analysis, provenance: &Provenance) -> Vec<Table> {
     let of_runs = [ranking, effects, interactions, path, by_instance, across_instances, cost, instances];
     let of_settings = [arithmetic(analysis, provenance), plugin_files(provenance)];
-    of_runs.iter().map(|table| table(analysis)).chain(of_settings).filter(|table| !table.rows.is_empty()).collect()
+    let all = tuning::all(analysis).into_iter().chain(of_runs.iter().map(|table| table(analysis))).chain(of_settings);
+    all.filter(|table| !table.rows.is_empty()).collect()
 }
 
 const TERMS: &str = "\"Here\" means on these instances; \"unclear\", that the test and the interval disagree. \
@@ -129,8 +134,8 @@ fn path(analysis @ Analysis { study, findings, .. }: &Analysis) -> Table {
             let [verdict, p] = verdict_cells(contrast.as_ref());
             let gain = contrast.and_then(|contrast| contrast.reversed().lead);
             let [gain, range] = gain.map(|gain| [signed(gain.mean), interval(gain.interval)]).unwrap_or_default();
-            let (number, tried) = (rows.len().to_string(), step.candidates.len().to_string());
-            rows.push([number, step.change.clone(), tried, mean_gap(step.variant), gain, range, verdict, p]);
+            let tried = if study.tuning.is_some() { String::new() } else { step.candidates.len().to_string() };
+            rows.push([rows.len().to_string(), step.change.clone(), tried, mean_gap(step.variant), gain, range, verdict, p]);
         }
     }
     let columns = [
@@ -143,9 +148,11 @@ fn path(analysis @ Analysis { study, findings, .. }: &Analysis) -> Table {
         text("Against the step before"),
         numeric("p"),
     ];
-    let caption =
-        format!("Each step keeps the most helpful of the changes left, which flatters early gains a little. {TERMS}");
-    Table::new("path", &caption, columns, rows)
+    let order = match study.tuning {
+        Some(_) => "The race's model put the changes in order, and their gains are from the final comparison.",
+        None => "Each step keeps the most helpful of the changes left, which flatters early gains a little.",
+    };
+    Table::new("path", &format!("{order} {TERMS}"), columns, rows)
 }
 
 /// The only table with seconds, so that the others are the same whenever the runs are.

@@ -6,6 +6,8 @@ mod grid;
 mod one_at_a_time;
 mod path;
 mod rounds;
+mod tune;
+mod walk;
 
 use rounds::OneRound;
 pub(crate) use rounds::Rounds;
@@ -22,6 +24,7 @@ pub(crate) fn plan(recipe: Recipe, binary: Hash, monitor: &dyn Monitor) -> Resul
         Design::Grid => grid::drafts(&recipe.variation),
         Design::OneAtATime => one_at_a_time::drafts(&recipe.variation),
         Design::Path => return path::plan(recipe, binary, monitor),
+        Design::Tune => return tune::plan(recipe, binary, monitor),
     };
     Ok((Plan::fixed(recipe, drafts, binary, monitor)?, Box::new(OneRound)))
 }

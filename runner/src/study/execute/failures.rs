@@ -21,7 +21,7 @@ pub(crate) fn failures<'a>(
         let Some(Outcome::Failed(cause)) = stored.map(|stored| &stored.outcome) else { continue };
         failed += 1;
         if seen.len() < SHOWN && seen.insert(cause) {
-            let (variant, instance) = (&manifest.variants[slot.variant].name, &manifest.instances[slot.instance].name);
+            let (variant, instance) = (manifest.name_of(slot.variant), &manifest.instance(slot.instance).name);
             lines += &format!("\n`{variant}` on `{instance}` with seed {}: {cause}", slot.seed);
         }
     }

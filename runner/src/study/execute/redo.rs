@@ -7,7 +7,7 @@ use crate::common::error::{Error, Result};
 use crate::study::plan::manifest::Slot;
 use crate::study::plan::{Plan, Shard};
 use crate::study::recipe::unknown;
-use crate::study::store::{Redo, Stored};
+use crate::study::store::{Outcomes, Redo, Stored};
 
 impl Session<'_> {
     /// Stops counting the runs that `words` name. [`Session::save`] makes that last, so the redoing can be resumed.
@@ -17,15 +17,11 @@ impl Session<'_> {
         if words.is_empty() {
             return Ok(());
         }
-        // The later rounds of a path are meant too, even if another build stored those that lead to them.
-        self.rounds.advance(
-            &mut self.plan,
-            &|manifest, round| self.index.likely_winner(manifest, round),
-            self.monitor,
-        )?;
+        // Later rounds are meant too, even if another build stored those that lead to them.
+        self.rounds.advance(&mut self.plan, Outcomes::of_any_build(&self.index), self.monitor)?;
         let manifest = &self.plan.manifest;
-        if shard.is_some() && manifest.path.is_some() {
-            return Err(Error::input("--redo: a shard cannot tell which rounds of a path the others have done again")
+        if shard.is_some() && manifest.has_rounds() {
+            return Err(Error::input("--redo: a shard cannot tell which rounds the others have done again")
                 .with_help("give --redo without --shard, or to `runner submit`, or use a new folder"));
         }
         let (mut failed, mut variants) = (false, HashSet::new());
@@ -33,7 +29,7 @@ impl Session<'_> {
             let named = self.plan.variants_called(word);
             match word.as_str() {
                 "failed" => failed = true,
-                "all" => variants.extend(0..manifest.variants.len()),
+                "all" => variants.extend(manifest.numbers()),
                 _ => variants.extend(variants_meant(&self.plan, word)?),
             }
             if matches!(word.as_str(), "failed" | "all") && !named.is_empty() {
@@ -48,7 +44,7 @@ impl Session<'_> {
         let meant = self.index.results(manifest).filter(|&(slot, stored)| is_meant(slot, stored));
         let mut meant: HashSet<_> = meant.map(|(slot, _)| manifest.key(slot)).collect();
         // A run that two variants share is done by the shard of the first.
-        let slots = (0..manifest.variants.len()).flat_map(|variant| manifest.slots(variant));
+        let slots = manifest.numbers().flat_map(|variant| manifest.slots(variant));
         let own = slots.filter(|&slot| meant.remove(&manifest.key(slot)) && shard.is_none_or(|shard| shard.has(slot)));
         let next = |(key, seed)| Redo { key, seed, attempt: self.index.attempt((key, seed)).saturating_add(1) };
         self.unsaved = own.map(|slot| next(manifest.key(slot))).collect();

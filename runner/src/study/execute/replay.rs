@@ -21,7 +21,7 @@ pub(super) fn all(session: &Session, doubtful: Vec<(&Stored, Slot)>, jobs: usize
     session.index.records(doubtful, |record, &slot| tasks.push((record, slot)))?;
 
     // One difference settles a variant, so the short replays go first.
-    tasks.sort_by_key(|(_, slot)| manifest.instances[slot.instance].size);
+    tasks.sort_by_key(|(_, slot)| manifest.instance(slot.instance).size);
 
     let changed = Mutex::new(BTreeSet::new());
     let differing = || changed.lock().unwrap_or_else(PoisonError::into_inner);
@@ -44,7 +44,7 @@ pub(super) fn all(session: &Session, doubtful: Vec<(&Stored, Slot)>, jobs: usize
         Some(&first) => format!(
             "The results of {} differ now, such as `{}`. Those are run again; the old runs stay in the log.",
             count(changed.len(), "variant"),
-            printable(&manifest.variants[first].name)
+            printable(manifest.name_of(first))
         ),
     });
     Ok(())

@@ -9,7 +9,7 @@ use crate::common::text::{count, file_stem};
 use crate::study::designs::{self, Rounds};
 use crate::study::plan::{Plan, starts};
 use crate::study::recipe::Given;
-use crate::study::store::{Index, Redo, Store, Writer};
+use crate::study::store::{Index, Outcomes, Redo, Store, Writer};
 
 /// A plan, and what its results folder holds.
 pub(crate) struct Session<'a> {
@@ -53,7 +53,7 @@ impl<'a> Session<'a> {
     /// Takes in the runs that have been stored since, and the rounds that they decide.
     pub fn refresh(&mut self) -> Result<()> {
         self.index.refresh(&self.store, self.monitor)?;
-        self.rounds.advance(&mut self.plan, &|manifest, round| self.index.winner(manifest, round), self.monitor)
+        self.rounds.advance(&mut self.plan, Outcomes::that_count(&self.index), self.monitor)
     }
 
     /// Refuses a folder in which the report could replace a file of the user's.

@@ -1,6 +1,7 @@
 //! The loop that runs a study: replay, run, take in the results, plan the next round.
 
 use std::collections::HashSet;
+use std::time::{Duration, Instant};
 
 use super::search::search;
 use super::session::Session;
@@ -9,6 +10,9 @@ use crate::common::error::{Error, Result};
 use crate::common::text::printable;
 use crate::study::plan::manifest::Slot;
 use crate::study::store::{Record, Writer};
+
+/// Between two looks at what other shards have stored.
+const LONGEST_PAUSE: Duration = Duration::from_secs(2);
 
 impl Session<'_> {
     /// Replays what is in doubt and does the missing runs that are `wanted`, until there are none.
@@ -26,12 +30,12 @@ impl Session<'_> {
                 if missing.is_empty() {
                     return Ok(());
                 }
-                if !missing.iter().all(|slot| ran.insert(slot.row)) {
+                if !missing.iter().all(|&slot| ran.insert(manifest.key(slot))) {
                     return Err(vanished);
                 }
                 self.run_all(missing, jobs, &runs).and(runs.sync())?;
             } else {
-                if !doubtful.iter().all(|(stored, slot)| replayed.insert((slot.row, stored.binary))) {
+                if !doubtful.iter().all(|(stored, slot)| replayed.insert((manifest.name_of(slot.variant).to_owned(), manifest.key(*slot), stored.binary))) {
                     return Err(vanished);
                 }
                 replay::all(self, doubtful, jobs, &replays).and(replays.sync())?;
@@ -41,9 +45,33 @@ impl Session<'_> {
         }
     }
 
+    /// Waits for the runs that other shards have, and does those of each further round that are `wanted`.
+    pub fn keep_working(&mut self, jobs: usize, wanted: impl Fn(Slot) -> bool) -> Result<()> {
+        let (mut since, mut is_told) = (Instant::now(), false);
+        while let missing = self.index.missing(&self.plan.manifest)
+            && !missing.is_empty()
+        {
+            if missing.into_iter().any(&wanted) {
+                self.work(jobs, &wanted)?;
+                (since, is_told) = (Instant::now(), false);
+                continue;
+            }
+            if self.monitor.is_interrupted() {
+                return Err(pool::interrupted());
+            }
+            if since.elapsed() > LONGEST_PAUSE && !std::mem::replace(&mut is_told, true) {
+                self.monitor.note("Waiting for the other shards to finish this round.");
+            }
+            // Short rounds are not held up, and long ones put little load on a shared disk.
+            std::thread::sleep((since.elapsed() / 10).clamp(Duration::from_millis(10), LONGEST_PAUSE));
+            self.refresh()?;
+        }
+        self.store.save_manifest(&self.plan.manifest)
+    }
+
     fn run_all(&self, mut slots: Vec<Slot>, jobs: usize, log: &Writer) -> Result<()> {
-        let Self { plan, store, index, monitor, .. } = self;
-        let (study, dir) = (plan.manifest.headline(), printable(&store.dir.display().to_string()));
+        let Self { plan, rounds, store, index, monitor, .. } = self;
+        let (study, dir) = (rounds.headline(&plan.manifest), printable(&store.dir.display().to_string()));
         monitor.note(&format!("{study}. Running {} of them into {dir}", slots.len()));
         // Seed by seed, a study that is cut short is balanced and the time left is easy to foretell. Within a seed
         // the long runs go first, so that no thread is left alone with one at the end.

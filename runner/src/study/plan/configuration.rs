@@ -20,6 +20,8 @@ pub(crate) struct Draft {
     pub fixed: Vec<Assignment>,
     /// Its levels from `[vary]`.
     pub varied: Vec<Assignment>,
+    /// Whether a key of `varied` is dropped wherever its plugin lacks it, even one that this variant did not choose.
+    pub is_lenient: bool,
 }
 
 /// A variant that loads on the first instance.
@@ -57,7 +59,7 @@ impl Draft {
         let named = (variation.named.iter()).map(|(name, set)| Self {
             family: Some(name.clone()),
             fixed: set.clone(),
-            varied: Vec::new(),
+            ..Self::default()
         });
         let families = if variation.named.is_empty() { vec![Self::default()] } else { named.collect() };
         families
@@ -151,7 +153,8 @@ impl Draft {
         let renamed =
             sets.iter().any(|set| set.path.split_last().is_some_and(|(key, table)| key == "type" && table == owner));
         let replaced = sets.iter().any(|set| owner.starts_with(&set.path));
-        renamed || (replaced && sets.iter().any(|set| set.path.starts_with(&fault.path)))
+        let is_spare = self.is_lenient && self.varied.iter().any(|set| set.path.starts_with(&fault.path));
+        is_spare || renamed || (replaced && sets.iter().any(|set| set.path.starts_with(&fault.path)))
     }
 
     /// Shows `fault` where its value is written: in this variant's own keys, or else in the recipe.
@@ -203,7 +206,7 @@ impl Reading {
     }
 }
 
-fn is_unknown_key(fault: &ConfigError) -> bool {
+pub(crate) fn is_unknown_key(fault: &ConfigError) -> bool {
     fault.message.starts_with("unknown key")
 }
 

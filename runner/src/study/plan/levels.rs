@@ -7,8 +7,8 @@ use serde_json::Value;
 use super::configuration::Configuration;
 use crate::study::recipe::tree;
 
-pub(super) struct Levels<'a> {
-    keys: &'a [Vec<String>],
+pub(crate) struct Levels {
+    keys: Vec<Vec<String>>,
     /// For each key, the name under which some variant sets a value. One that inherits the value takes that name.
     names: Vec<HashMap<String, String>>,
     /// For each key, the plugins that are known to have it.
@@ -17,10 +17,10 @@ pub(super) struct Levels<'a> {
     forms: Vec<HashMap<String, HashSet<String>>>,
 }
 
-impl<'a> Levels<'a> {
-    pub fn new(keys: &'a [Vec<String>], all: &[Configuration]) -> Self {
+impl Levels {
+    pub fn new(keys: &[Vec<String>], all: &[Configuration]) -> Self {
         let mut levels = Self {
-            keys,
+            keys: keys.to_vec(),
             names: vec![HashMap::new(); keys.len()],
             owners: vec![HashSet::new(); keys.len()],
             forms: vec![HashMap::new(); keys.len()],

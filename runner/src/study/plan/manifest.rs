@@ -3,14 +3,17 @@
 //! Every later release must read what this one writes, so a field that is added needs a default.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use gantry_framework::Goal;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
+use super::instance::Instance;
+use super::tuning::{Candidate, Tuning};
 use crate::common::hash::Hash;
 use crate::common::text::{count, printable, shape};
-use crate::study::recipe::{Instances, Recipe, limits};
+use crate::study::recipe::{Instances, Recipe, limits, size};
 
 /// The version of the manifest and of the log's lines.
 pub(crate) const FORMAT: u64 = 1;
@@ -55,18 +58,9 @@ pub(crate) struct Manifest {
     /// What the recipe was warned of.
     #[serde(default)]
     pub warnings: Vec<String>,
-}
-
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub(crate) struct Instance {
-    pub name: String,
-    /// The hash of its file's text, and its label in that file.
-    pub text: Hash,
-    pub label: String,
-    pub best_known: Option<f64>,
-    /// The sum of its sizes.
-    #[serde(default)]
-    pub size: usize,
+    /// If it is there, `instances` and `variants` are those of the final comparison.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub tuning: Option<Tuning>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -105,10 +99,11 @@ pub(crate) struct Step {
 /// The place of one run in a study.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Slot {
+    /// The candidates and the instances of a tuning are numbered on from the last variant and the last instance.
     pub variant: usize,
     pub instance: usize,
     pub seed: u64,
-    /// Its row in `runs.csv`, counted from 0.
+    /// Its row in `runs.csv` or in `tuning.csv`, counted from 0.
     pub row: usize,
 }
 
@@ -116,19 +111,20 @@ impl Manifest {
     /// A study with no variants yet. `read` holds its instances as any of its readers gives them.
     pub(super) fn new(
         recipe: &Recipe,
-        text: String,
         instances: &Instances,
         read: &[gantry_framework::Instance],
         binary: Hash,
     ) -> Self {
-        let instances = instances.members.iter().zip(read).map(|(member, instance)| Instance {
+        let all = instances.members.iter().zip(read).map(|(member, instance)| Instance {
             name: member.name.clone(),
             text: member.hash,
             label: member.label.clone(),
             best_known: member.best_known,
             size: size(instance),
         });
-        let (sample, folder) = (&read[0], &recipe.document.folder);
+        let mut compared: Vec<_> = all.collect();
+        let training = compared.split_off(instances.compared);
+        let sample = &read[0];
         Self {
             version: FORMAT,
             release: env!("CARGO_PKG_VERSION").to_owned(),
@@ -136,20 +132,27 @@ impl Manifest {
             name: recipe.name.clone(),
             objective: sample.objective().to_owned(),
             maximise: sample.goal() == Goal::Maximise,
-            recipe: text,
+            recipe: String::new(),
             keys: Vec::new(),
             seeds: recipe.seeds.clone(),
-            instances: instances.collect(),
+            instances: compared,
             variants: Vec::new(),
             path: None,
             earlier_builds: Vec::new(),
             reuse: false,
             replayed_instances: REPLAYED_INSTANCES,
             files: BTreeMap::new(),
-            folder: if folder.is_used() { folder.path().to_string_lossy().into_owned() } else { String::new() },
+            folder: String::new(),
             expressions: Vec::new(),
             warnings: Vec::new(),
+            tuning: recipe.tune.map(|tune| Tuning::new(tune, training)),
         }
+    }
+
+    /// Only once every plugin is loaded is it known whether any reads a file from the recipe's folder.
+    pub(super) fn describe(&mut self, recipe: &Recipe, text: String) {
+        let folder = Some(&recipe.document.folder).filter(|folder| folder.is_used());
+        (self.recipe, self.folder) = (text, folder.map(|folder| folder.path().to_string_lossy().into()).unwrap_or_default());
     }
 
     pub fn is_of_first_release(&self) -> bool {
@@ -178,9 +181,36 @@ impl Manifest {
 
     /// Whether the runs of `variant` that another `build` stored are kept if replays agree.
     pub fn may_keep(&self, variant: usize, build: Hash) -> bool {
-        !self.variants[variant].own_code || (self.reuse && self.earlier_builds.contains(&build))
+        let own_code = self.candidate(variant).map_or_else(|| self.variants[variant].own_code, |one| one.own_code);
+        !own_code || (self.reuse && self.earlier_builds.contains(&build))
     }
 
+    /// Whether results decide some of its runs.
+    pub fn has_rounds(&self) -> bool {
+        self.path.is_some() || self.tuning.is_some()
+    }
+
+    /// The numbers of its variants and candidates.
+    pub fn numbers(&self) -> Range<usize> {
+        0..self.variants.len() + self.tuning.as_ref().map_or(0, |tuning| tuning.candidates.len())
+    }
+
+    pub fn candidate(&self, variant: usize) -> Option<&Candidate> {
+        self.tuning.as_ref()?.candidates.get(variant.checked_sub(self.variants.len())?)
+    }
+
+    pub fn name_of(&self, variant: usize) -> &str {
+        self.candidate(variant).map_or_else(|| &self.variants[variant].name, |candidate| &candidate.name)
+    }
+
+    pub fn instance(&self, number: usize) -> &Instance {
+        match (&self.tuning, number.checked_sub(self.instances.len())) {
+            (Some(tuning), Some(number)) => &tuning.instances[number],
+            _ => &self.instances[number],
+        }
+    }
+
+    /// The runs of `runs.csv`.
     pub fn runs(&self) -> usize {
         self.variants.len() * self.instances.len() * self.seeds.len()
     }
@@ -191,16 +221,28 @@ impl Manifest {
         format!("{}: {shape} = {}", printable(&self.name), count(self.runs(), "run"))
     }
 
-    /// The runs of one variant, by instance and then by seed.
+    /// The runs of one variant, by instance and then by seed; or those of a candidate, oldest first.
     pub fn slots(&self, variant: usize) -> impl Iterator<Item = Slot> {
-        let pairs = (0..self.instances.len()).flat_map(|instance| self.seeds.iter().map(move |&seed| (instance, seed)));
+        let trials = self.candidate(variant).into_iter().flat_map(|candidate| &candidate.trials);
+        let instances = 0..if variant < self.variants.len() { self.instances.len() } else { 0 };
+        let pairs = instances.flat_map(|instance| self.seeds.iter().map(move |&seed| (instance, seed)));
         let first_row = variant * self.instances.len() * self.seeds.len();
-        pairs.zip(first_row..).map(move |((instance, seed), row)| Slot { variant, instance, seed, row })
+        let all = pairs.zip(first_row..).chain(trials.map(|trial| ((trial.instance, trial.seed), trial.row)));
+        all.map(move |((instance, seed), row)| Slot { variant, instance, seed, row })
     }
 
     /// What the log knows a run by.
     pub fn key(&self, slot: Slot) -> (Hash, u64) {
-        (self.variants[slot.variant].keys[slot.instance], slot.seed)
+        match self.candidate(slot.variant) {
+            Some(candidate) => (candidate.keys[&slot.instance], slot.seed),
+            None => (self.variants[slot.variant].keys[slot.instance], slot.seed),
+        }
+    }
+
+    /// The keys of a variant or a candidate, one for each of its instances.
+    pub fn keys_of(&self, variant: usize) -> impl Iterator<Item = &Hash> {
+        let own = self.variants.get(variant).into_iter().flat_map(|variant| &variant.keys);
+        own.chain(self.candidate(variant).into_iter().flat_map(|candidate| candidate.keys.values()))
     }
 
     /// Whether its parts fit together, as those of one read from a damaged file may not.
@@ -218,9 +260,7 @@ impl Manifest {
             && self.variants.iter().all(fits)
             && self.expressions.iter().all(|expression| expression.values.len() == sizes[1])
             && self.path.iter().flatten().all(known)
+            && self.tuning.as_ref().is_none_or(|tuning| tuning.is_sound(sizes[0], sizes[1], self.keys.len()))
     }
 }
 
-pub(super) fn size(instance: &gantry_framework::Instance) -> usize {
-    instance.sizes().iter().fold(0, |sum, (_, size)| sum.saturating_add(*size))
-}

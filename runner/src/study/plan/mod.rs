@@ -4,6 +4,7 @@ mod arithmetic;
 pub(super) mod configuration;
 mod defaults;
 pub(super) mod differences;
+mod instance;
 mod key;
 pub(super) mod levels;
 mod loading;
@@ -13,7 +14,9 @@ pub(super) mod starts;
 mod surprises;
 #[cfg(test)]
 pub(crate) mod tests;
+pub(crate) mod tuning;
 mod variants;
 
+pub(crate) use instance::Instance;
 pub(crate) use shard::Shard;
 pub(crate) use variants::Plan;

@@ -10,8 +10,8 @@ use super::keys::unknown;
 use super::names::{self, Origin};
 use super::problem::generate;
 use super::read::Recipe;
-use super::sources::{BestKnown, Source};
-use super::{limits, tree};
+use super::sources::{BestKnown, Item, Source, TEST};
+use super::{limits, tree, tune};
 use crate::common::error::{Error, Result};
 use crate::common::hash::Hash;
 use crate::common::input::TextFile;
@@ -39,9 +39,21 @@ impl Member {
     }
 }
 
+/// An instance of a source, which the study may or may not use.
+struct Found {
+    item: Item,
+    file: Arc<TextFile>,
+    hash: Hash,
+    instance: Instance,
+}
+
 pub(crate) struct Instances {
-    /// At least one.
+    /// At least one. First come those that variants are compared on, and then those that only tuning uses.
     pub members: Vec<Member>,
+    /// How many variants are compared on.
+    pub compared: usize,
+    /// The smallest member and the largest.
+    pub extremes: [usize; 2],
     /// The members as each reader sees them, by its settings. There are several if those are varied.
     readings: HashMap<String, Arc<[Instance]>>,
     known: Arc<[Known]>,
@@ -54,10 +66,7 @@ impl Instances {
         reader: &Plugin<dyn AnyReader>,
         monitor: &dyn Monitor,
     ) -> Result<Result<Self, ConfigError>> {
-        let error = |key: &str, position: usize, message: String| {
-            let path = ["problem".to_owned(), key.to_owned(), position.to_string()];
-            recipe.document.error_at(&path, format!("problem.{key}: {message}"))
-        };
+        let error = |item, message| error_at(recipe, item, message);
         let (mut origins, mut found) = (Vec::new(), Vec::new());
         let mut generated_bytes = 0_usize;
         for (number, (position, source)) in recipe.sources.all.iter().enumerate() {
@@ -65,12 +74,12 @@ impl Instances {
                 Source::File(path) => TextFile::read(path)?,
                 Source::Generated { generator, seed, name } => {
                     let text =
-                        generate(generator, *seed).map_err(|fault| error("instances", *position, fault.message))?;
+                        generate(generator, *seed).map_err(|fault| error(*position, fault.message))?;
                     // The rest of this generator's instances will be about as large, so too many are refused at once.
                     let to_come = recipe.sources.all[number..].partition_point(|(other, _)| other == position);
                     if generated_bytes.saturating_add(text.len().saturating_mul(to_come)) > limits::GENERATED_BYTES {
                         let message = "the generated instances would pass the limit of 1 GiB; lower `count`";
-                        return Err(error("instances", *position, message.to_owned()));
+                        return Err(error(*position, message.to_owned()));
                     }
                     generated_bytes += text.len();
                     TextFile::new(format!("the generated instance {name}"), &text)
@@ -86,27 +95,24 @@ impl Instances {
                     Source::File(path) => Origin::file(path, label),
                     Source::Generated { name, .. } => Origin::generated(name, label),
                 });
-                found.push((*position, Arc::clone(&file), hash, instance));
+                found.push(Found { item: *position, file: Arc::clone(&file), hash, instance });
             }
         }
         let names = names::names(&origins);
-        let kept = names::select(&recipe.sources.only, &origins, &names).map_err(|idle| {
-            let names: Vec<_> = names.iter().map(String::as_str).collect();
-            error("only", idle, unknown("instance", recipe.sources.only[idle].as_str(), &names))
-        })?;
+        let (compared, training) = divide(recipe, &found, &origins, &names)?;
         let (mut members, mut wanted, mut files) = (Vec::new(), Vec::new(), HashMap::new());
-        for place in kept {
-            let ((position, file, hash, instance), name) = (&found[place], names[place].clone());
+        for &place in compared.iter().chain(&training) {
+            let (Found { item, file, hash, instance }, name) = (&found[place], names[place].clone());
             if let Some(other) = files.insert(name.clone(), &file.name) {
                 let message = format!("two instances are named `{name}`: {other} and {}; rename one", file.name);
-                return Err(error("instances", *position, message));
+                return Err(error(*item, message));
             }
             let label = origins[place].label.clone();
             members.push(Member { name, label, file: Arc::clone(file), hash: *hash, best_known: None });
             wanted.push(Wanted { place, instance, text: file.text() });
         }
-        recipe.check_size(members.len()).map_err(|fault| recipe.document.error(&fault))?;
-        warn_of_copies(&members, monitor);
+        recipe.check_size(compared.len()).map_err(|fault| recipe.document.error(&fault))?;
+        warn_of_copies(&members[..compared.len()], monitor);
         match &recipe.sources.best_known {
             Some(BestKnown::Table(path)) => {
                 let table = TextFile::read(path)?;
@@ -118,10 +124,14 @@ impl Instances {
             Some(BestKnown::Common(value)) => members.iter_mut().for_each(|member| member.best_known = Some(*value)),
             None => {}
         }
+        let size_of = |&member: &usize| size(wanted[member].instance);
+        let extremes = [(0..members.len()).min_by_key(size_of), (0..members.len()).rev().max_by_key(size_of)];
+        let extremes = extremes.map(Option::unwrap_or_default);
         let instances = wanted.iter().map(|wanted| wanted.instance.clone()).collect();
         let stems = file_stems(members.iter().map(|member| member.name.as_str()));
         let known = members.iter().zip(stems).map(|(member, stem)| member.known(stem)).collect();
-        Ok(Ok(Self { members, known, readings: HashMap::from([(tree::canonical(&reader.settings()), instances)]) }))
+        let readings = HashMap::from([(tree::canonical(&reader.settings()), instances)]);
+        Ok(Ok(Self { members, compared: compared.len(), extremes, known, readings }))
     }
 
     /// What a recipe may use of each member, besides its content.
@@ -153,6 +163,56 @@ impl Instances {
         }
         Ok(Ok(Arc::clone(self.readings.entry(settings).or_insert(instances.into()))))
     }
+}
+
+fn error_at(recipe: &Recipe, ([table, key], position): Item, message: String) -> Error {
+    let path = [table.to_owned(), key.to_owned(), position.to_string()];
+    recipe.document.error_at(&path, format!("{table}.{key}: {message}"))
+}
+
+/// The places of the instances that variants are compared on, and of those that only tuning uses.
+fn divide(recipe: &Recipe, found: &[Found], origins: &[Origin], names: &[String]) -> Result<(Vec<usize>, Vec<usize>)> {
+    let (own, only) = (found.partition_point(|one| one.item.0 != TEST), &recipe.sources.only);
+    let kept = names::select(only, &origins[..own], &names[..own]).map_err(|idle| {
+        let names: Vec<_> = names[..own].iter().map(String::as_str).collect();
+        error_at(recipe, (["problem", "only"], idle), unknown("instance", only[idle].as_str(), &names))
+    })?;
+    if recipe.tune.is_none() {
+        return Ok((kept, Vec::new()));
+    }
+    // A copy is the same instance, even if it was saved with other line ends or spaces.
+    let mut words = HashMap::new();
+    let mut content = |place: usize| {
+        let Found { file, hash, .. } = &found[place];
+        let spaced = || Hash::of(file.text().split_whitespace().collect::<Vec<_>>().join(" "));
+        (*words.entry(*hash).or_insert_with(spaced), &origins[place].label)
+    };
+    if own == found.len() {
+        let instances: Vec<_> = kept.iter().map(|&place| (size(&found[place].instance), content(place))).collect();
+        let mut kept_back = tune::kept_back(&instances).into_iter();
+        let (test, training): (Vec<_>, Vec<_>) = kept.iter().partition(|_| kept_back.next() == Some(true));
+        return Ok(if test.is_empty() { (training, test) } else { (test, training) });
+    }
+    let trained: HashMap<_, _> = kept.iter().map(|&place| (content(place), place)).collect();
+    let Some((place, &twin)) = (own..found.len()).find_map(|place| Some((place, trained.get(&content(place))?))) else {
+        return Ok(((own..found.len()).collect(), kept));
+    };
+    let [name, other] = [&names[place], &names[twin]];
+    let alias = if name == other || origins[place].path.is_some() && origins[place].path == origins[twin].path {
+        String::new()
+    } else {
+        format!(", as `{other}`")
+    };
+    let message = format!("the test instance `{}` is also trained on{alias}", origins[place].plain_name());
+    Err(error_at(recipe, found[place].item, message).with_help(match origins[place].path {
+        Some(_) => "take it out of `instances` or `test`, or leave out `test` to keep a third of the instances back",
+        None => "give this generator a `seed` past those of `instances`",
+    }))
+}
+
+/// The sum of an instance's sizes.
+pub(crate) fn size(instance: &Instance) -> usize {
+    instance.sizes().iter().fold(0, |sum, (_, size)| sum.saturating_add(*size))
 }
 
 /// Lays `error` on the parameter of `reader` without which `file` can be read. If there is none, the file is at fault.

@@ -8,12 +8,13 @@ use serde_json::{Value, json};
 use super::document::Document;
 use super::keys::{known_keys, text, unknown};
 use super::sources::{self, Sources};
+use super::tune::Tune;
 use super::vary::{self, Variation};
 use super::{limits, problem, tree};
 use crate::common::error::Result;
 
-pub(crate) const TOP_KEYS: [&str; 9] =
-    ["name", "folder", "seeds", "design", "problem", "algorithm", "stop", "vary", "variants"];
+pub(crate) const TOP_KEYS: [&str; 10] =
+    ["name", "folder", "seeds", "design", "problem", "algorithm", "stop", "vary", "variants", "tune"];
 
 /// A recipe whose own keys are checked. Those of plugins are checked when the study is planned.
 pub(crate) struct Recipe {
@@ -23,6 +24,7 @@ pub(crate) struct Recipe {
     /// The `problem`, `algorithm` and `stop` tables as written, without the keys that say where instances are.
     pub base: Value,
     pub variation: Variation,
+    pub tune: Option<Tune>,
     pub(super) sources: Sources,
 }
 
@@ -44,8 +46,10 @@ impl Recipe {
         problem::parameters_of("problem", kind, &top["problem"], &problem::OWN_KEYS)
             .map_err(|fault| fault.under("problem"))?;
         let variation = Variation::new(top)?;
-        let sources =
-            Sources::new(kind, &top["problem"], document.folder.path()).map_err(|fault| fault.under("problem"))?;
+        let tune = Tune::new(&top["tune"], &variation)?;
+        let folder = document.folder.path();
+        let mut sources = Sources::new(kind, &top["problem"], folder).map_err(|fault| fault.under("problem"))?;
+        sources.add_test(kind, &top["tune"], folder).map_err(|fault| fault.under("tune"))?;
 
         let mut base = json!({});
         for section in vary::SECTIONS.into_iter().filter(|section| !top[section].is_null()) {
@@ -54,7 +58,7 @@ impl Recipe {
         for key in sources::KEYS {
             tree::remove(&mut base["problem"], &[key.to_owned()]);
         }
-        let recipe = Self { document: document.clone(), name, seeds, base, variation, sources };
+        let recipe = Self { document: document.clone(), name, seeds, base, variation, tune, sources };
         recipe.check_size(recipe.sources.count())?;
         Ok(recipe)
     }

@@ -13,6 +13,14 @@ use super::problem::parameters_of;
 /// The keys of `[problem]` that are read here.
 pub(super) const KEYS: [&str; 3] = ["instances", "only", "best_known"];
 
+/// The table and the key of a list of instances.
+type List = [&'static str; 2];
+const INSTANCES: List = ["problem", "instances"];
+pub(super) const TEST: List = ["tune", "test"];
+
+/// Where a source is written: its list, and its position there.
+pub(super) type Item = (List, usize);
+
 /// One text that holds instances.
 pub(super) enum Source {
     File(PathBuf),
@@ -46,13 +54,15 @@ impl BestKnown {
 }
 
 pub(super) struct Sources {
-    /// Each with its position in `instances`.
-    pub all: Vec<(usize, Source)>,
+    /// Those of `instances`, and then those of `test`.
+    pub all: Vec<(Item, Source)>,
     /// Patterns for the names of the instances to keep; with none, all are kept.
     pub only: Vec<glob::Pattern>,
     pub best_known: Option<BestKnown>,
     /// [`KEYS`] with defaults filled in and paths made absolute.
     pub filled: Map<String, Value>,
+    /// The same for `test`.
+    pub filled_test: Value,
 }
 
 impl Sources {
@@ -66,44 +76,59 @@ impl Sources {
         let best_known = best_known.transpose().map_err(|fault| fault.under("best_known"))?;
         let only = each(problem, "only", |_, name| pattern(text(name)?))?;
 
-        let mut all = Vec::new();
-        let mut taken = HashSet::new();
-        if let Some(BestKnown::Table(path)) = &best_known {
-            taken.extend(identity(path));
-        }
-        let several = problem["instances"]
-            .as_array()
-            .is_some_and(|items| items.iter().filter(|item| item.is_object()).count() > 1);
-        let instances = each(problem, "instances", |position, item| {
-            let (found, filled) = if item.is_object() {
-                known_keys(item, &["generate"])?;
-                let stem = if several { format!("generated{}", position + 1) } else { "generated".to_owned() };
-                generated(kind, &item["generate"], &stem).map_err(|fault| fault.under("generate"))?
-            } else {
-                let (paths, filled) = files(folder, text(item)?)?;
-                let new = paths.into_iter().filter(|path| identity(path).is_none_or(|file| taken.insert(file)));
-                (new.map(Source::File).collect(), filled.into())
-            };
-            all.extend(found.into_iter().map(|source| (position, source)));
-            limits::count(&all.len().max(1).into(), limits::INSTANCES).map(|_| filled)
-        })?;
-        if all.is_empty() {
-            return Err(ConfigError::new("instances", "only the `best_known` file matches"));
-        }
-
+        let (all, instances) = listed(kind, (problem, INSTANCES), best_known.as_ref(), folder)?;
         let mut filled = Map::from_iter([("instances".to_owned(), instances.into())]);
         filled.extend(problem.get("only").map(|only| ("only".to_owned(), only.clone())));
         filled.extend(best_known.as_ref().map(|best_known| match best_known {
             BestKnown::Table(path) => ("best_known".to_owned(), path.to_string_lossy().into()),
             BestKnown::Common(value) => ("best_known".to_owned(), (*value).into()),
         }));
-        Ok(Self { all, only, best_known, filled })
+        Ok(Self { all, only, best_known, filled, filled_test: Value::Null })
+    }
+
+    /// Adds the instances under `test` in the table `tune`, if there are any.
+    pub fn add_test(&mut self, kind: &str, tune: &Value, folder: &Path) -> Result<(), ConfigError> {
+        if !tune["test"].is_null() {
+            let (sources, filled) = listed(kind, (tune, TEST), self.best_known.as_ref(), folder)?;
+            self.all.extend(sources);
+            self.filled_test = filled.into();
+        }
+        Ok(())
     }
 
     /// The fewest instances that they can give.
     pub fn count(&self) -> usize {
         if self.only.is_empty() { self.all.len() } else { 1 }
     }
+}
+
+/// The sources that `list` names in `table`, and its items with their defaults.
+fn listed(
+    kind: &str,
+    (table, list @ [_, key]): (&Value, List),
+    best_known: Option<&BestKnown>,
+    folder: &Path,
+) -> Result<(Vec<(Item, Source)>, Vec<Value>), ConfigError> {
+    let (mut all, mut taken) = (Vec::new(), HashSet::new());
+    if let Some(BestKnown::Table(path)) = best_known {
+        taken.extend(identity(path));
+    }
+    let several = table[key].as_array().is_some_and(|items| items.iter().filter(|item| item.is_object()).count() > 1);
+    let stem = if list == TEST { "test" } else { "generated" };
+    let filled = each(table, key, |position, item| {
+        let (found, filled) = if item.is_object() {
+            known_keys(item, &["generate"])?;
+            let stem = if several { format!("{stem}{}", position + 1) } else { stem.to_owned() };
+            generated(kind, &item["generate"], &stem).map_err(|fault| fault.under("generate"))?
+        } else {
+            let (paths, filled) = files(folder, text(item)?)?;
+            let new = paths.into_iter().filter(|path| identity(path).is_none_or(|file| taken.insert(file)));
+            (new.map(Source::File).collect(), filled.into())
+        };
+        all.extend(found.into_iter().map(|source| ((list, position), source)));
+        limits::count(&all.len().max(1).into(), limits::INSTANCES).map(|_| filled)
+    })?;
+    if all.is_empty() { Err(ConfigError::new(key, "only the `best_known` file matches")) } else { Ok((all, filled)) }
 }
 
 /// Reads a key that holds one item or a list of them.

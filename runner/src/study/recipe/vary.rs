@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use super::keys::unknown;
+use super::range::Range;
 use super::{sources, tree};
 
 /// The tables whose keys can be varied.
@@ -19,6 +20,7 @@ pub(crate) enum Design {
     Grid,
     OneAtATime,
     Path,
+    Tune,
 }
 
 /// One key with one value.
@@ -31,10 +33,18 @@ pub(crate) struct Assignment {
     pub value_origin: Vec<String>,
 }
 
+/// A key of `[vary]`.
+#[derive(Clone)]
+pub(crate) struct Factor {
+    /// At least one. Those of a `range` are its two ends.
+    pub levels: Vec<Assignment>,
+    /// A range with no `steps`, which only tuning takes.
+    pub range: Option<Range>,
+}
+
 pub(crate) struct Variation {
     pub design: Design,
-    /// For each key of `[vary]`, its levels: at least one.
-    pub factors: Vec<Vec<Assignment>>,
+    pub factors: Vec<Factor>,
     /// The tables of `[variants]`.
     pub named: Vec<(String, Vec<Assignment>)>,
 }
@@ -42,7 +52,7 @@ pub(crate) struct Variation {
 impl Variation {
     pub(super) fn new(top: &Value) -> Result<Self, ConfigError> {
         let design = load::<Option<Design>>(&top["design"]).map_err(|fault| fault.under("design"))?;
-        let keys = assignments(&top["vary"], &["vary"], |_| false)?;
+        let keys = assignments(&top["vary"], &["vary"], Range::is_meant)?;
         let mut named = Vec::new();
         for (name, table) in entries(&top["variants"], &["variants".to_owned()])? {
             let set = assignments(table, &["variants", name], |table| table.get("type").is_some())?;
@@ -54,7 +64,11 @@ impl Variation {
             }
             named.push((name.clone(), set));
         }
-        let factors = keys.iter().map(levels).collect::<Result<Vec<_>, _>>()?;
+        let factors = keys.iter().map(|key| Factor::new(key, design == Some(Design::Tune)));
+        let factors = factors.collect::<Result<Vec<_>, _>>()?;
+        if design == Some(Design::Tune) && factors.is_empty() {
+            return Err(ConfigError::new("design", "there is nothing to tune; give lists or ranges under [vary]"));
+        }
         if design == Some(Design::Path) && (named.len() != 2 || !factors.is_empty()) {
             let message = "a path needs two tables under [variants], its start and then its end, and no [vary]";
             return Err(ConfigError::new("design", message));
@@ -64,9 +78,10 @@ impl Variation {
 
     /// The number of variants, before any that coincide are merged.
     pub fn count(&self) -> usize {
-        let levels = self.factors.iter().map(Vec::len);
+        let levels = self.factors.iter().map(|factor| factor.levels.len());
         let each = match self.design {
             Design::OneAtATime => 1 + levels.sum::<usize>(),
+            Design::Tune => 2,
             Design::Grid | Design::Path => levels.fold(1, usize::saturating_mul),
         };
         each.saturating_mul(self.named.len().max(1))
@@ -74,9 +89,29 @@ impl Variation {
 
     /// Every key that something sets, once, in the order written.
     pub fn keys(&self) -> Vec<Vec<String>> {
-        let all = self.named.iter().flat_map(|(_, set)| set).chain(self.factors.iter().map(|levels| &levels[0]));
+        let all = self.named.iter().flat_map(|(_, set)| set).chain(self.factors.iter().map(|factor| &factor.levels[0]));
         let mut seen = std::collections::HashSet::new();
         all.filter(|assignment| seen.insert(&assignment.path)).map(|assignment| assignment.path.clone()).collect()
+    }
+}
+
+impl Factor {
+    fn new(key: &Assignment, is_tuned: bool) -> Result<Self, ConfigError> {
+        if !key.value.is_object() {
+            return Ok(Self { levels: listed(key)?, range: None });
+        }
+        let range = Range::new(&key.value, key.path.last().map_or("", String::as_str));
+        let range = range.map_err(|fault| key.key_origin.iter().rev().fold(fault, |fault, key| fault.under(key)))?;
+        if range.steps.is_none() && !is_tuned {
+            let message = "say how many values of this range to try, such as `steps = 5`, or set `design = \"tune\"`";
+            return Err(fault_at(&key.key_origin, message));
+        }
+        let levels = range.levels(range.steps.unwrap_or(2)).into_iter().map(|value| Assignment { value, ..key.clone() });
+        Ok(Self { levels: levels.collect(), range: range.steps.is_none().then_some(range) })
+    }
+
+    pub fn path(&self) -> &[String] {
+        &self.levels[0].path
     }
 }
 
@@ -139,9 +174,10 @@ fn check_key(path: &[String]) -> Result<(), String> {
     }
 }
 
-fn levels(key: &Assignment) -> Result<Vec<Assignment>, ConfigError> {
+fn listed(key: &Assignment) -> Result<Vec<Assignment>, ConfigError> {
     let values = key.value.as_array().ok_or_else(|| {
-        fault_at(&key.key_origin, format!("expected a list of the values to try, such as [{}]", key.value))
+        let range = if key.value.is_number() { ", or a range, such as { from = 1, to = 9 }" } else { "" };
+        fault_at(&key.key_origin, format!("expected a list of the values to try, such as [{}]{range}", key.value))
     })?;
     if values.is_empty() {
         return Err(fault_at(&key.key_origin, "the list is empty; give at least one value"));

@@ -3,6 +3,7 @@
 use serde_json::{Value, json};
 
 use super::read::Recipe;
+use super::tune::Tune;
 
 /// The first line of every recipe that the runner writes, by which it knows that it may replace one.
 pub(crate) const HEADING: &str = "# Written by Gantry: the study's recipe with its defaults filled in.\n";
@@ -11,6 +12,15 @@ impl Recipe {
     /// The recipe as TOML that runs from any folder, with `base` in place of [`Recipe::base`].
     pub fn to_toml(&self, base: &Value) -> String {
         let top = &self.document.value;
+        let tune = self.tune.map(|Tune { runs, seed, ablation }| {
+            json!({ "runs": runs, "seed": seed, "test": self.sources.filled_test, "ablation": ablation })
+        });
+        let own = json!({ "name": self.name, "design": self.variation.design, "vary": top["vary"], "tune": tune });
+        HEADING.to_owned() + &self.with_instances(&own, base, &top["variants"])
+    }
+
+    /// A study of this recipe's instances and seeds, with the `name`, `design`, `vary` and `tune` that `own` has.
+    pub fn with_instances(&self, own: &Value, base: &Value, variants: &Value) -> String {
         let counted = self.seeds.iter().copied().eq(1..=self.seeds.len() as u64);
         let seeds = if counted { json!(self.seeds.len()) } else { json!(self.seeds) };
         let mut problem = json!({ "type": base["problem"]["type"] });
@@ -25,14 +35,13 @@ impl Recipe {
         // The paths of plugins' files stay as written, since they can be part of a variant's name.
         let folder = Some(&self.document.folder).filter(|folder| folder.is_used());
         let folder = folder.map(|folder| folder.path().to_string_lossy());
-        let head = json!({ "name": self.name, "folder": folder, "seeds": seeds, "design": self.variation.design });
-        let mut text = HEADING.to_owned() + &lines(&head);
-        let sections =
-            [("problem", &problem), ("algorithm", algorithm), ("stop", &base["stop"]), ("vary", &top["vary"])];
-        for (name, table) in sections.into_iter().filter(|(_, table)| table.is_object()) {
+        let mut text = lines(&json!({ "name": own["name"], "folder": folder, "seeds": seeds, "design": own["design"] }));
+        let settings = [("problem", &problem), ("algorithm", algorithm), ("stop", &base["stop"])];
+        let sections = settings.into_iter().chain(["vary", "tune"].map(|name| (name, &own[name])));
+        for (name, table) in sections.filter(|(_, table)| table.is_object()) {
             text += &format!("\n[{name}]\n{}", lines(table));
         }
-        for (name, table) in top["variants"].as_object().into_iter().flatten() {
+        for (name, table) in variants.as_object().into_iter().flatten() {
             text += &format!("\n[variants.{}]\n{}", key(name), lines(table));
         }
         text

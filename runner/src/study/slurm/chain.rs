@@ -16,7 +16,7 @@ pub(super) struct Chain<'a> {
     pub options: &'a SbatchOptions,
     pub monitor: &'a dyn Monitor,
     pub on_queued: &'a dyn Fn(u64, &str),
-    /// Whether each array works on what the one before it stored, as the rounds of a path do.
+    /// Whether each array works on what the one before it stored, as the rounds of a path or a tuning do.
     pub in_rounds: bool,
     /// Where the next job may go.
     pub clusters: Option<String>,

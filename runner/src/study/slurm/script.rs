@@ -53,11 +53,11 @@ impl Scripts {
         let lost =
             |cause| Error::failed(format!("cannot tell the jobs where this program and its results are: {cause}"));
         let results = std::path::absolute(&session.store.dir).map_err(lost)?;
+        let training = manifest.tuning.iter().flat_map(|tuning| &tuning.instances);
+        let instances: Vec<_> = manifest.instances.iter().chain(training).collect();
         Ok(Self {
             folder: results.join("slurm"),
-            study: Hash::of(
-                serde_json::json!([manifest.recipe, manifest.instances, manifest.files, manifest.binary]).to_string(),
-            ),
+            study: Hash::of(serde_json::json!([manifest.recipe, instances, manifest.files, manifest.binary]).to_string()),
             name: file_stem(&manifest.name),
             recipe: manifest.recipe.clone(),
             program: std::env::current_exe().map_err(lost)?,

@@ -46,7 +46,7 @@ pub(super) fn needed(
     let arrays: Vec<_> = own().filter_map(|queued| Some((queued.job.work.shards()?, &queued.live.tasks))).collect();
 
     let mut missing = index.missing(&plan.manifest);
-    let is_chained = plan.manifest.path.is_some() && !arrays.is_empty();
+    let is_chained = plan.manifest.has_rounds() && !arrays.is_empty();
     let (mut whole_rounds, mut stages) = (rounds.to_come(), Vec::new());
     if is_chained {
         // Each array of a chain does the round that is open when it starts, so more are added at the end.

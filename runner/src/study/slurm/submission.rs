@@ -54,8 +54,9 @@ impl Submission<'_> {
         watch::note_held(&queued, monitor);
 
         let manifest = &session.plan.manifest;
+        let runs = session.index.results(manifest).count();
         let clusters = stages::clusters(options.clusters.as_deref(), &queued);
-        let task_count = || stages::task_count(self.tasks.min(manifest.runs()), clusters.clone()?.as_deref(), monitor);
+        let task_count = || stages::task_count(self.tasks.min(runs), clusters.clone()?.as_deref(), monitor);
         let stages = stages::needed(session, scripts.study, &queued, task_count)?;
         if let Some(first) = stages.first() {
             let mut chain = Chain {
@@ -64,7 +65,7 @@ impl Submission<'_> {
                 options,
                 monitor,
                 on_queued: self.on_queued,
-                in_rounds: manifest.path.is_some(),
+                in_rounds: manifest.has_rounds(),
                 clusters: clusters?,
                 jobs: queued.into_iter().map(|queued| queued.job).collect(),
             };

@@ -60,8 +60,8 @@ impl Store {
 
     /// Refuses a folder in which the report of `manifest` could replace a file of the user's.
     pub fn check_room(&self, manifest: &Manifest) -> Result<()> {
-        let foreign =
-            report::foreign_files(&self.dir, manifest.instances.iter().map(|instance| instance.name.as_str()));
+        let instances = manifest.instances.iter().map(|instance| instance.name.as_str());
+        let foreign = report::foreign_files(&self.dir, instances, manifest.tuning.is_some());
         if foreign.is_empty() { Ok(()) } else { Err(in_the_way(&foreign)) }
     }
 

@@ -22,7 +22,7 @@ use crate::study::plan::manifest::{Expression, Manifest, Slot};
 pub(crate) fn dataset(store: &Store, manifest: &Manifest, index: &Index, monitor: &dyn Monitor) -> Result<Dataset> {
     let mut runs = Vec::with_capacity(manifest.runs());
     let mut finished = Vec::new();
-    for (slot, stored) in index.results(manifest) {
+    for (slot, stored) in index.results(manifest).take(manifest.runs()) {
         runs.push(Run { variant: slot.variant, instance: slot.instance, seed: slot.seed, ..Run::default() });
         finished.extend(stored.map(|stored| (stored, slot)));
     }
@@ -50,6 +50,7 @@ pub(crate) fn dataset(store: &Store, manifest: &Manifest, index: &Index, monitor
         seeds: manifest.seeds.clone(),
         path: path(manifest, &runs),
         runs,
+        tuning: super::races::tuning(manifest, index)?,
     })
 }
 
@@ -112,7 +113,8 @@ fn path(manifest: &Manifest, runs: &[Run]) -> Option<AblationPath> {
         variant: step.variant,
         candidates: step.candidates.clone(),
     });
-    Some(AblationPath { start: 0, steps: steps.collect() })
+    let best = manifest.tuning.as_ref().and_then(|tuning| tuning.contenders.get(tuning.best?));
+    Some(AblationPath { start: best.map_or(0, |contender| contender.untuned), steps: steps.collect() })
 }
 
 fn instances(

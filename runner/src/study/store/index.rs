@@ -21,6 +21,7 @@ pub(crate) struct Stored {
     pub binary: Hash,
     pub outcome: Outcome,
     pub evaluations: u64,
+    pub reached_target: bool,
     pub(super) attempt: u32,
     /// The file's number in the index, and the line's first byte.
     file: usize,
@@ -72,6 +73,7 @@ impl Index {
                     binary: record.binary,
                     outcome: record.outcome(),
                     evaluations: record.evaluations,
+                    reached_target: record.stop == "target",
                     attempt,
                     file,
                     offset,

@@ -67,7 +67,7 @@ impl Record {
     pub fn new(manifest: &Manifest, slot: Slot, result: Result<Outcome, String>) -> Self {
         let (key, seed) = manifest.key(slot);
         let (variant, instance) =
-            (manifest.variants[slot.variant].name.clone(), manifest.instances[slot.instance].name.clone());
+            (manifest.name_of(slot.variant).to_owned(), manifest.instance(slot.instance).name.clone());
         let record = Self { key, seed, binary: manifest.binary, variant, instance, ..Self::default() };
         let outcome = match result {
             Ok(outcome) => outcome,

@@ -4,10 +4,13 @@ mod folder;
 pub(crate) mod gather;
 mod index;
 mod line;
+mod outcomes;
+mod races;
 mod trust;
 mod writer;
 
 pub(crate) use folder::Store;
 pub(crate) use index::{Index, Stored};
 pub(crate) use line::{Record, Redo, Replay};
+pub(crate) use outcomes::Outcomes;
 pub(crate) use writer::Writer;

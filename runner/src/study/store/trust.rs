@@ -8,8 +8,6 @@ use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 use super::index::{Index, Stored};
 use super::line::Replay;
-use crate::analyse::best_candidate;
-use crate::analyse::data::Run;
 use crate::common::hash::Hash;
 use crate::study::plan::manifest::{Manifest, Slot};
 
@@ -24,7 +22,7 @@ enum Verdict<'a> {
 impl Index {
     /// Every run of the study in order, with the line that counts for it.
     pub fn results<'a>(&'a self, manifest: &'a Manifest) -> impl Iterator<Item = (Slot, Option<&'a Stored>)> {
-        (0..manifest.variants.len()).flat_map(move |variant| self.results_of(manifest, variant))
+        manifest.numbers().flat_map(move |variant| self.results_of(manifest, variant))
     }
 
     /// The runs that have no line that counts. Of several with one key and seed, only the first is listed.
@@ -37,7 +35,7 @@ impl Index {
     /// The runs to replay, for each variant and other build whose lines could stand in for missing ones.
     pub fn to_replay(&self, manifest: &Manifest) -> Vec<(&Stored, Slot)> {
         let mut chosen = Vec::new();
-        for variant in 0..manifest.variants.len() {
+        for variant in manifest.numbers() {
             let missing = self.results_of(manifest, variant).filter(|(_, stored)| stored.is_none());
             let offers = missing.flat_map(|(slot, _)| self.lines(manifest, slot)).filter(|stored| !stored.failed());
             let builds: BTreeSet<_> = offers.map(|stored| stored.binary).collect();
@@ -59,25 +57,13 @@ impl Index {
         self.missing(manifest).into_iter().filter(|&slot| is_offered(slot)).count()
     }
 
-    /// The best of the variants `candidates`, once all their runs are there.
-    pub fn winner(&self, manifest: &Manifest, candidates: &[usize]) -> Option<usize> {
-        best_of(manifest, candidates, candidates.iter().flat_map(|&variant| self.results_of(manifest, variant)))
-    }
-
-    /// The same, with the newest line of any build for a run that has none that counts.
-    pub fn likely_winner(&self, manifest: &Manifest, candidates: &[usize]) -> Option<usize> {
-        let newest = |slot| self.lines(manifest, slot).max_by_key(|stored| self.place(stored));
-        let results = candidates.iter().flat_map(|&variant| self.results_of(manifest, variant));
-        best_of(manifest, candidates, results.map(|(slot, stored)| (slot, stored.or_else(|| newest(slot)))))
-    }
-
     /// The lines of any build for a run, since it was last set aside.
     pub fn lines(&self, manifest: &Manifest, slot: Slot) -> impl Iterator<Item = &Stored> + use<'_> {
         let (key, attempt) = (manifest.key(slot), self.attempt(manifest.key(slot)));
         self.runs.get(&key).into_iter().flatten().filter(move |stored| stored.attempt == attempt)
     }
 
-    fn results_of<'a>(
+    pub(super) fn results_of<'a>(
         &'a self,
         manifest: &'a Manifest,
         variant: usize,
@@ -96,7 +82,7 @@ impl Index {
     }
 
     fn replays_of<'a>(&'a self, manifest: &'a Manifest, variant: usize) -> impl Iterator<Item = &'a Replay> {
-        let replays = manifest.variants[variant].keys.iter().filter_map(|key| self.replays.get(key)).flatten();
+        let replays = manifest.keys_of(variant).filter_map(|key| self.replays.get(key)).flatten();
         replays.filter(|replay| replay.binary == manifest.binary)
     }
 
@@ -121,7 +107,7 @@ impl Index {
         let mut by_size: BTreeMap<_, (&Stored, Slot)> = BTreeMap::new();
         for slot in manifest.slots(variant) {
             for stored in self.lines(manifest, slot).filter(|stored| stored.binary == build && !stored.failed()) {
-                let place = (manifest.instances[slot.instance].size, slot.instance);
+                let place = (manifest.instance(slot.instance).size, slot.instance);
                 let longest = by_size.entry(place).or_insert((stored, slot));
                 if stored.evaluations > longest.0.evaluations {
                     *longest = (stored, slot);
@@ -134,13 +120,3 @@ impl Index {
     }
 }
 
-fn best_of<'a>(
-    manifest: &Manifest,
-    candidates: &[usize],
-    results: impl Iterator<Item = (Slot, Option<&'a Stored>)>,
-) -> Option<usize> {
-    let run = |(Slot { variant, instance, seed, .. }, stored): (Slot, Option<&Stored>)| {
-        Some(Run { variant, instance, seed, outcome: stored?.outcome.clone(), ..Run::default() })
-    };
-    best_candidate(manifest.maximise, candidates, &results.map(run).collect::<Option<Vec<_>>>()?)
-}

@@ -52,7 +52,7 @@ fn checks() -> Value {
         "stop": { "$ref": "#/definitions/stop-table" },
     });
     let mut vary = variation::vary(&sections, Hints(&all_definitions));
-    vary["description"] = "The values to try for any key of [problem], [algorithm] or [stop], by its path.".into();
+    vary["description"] = "A list or a range to try for any key of [problem], [algorithm] or [stop], by its path.".into();
     json!({
         "$schema": "http://json-schema.org/draft-07/schema#",
         "title": "A Gantry recipe",
@@ -73,7 +73,7 @@ fn checks() -> Value {
             "design": {
                 "description": "How the varied keys are combined into variants.",
                 "type": "string",
-                "enum": [Design::Grid, Design::OneAtATime, Design::Path],
+                "enum": [Design::Grid, Design::OneAtATime, Design::Path, Design::Tune],
             },
             "problem": sections["problem"],
             "algorithm": sections["algorithm"],
@@ -84,6 +84,7 @@ fn checks() -> Value {
                 "type": "object",
                 "additionalProperties": variation::variant(&sections),
             },
+            "tune": tune(),
         },
         "definitions": all_definitions,
     })
@@ -130,6 +131,33 @@ fn source(reader: &Entry) -> Value {
 
 fn one_or_more(description: &str, item: Value) -> Value {
     json!({ "description": description, "if": { "type": "array" }, "then": { "minItems": 1, "items": item }, "else": item })
+}
+
+/// Here the problem is not known, so a generator of `test` may have any keys.
+fn tune() -> Value {
+    let source = json!({
+        "type": ["string", "object"],
+        "required": ["generate"],
+        "additionalProperties": false,
+        "properties": { "generate": { "type": "object" } },
+    });
+    json!({
+        "description": "The budget and the test instances of design = \"tune\".",
+        "type": "object",
+        "required": ["runs"],
+        "additionalProperties": false,
+        "properties": {
+            "runs": {
+                "description": "The runs for tuning each contender. The final comparison is extra.",
+                "type": ["integer", "string"],
+                "minimum": 1,
+                "maximum": limits::RUNS,
+            },
+            "seed": { "description": "The seed of the race.", "type": ["integer", "string"], "minimum": 0, "default": 1 },
+            "test": one_or_more("The instances to judge on, written like `instances`. Else a third is kept back.", source),
+            "ablation": { "description": "Whether to run the path to the winner.", "type": "boolean", "default": true },
+        },
+    })
 }
 
 fn stop() -> Value {

@@ -39,15 +39,32 @@ pub(super) fn definitions() -> Map<String, Value> {
         in_vary.insert(pattern.clone(), json!({ "allOf": [levels, { "items": level }] }));
         in_variant.insert(pattern, json!({ "if": names_a_plugin, "then": any(&kind), "else": settings }));
     }
-    let levels = json!({
+    let lists = json!({
         "type": ["array", "object"],
         "minItems": 1,
         "uniqueItems": true,
         "patternProperties": in_vary,
         "additionalProperties": levels,
     });
+    let has_end = |end: &str| json!({ "required": [end], "properties": { end: { "type": "number" } } });
+    let is_range = json!({ "type": "object", "anyOf": [has_end("from"), has_end("to")] });
+    let levels = json!({ "if": is_range, "then": range(), "else": lists });
     let settings = json!({ "patternProperties": in_variant, "additionalProperties": settings });
     Map::from_iter([("levels".to_owned(), levels), ("settings".to_owned(), settings)])
+}
+
+fn range() -> Value {
+    json!({
+        "required": ["from", "to"],
+        "additionalProperties": false,
+        "properties": {
+            "from": { "description": "The lowest value.", "type": "number" },
+            "to": { "description": "The highest value.", "type": "number" },
+            "log": { "description": "Whether the values are spread evenly by their logarithms.", "type": "boolean" },
+            "steps": { "description": "How many values. Only tuning can do without.", "type": ["integer", "string"], "minimum": 2 },
+            "integer": { "description": "Whether the values are whole. By default, if both ends are.", "type": "boolean" },
+        },
+    })
 }
 
 /// The keys that hold the same kind of plugin wherever they occur, each with that kind.

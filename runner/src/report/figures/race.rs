@@ -1,0 +1,57 @@
+//! How each race went: a line for each candidate, from its first round to its last.
+
+use plotters::prelude::*;
+use plotters::style::text_anchor::HPos;
+
+use super::axis::Axis;
+use super::canvas::{self, Area, FOOT, LINE, Legend, MUTED, Painted, WIDTH, bold};
+use super::figure::Drawn;
+use crate::analyse::tuning::{Contender, Course, Tuning};
+
+const MOST_PANELS: usize = 8;
+const HEIGHT: i32 = 250 + FOOT;
+const LEFT: i32 = 66;
+pub(super) const RANK: &str = "Rank among 100 runs";
+
+pub(super) fn draw(tuning: &Tuning) -> Drawn {
+    let panels: Vec<_> = tuning.contenders.iter().enumerate().map(|(at, one)| (one, tuning.courses(at))).collect();
+    let Some(rounds) = panels.iter().flat_map(|(_, courses)| courses).map(Course::last_round).max() else {
+        return Ok(None);
+    };
+    let mut caption = "Each dot is a candidate in the round that drew it, and its line runs to its last round. The height \
+                       is its rank among 100 runs of its own race, as last estimated; lower is better."
+        .to_owned();
+    if panels.len() > MOST_PANELS {
+        caption += &format!(" Shown are the first {MOST_PANELS} contenders.");
+    }
+    let panels = &panels[..panels.len().min(MOST_PANELS)];
+    let legend = Legend::new(vec!["the winner".into(), "untuned".into()], WIDTH - LEFT);
+    canvas::figure("race", caption, legend.height() + panels.len() as i32 * (LINE + HEIGHT), |root| {
+        let (above, below) = root.split_vertically(legend.height());
+        legend.draw(&above, LEFT)?;
+        let areas = below.split_evenly((panels.len(), 1));
+        panels.iter().zip(&areas).try_for_each(|(race, area)| panel(tuning, race, rounds, root, area))
+    })
+}
+
+fn panel(tuning: &Tuning, (contender, courses): &(&Contender, Vec<Course>), rounds: usize, root: &Area, area: &Area) -> Painted {
+    canvas::write(area, &contender.name, WIDTH - 2 * LEFT, (LEFT, LINE / 2), HPos::Left, bold())?;
+    let plot = area.margin(LINE, 0, 0, 0);
+    let along = Axis::bare(0.5, rounds as f64 + 0.5).with_ticks((1..=rounds).map(|round| round as f64));
+    let chart = canvas::chart(&plot, LEFT, (along, "Round"), (Axis::linear([0.0, 100.0]), RANK))?;
+    let line = |course: &Course| {
+        let rank = 100.0 * tuning.candidates[course.candidate].rank?;
+        // Candidates of one round would hide each other.
+        let shift = (course.candidate * 5 % 13) as f64 / 24.0 - 0.25;
+        Some([(course.first_round() as f64 + shift, rank), (course.last_round() as f64 + shift, rank)])
+    };
+    for ends in courses.iter().filter_map(line) {
+        chart.plotting_area().draw(&PathElement::new(ends, MUTED.mix(0.45)))?;
+        chart.plotting_area().draw(&Circle::new(ends[0], 2, MUTED.mix(0.7).filled()))?;
+    }
+    let winner = courses.iter().find(|course| contender.winner.as_ref().is_some_and(|it| it.candidate == course.candidate));
+    for (number, course) in [winner, courses.first()].into_iter().enumerate() {
+        course.and_then(line).map_or(Ok(()), |ends| canvas::series(root, &chart, number, &ends, &ends[..1]))?;
+    }
+    Ok(())
+}

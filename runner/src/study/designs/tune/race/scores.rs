@@ -1,0 +1,72 @@
+//! From objectives to scores, which are on one scale for all instances.
+//!
+//! Only the order of the runs on an instance counts, as in F-Race. So neither an instance's size nor a wild result
+//! can outweigh the rest, and no best known value is needed.
+
+use super::knob;
+
+/// A run without a result scores so much worse than its rank alone would.
+const PENALTY: f64 = 1.0;
+
+/// How a run ended. Lower is better, and any of one kind is better than all of a later kind.
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+pub(crate) enum Cost {
+    /// It reached its target with so many evaluations.
+    Reached(u64),
+    /// The objective, negated if that is maximised.
+    Ended(f64),
+    NoResult,
+}
+
+/// A run, with the score that the model last expected of its candidate.
+pub(super) struct Entry {
+    pub instance: usize,
+    pub cost: Cost,
+    pub expected: f64,
+}
+
+/// A score for each of `runs`, with mean 0 and deviation 1. `noise` is the variance of a score around the expected one.
+///
+/// The runs of an instance get normal scores by their ranks. Those are then moved to where the model expects that
+/// instance's field to be, since coming last among good candidates is better than coming last among bad ones.
+pub(super) fn of(runs: &[Entry], noise: f64) -> Vec<f64> {
+    let mut order: Vec<_> = (0..runs.len()).collect();
+    let key = |at: usize| (runs[at].instance, runs[at].cost);
+    order.sort_by(|&one, &other| key(one).partial_cmp(&key(other)).unwrap_or(std::cmp::Ordering::Equal));
+    let mut scores = vec![0.0; runs.len()];
+    for field in order.chunk_by(|&one, &other| runs[one].instance == runs[other].instance) {
+        let (centre, variance) = moments(&Vec::from_iter(field.iter().map(|&at| runs[at].expected)));
+        let mut ahead = 0;
+        for tied in field.chunk_by(|&one, &other| runs[one].cost == runs[other].cost) {
+            let share = (ahead as f64 + tied.len() as f64 / 2.0) / field.len() as f64;
+            let penalty = if runs[tied[0]].cost == Cost::NoResult { PENALTY } else { 0.0 };
+            tied.iter().for_each(|&at| scores[at] = centre + (variance + noise).sqrt() * (quantile(share) + penalty));
+            ahead += tied.len();
+        }
+    }
+    let (centre, variance) = moments(&scores);
+    let skew = knob("SKEW", 0.0);
+    if skew > 0.0 {
+        let s: Vec<_> = scores.iter().map(|score| libm::exp(skew * (score - centre) / variance.sqrt().max(1e-9))).collect();
+        let (centre, variance) = moments(&s);
+        return s.iter().map(|score| (score - centre) / variance.sqrt().max(1e-9)).collect();
+    }
+    scores.iter().map(|score| (score - centre) / variance.sqrt().max(1e-9)).collect()
+}
+
+/// The share of a race's runs that are better than `score`.
+pub(crate) fn share_ahead(score: f64) -> f64 {
+    libm::erfc(-score / std::f64::consts::SQRT_2) / 2.0
+}
+
+/// The mean and the variance.
+pub(super) fn moments(values: &[f64]) -> (f64, f64) {
+    let count = values.len().max(1) as f64;
+    let mean = values.iter().sum::<f64>() / count;
+    (mean, values.iter().map(|value| (value - mean) * (value - mean)).sum::<f64>() / count)
+}
+
+/// Tukey's close likeness of the normal quantile. Unlike a library's, it is the same on every platform.
+fn quantile(share: f64) -> f64 {
+    4.91 * (libm::pow(share, 0.14) - libm::pow(1.0 - share, 0.14))
+}
