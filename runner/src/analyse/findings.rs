@@ -106,7 +106,12 @@ fn steps(path: &AblationPath) -> impl Iterator<Item = (usize, usize)> {
     path.variants().zip(path.variants().skip(1))
 }
 
-fn compare_variants(results: &Results, ranking: &Ranking, mut chosen: Vec<(usize, usize)>, family: Family) -> Contrasts {
+fn compare_variants(
+    results: &Results,
+    ranking: &Ranking,
+    mut chosen: Vec<(usize, usize)>,
+    family: Family,
+) -> Contrasts {
     let group = |variant| Group { sheet: results.sheet(variant), evaluations: results.evaluations(&[variant]) };
     let ranked = ranking.standings.iter().chain(&ranking.waypoints);
     let groups: BTreeMap<_, _> = ranked.map(|s| (s.variant, group(s.variant))).collect();

@@ -18,7 +18,8 @@ pub(super) fn warnings(analysis: &Analysis, provenance: &Provenance) -> Vec<Stri
     let checks = [pending, unsolved, left_out, at_target, budgets, starved, beaten, outsized];
     let of_design = provenance.warnings.iter().map(|warning| format!("In the recipe, {warning}."));
     let of_runs = checks.iter().filter_map(|check| check(analysis)).chain(builds(analysis, provenance));
-    let of_tuning = [tuning::seen_instances, tuning::failed_trials].into_iter().filter_map(|check| check(analysis.study));
+    let of_tuning =
+        [tuning::seen_instances, tuning::failed_trials].into_iter().filter_map(|check| check(analysis.study));
     of_tuning.chain(of_runs).chain(of_design).map(|text| printable(&text)).collect()
 }
 

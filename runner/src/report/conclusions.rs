@@ -19,13 +19,11 @@ impl Conclusions {
     pub(super) fn new(analysis: &Analysis, provenance: &Provenance) -> Self {
         let (headline, verdicts) = match &analysis.study.tuning {
             Some(races) => (tuning::headline(analysis, races), tuning::details(analysis, races)),
-            None => (verdicts::headline(analysis, &Vec::from_iter(&analysis.ranking.standings)), verdicts::details(analysis)),
+            None => (
+                verdicts::headline(analysis, &Vec::from_iter(&analysis.ranking.standings)),
+                verdicts::details(analysis),
+            ),
         };
-        Self {
-            headline,
-            verdicts,
-            warnings: caveats::warnings(analysis, provenance),
-            notes: caveats::notes(analysis),
-        }
+        Self { headline, verdicts, warnings: caveats::warnings(analysis, provenance), notes: caveats::notes(analysis) }
     }
 }

@@ -110,7 +110,12 @@ fn trials(tuning: &Tuning) -> impl Iterator<Item = Row<'_>> {
         };
         let mut row = vec![csv_text(&tuning.contenders[candidate.contender].name), whole(trial.round)];
         row.extend([csv_text(&candidate.name), csv_text(&tuning.instances[trial.instance]), whole(trial.seed)]);
-        row.extend([number(objective), whole(trial.evaluations), format!("{:.6}", trial.seconds).into(), csv_text(failure)]);
+        row.extend([
+            number(objective),
+            whole(trial.evaluations),
+            format!("{:.6}", trial.seconds).into(),
+            csv_text(failure),
+        ]);
         row.extend(candidate.levels.iter().map(|level| csv_text(level.as_deref().unwrap_or_default())));
         row
     })

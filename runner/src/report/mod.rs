@@ -48,7 +48,8 @@ pub(crate) struct Summary {
 pub(crate) fn write(dir: &Path, analysis: &Analysis, provenance: &Provenance) -> Result<Summary, WriteError> {
     let study = analysis.study;
     let stems = file_stems(study.instances.iter().map(|instance| instance.name.as_str()));
-    let mut output = Output::new(dir, [file_names(&stems, study.tuning.is_some()), series_file_names(analysis)].concat());
+    let mut output =
+        Output::new(dir, [file_names(&stems, study.tuning.is_some()), series_file_names(analysis)].concat());
     csv_files::write(&mut output, analysis)?;
     if let Some(recipe) = study.tuning.as_ref().and_then(|tuning| tuning.recipe.as_ref()) {
         output.text(TUNED, recipe)?;
@@ -87,7 +88,11 @@ pub(crate) fn write(dir: &Path, analysis: &Analysis, provenance: &Provenance) ->
 }
 
 /// The files in `dir` that a report on `instances` could replace, and that no report wrote as they are now.
-pub(crate) fn foreign_files<'a>(dir: &Path, instances: impl IntoIterator<Item = &'a str>, is_tuning: bool) -> Vec<PathBuf> {
+pub(crate) fn foreign_files<'a>(
+    dir: &Path,
+    instances: impl IntoIterator<Item = &'a str>,
+    is_tuning: bool,
+) -> Vec<PathBuf> {
     foreign_among(dir, file_names(&file_stems(instances), is_tuning))
 }
 

@@ -18,7 +18,11 @@ pub(super) fn headline(analysis: &Analysis, tuning: &Tuning) -> Verdict {
     if tuning.tuned().next().is_none() {
         let done = tuning.trials.iter().filter(|trial| trial.outcome != Outcome::Pending).count();
         let budget = tuning.budget * tuning.contenders.len();
-        return Verdict::new("", &format!("There is no winner yet: tuning has done {done} of its {budget} runs."), false);
+        return Verdict::new(
+            "",
+            &format!("There is no winner yet: tuning has done {done} of its {budget} runs."),
+            false,
+        );
     }
     if analysis.ranking.standings.is_empty() {
         return verdicts::headline(analysis, &[]);
@@ -26,15 +30,22 @@ pub(super) fn headline(analysis: &Analysis, tuning: &Tuning) -> Verdict {
     if winners.len() < tuning.contenders.len() {
         return Verdict::new("", "The tuning is over, but the final comparison has not been run yet.", false);
     }
-    let instances = count(analysis.results.compared.len(), if tuning.is_held_out { "test instance" } else { "instance" });
+    let instances =
+        count(analysis.results.compared.len(), if tuning.is_held_out { "test instance" } else { "instance" });
     let place = format!("{instances}{}, with fresh seeds", if tuning.is_held_out { "" } else { " used in tuning" });
     let [contender] = tuning.contenders.as_slice() else {
         let contest = verdicts::headline(analysis, &winners);
-        let text = format!("Each contender was tuned with {}. On {place}: {}", count(tuning.budget, "run"), contest.text);
+        let text =
+            format!("Each contender was tuned with {}. On {place}: {}", count(tuning.budget, "run"), contest.text);
         return Verdict { text, ..contest };
     };
     let tuned = number::gap(winners[0].gap.mean);
-    let found = analysis.ranking.of(contender.untuned).zip(verdicts::of_variants(analysis, "", winners[0].variant, contender.untuned));
+    let found = analysis.ranking.of(contender.untuned).zip(verdicts::of_variants(
+        analysis,
+        "",
+        winners[0].variant,
+        contender.untuned,
+    ));
     match found.filter(|_| contender.winner.as_ref().is_some_and(|winner| !winner.is_untuned)) {
         Some((untuned, verdict)) => {
             let untuned = number::gap(untuned.gap.mean);
@@ -42,7 +53,9 @@ pub(super) fn headline(analysis: &Analysis, tuning: &Tuning) -> Verdict {
             Verdict { text, ..verdict }
         }
         None => {
-            let text = format!("Tuning found nothing better than the recipe as it stands. Its mean gap is {tuned}% on {place}.");
+            let text = format!(
+                "Tuning found nothing better than the recipe as it stands. Its mean gap is {tuned}% on {place}."
+            );
             Verdict::new("", &text, false)
         }
     }
@@ -54,7 +67,8 @@ pub(super) fn details(analysis: &Analysis, tuning: &Tuning) -> Vec<Verdict> {
     if let [best, others @ ..] = winners(analysis, tuning).as_slice()
         && !others.is_empty()
     {
-        let against = |other: &&Standing| verdicts::of_variants(analysis, "each at its best", best.variant, other.variant);
+        let against =
+            |other: &&Standing| verdicts::of_variants(analysis, "each at its best", best.variant, other.variant);
         all.extend(others.iter().filter_map(against));
         for (contender, winner) in tuning.contenders.iter().filter_map(|one| Some((one, one.winner.as_ref()?))) {
             let subject = format!("tuning {}", contender.name);
@@ -80,7 +94,8 @@ pub(super) fn seen_instances(study: &Dataset) -> Option<String> {
 pub(super) fn failed_trials(study: &Dataset) -> Option<String> {
     let trials = &study.tuning.as_ref()?.trials;
     let failed = trials.iter().filter(|trial| matches!(trial.outcome, Outcome::Failed(_))).count();
-    (failed > 0).then(|| format!("In tuning, {} failed and counted as the worst; see tuning.csv.", count(failed, "run")))
+    (failed > 0)
+        .then(|| format!("In tuning, {} failed and counted as the worst; see tuning.csv.", count(failed, "run")))
 }
 
 /// What the races had, and that it is no part of the figures.
@@ -92,5 +107,7 @@ pub(super) fn effort(study: &Dataset) -> Option<String> {
         all => format!("{used} of the {all} training instances"),
     };
     let [runs, candidates] = [count(tuning.trials.len(), "run"), count(tuning.candidates.len(), "candidate")];
-    Some(printable(&format!("Tuning spent {runs} on {candidates} and {instances}. No gap or verdict comes from those runs.")))
+    Some(printable(&format!(
+        "Tuning spent {runs} on {candidates} and {instances}. No gap or verdict comes from those runs."
+    )))
 }

@@ -70,7 +70,8 @@ fn panel(profiles: &Panel, ranks: &Axis, root: &Area, area: &Area) -> Painted {
     }
     profiles.iter().try_for_each(|(number, profile)| {
         let points: Vec<_> = profile.values.iter().map(|value| (value.place, 100.0 * value.rank)).collect();
-        let marked: Vec<_> = spread(&points, if *is_ordered { NAMED[0] } else { usize::MAX }).into_iter().copied().collect();
+        let marked: Vec<_> =
+            spread(&points, if *is_ordered { NAMED[0] } else { usize::MAX }).into_iter().copied().collect();
         canvas::series(root, &chart, *number, if *is_ordered { &points } else { &[] }, &marked)
     })
 }

@@ -18,9 +18,10 @@ pub(super) fn draw(tuning: &Tuning) -> Drawn {
     let Some(rounds) = panels.iter().flat_map(|(_, courses)| courses).map(Course::last_round).max() else {
         return Ok(None);
     };
-    let mut caption = "Each dot is a candidate in the round that drew it, and its line runs to its last round. The height \
+    let mut caption =
+        "Each dot is a candidate in the round that drew it, and its line runs to its last round. The height \
                        is its rank among 100 runs of its own race, as last estimated; lower is better."
-        .to_owned();
+            .to_owned();
     if panels.len() > MOST_PANELS {
         caption += &format!(" Shown are the first {MOST_PANELS} contenders.");
     }
@@ -34,7 +35,13 @@ pub(super) fn draw(tuning: &Tuning) -> Drawn {
     })
 }
 
-fn panel(tuning: &Tuning, (contender, courses): &(&Contender, Vec<Course>), rounds: usize, root: &Area, area: &Area) -> Painted {
+fn panel(
+    tuning: &Tuning,
+    (contender, courses): &(&Contender, Vec<Course>),
+    rounds: usize,
+    root: &Area,
+    area: &Area,
+) -> Painted {
     canvas::write(area, &contender.name, WIDTH - 2 * LEFT, (LEFT, LINE / 2), HPos::Left, bold())?;
     let plot = area.margin(LINE, 0, 0, 0);
     let along = Axis::bare(0.5, rounds as f64 + 0.5).with_ticks((1..=rounds).map(|round| round as f64));
@@ -49,7 +56,8 @@ fn panel(tuning: &Tuning, (contender, courses): &(&Contender, Vec<Course>), roun
         chart.plotting_area().draw(&PathElement::new(ends, MUTED.mix(0.45)))?;
         chart.plotting_area().draw(&Circle::new(ends[0], 2, MUTED.mix(0.7).filled()))?;
     }
-    let winner = courses.iter().find(|course| contender.winner.as_ref().is_some_and(|it| it.candidate == course.candidate));
+    let winner =
+        courses.iter().find(|course| contender.winner.as_ref().is_some_and(|it| it.candidate == course.candidate));
     for (number, course) in [winner, courses.first()].into_iter().enumerate() {
         course.and_then(line).map_or(Ok(()), |ends| canvas::series(root, &chart, number, &ends, &ends[..1]))?;
     }

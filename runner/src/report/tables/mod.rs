@@ -135,7 +135,16 @@ fn path(analysis @ Analysis { study, findings, .. }: &Analysis) -> Table {
             let gain = contrast.and_then(|contrast| contrast.reversed().lead);
             let [gain, range] = gain.map(|gain| [signed(gain.mean), interval(gain.interval)]).unwrap_or_default();
             let tried = if study.tuning.is_some() { String::new() } else { step.candidates.len().to_string() };
-            rows.push([rows.len().to_string(), step.change.clone(), tried, mean_gap(step.variant), gain, range, verdict, p]);
+            rows.push([
+                rows.len().to_string(),
+                step.change.clone(),
+                tried,
+                mean_gap(step.variant),
+                gain,
+                range,
+                verdict,
+                p,
+            ]);
         }
     }
     let columns = [

@@ -21,7 +21,8 @@ fn tuned(Analysis { study, .. }: &Analysis, tuning: &Tuning) -> Table {
         keys.sort_by_key(|key| order(key).unwrap_or(usize::MAX));
         for (row, key) in keys.into_iter().enumerate() {
             let profile = order(&key).map(|at| &winner.profiles[at]);
-            let ranks = profile.map(Profile::extent).map(|(best, worst)| format!("{} to {}", place(best), place(worst)));
+            let ranks =
+                profile.map(Profile::extent).map(|(best, worst)| format!("{} to {}", place(best), place(worst)));
             rows.push([
                 if row == 0 { contender.name.clone() } else { String::new() },
                 study.keys[key].clone(),

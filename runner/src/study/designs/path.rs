@@ -46,7 +46,8 @@ impl Rounds for Path {
     fn advance(&mut self, plan: &mut Plan, outcomes: Outcomes<'_>, monitor: &dyn Monitor) -> Result<()> {
         while !self.round.is_empty() {
             let candidates: Vec<_> = self.round.iter().map(|(variant, _)| *variant).collect();
-            let best = if let [only] = candidates[..] { Some(only) } else { outcomes.winner(&plan.manifest, &candidates) };
+            let best =
+                if let [only] = candidates[..] { Some(only) } else { outcomes.winner(&plan.manifest, &candidates) };
             let Some((variant, changes)) = self.round.iter().find(|(variant, _)| Some(*variant) == best) else { break };
             let step = Step { change: self.walk.make(changes), variant: *variant, candidates };
             plan.manifest.path.get_or_insert_default().push(step);

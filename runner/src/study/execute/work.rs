@@ -35,7 +35,9 @@ impl Session<'_> {
                 }
                 self.run_all(missing, jobs, &runs).and(runs.sync())?;
             } else {
-                if !doubtful.iter().all(|(stored, slot)| replayed.insert((manifest.name_of(slot.variant).to_owned(), manifest.key(*slot), stored.binary))) {
+                if !doubtful.iter().all(|(stored, slot)| {
+                    replayed.insert((manifest.name_of(slot.variant).to_owned(), manifest.key(*slot), stored.binary))
+                }) {
                     return Err(vanished);
                 }
                 replay::all(self, doubtful, jobs, &replays).and(replays.sync())?;

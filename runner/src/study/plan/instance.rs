@@ -14,4 +14,3 @@ pub(crate) struct Instance {
     #[serde(default)]
     pub size: usize,
 }
-

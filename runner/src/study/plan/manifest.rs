@@ -152,7 +152,8 @@ impl Manifest {
     /// Only once every plugin is loaded is it known whether any reads a file from the recipe's folder.
     pub(super) fn describe(&mut self, recipe: &Recipe, text: String) {
         let folder = Some(&recipe.document.folder).filter(|folder| folder.is_used());
-        (self.recipe, self.folder) = (text, folder.map(|folder| folder.path().to_string_lossy().into()).unwrap_or_default());
+        (self.recipe, self.folder) =
+            (text, folder.map(|folder| folder.path().to_string_lossy().into()).unwrap_or_default());
     }
 
     pub fn is_of_first_release(&self) -> bool {
@@ -263,4 +264,3 @@ impl Manifest {
             && self.tuning.as_ref().is_none_or(|tuning| tuning.is_sound(sizes[0], sizes[1], self.keys.len()))
     }
 }
-

@@ -184,7 +184,9 @@ impl Plan {
     /// Adds a candidate of a tuning, which has no runs yet.
     pub fn add_candidate(&mut self, candidate: Candidate, configuration: Configuration) {
         if let Some(tuning) = &mut self.manifest.tuning {
-            tuning.candidates.push(Candidate { own_code: !configuration.ingredients.own_plugins.is_empty(), ..candidate });
+            tuning
+                .candidates
+                .push(Candidate { own_code: !configuration.ingredients.own_plugins.is_empty(), ..candidate });
             self.candidates.push((configuration, HashMap::new()));
         }
     }
@@ -199,7 +201,12 @@ impl Plan {
         let (Some(cells), Some(tuning)) = (cells, &mut self.manifest.tuning) else { return false };
         let rows = tuning.spent()..;
         let stored = &mut tuning.candidates[candidate];
-        stored.trials.extend(tasks.iter().zip(rows).map(|(&(instance, seed), row)| Trial { instance, seed, round, row }));
+        stored.trials.extend(tasks.iter().zip(rows).map(|(&(instance, seed), row)| Trial {
+            instance,
+            seed,
+            round,
+            row,
+        }));
         stored.keys.extend(cells.iter().map(|(at, cell)| (*at, cell.key)));
         self.candidates[candidate].1.extend(cells.iter().map(|(at, cell)| (*at, cell.effort)));
         true

@@ -73,8 +73,7 @@ impl Instances {
             let file = match source {
                 Source::File(path) => TextFile::read(path)?,
                 Source::Generated { generator, seed, name } => {
-                    let text =
-                        generate(generator, *seed).map_err(|fault| error(*position, fault.message))?;
+                    let text = generate(generator, *seed).map_err(|fault| error(*position, fault.message))?;
                     // The rest of this generator's instances will be about as large, so too many are refused at once.
                     let to_come = recipe.sources.all[number..].partition_point(|(other, _)| other == position);
                     if generated_bytes.saturating_add(text.len().saturating_mul(to_come)) > limits::GENERATED_BYTES {

@@ -80,12 +80,17 @@ impl Range {
 
     /// Such as "whole numbers on a logarithmic scale".
     pub fn kind(&self) -> String {
-        format!("{} numbers{}", if self.whole { "whole" } else { "real" }, if self.log { " on a logarithmic scale" } else { "" })
+        format!(
+            "{} numbers{}",
+            if self.whole { "whole" } else { "real" },
+            if self.log { " on a logarithmic scale" } else { "" }
+        )
     }
 
     /// The values next to its two ends.
     pub fn inner_ends(&self) -> [Value; 2] {
-        let shares = if self.whole { [self.from + 1.0, self.to - 1.0].map(|at| self.share_of(at)) } else { [0.01, 0.99] };
+        let shares =
+            if self.whole { [self.from + 1.0, self.to - 1.0].map(|at| self.share_of(at)) } else { [0.01, 0.99] };
         shares.map(|share| self.value_at(share))
     }
 

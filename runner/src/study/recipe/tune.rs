@@ -26,8 +26,12 @@ impl Tune {
         match (variation.design == Design::Tune, table.is_null()) {
             (false, true) => Ok(None),
             (false, false) => Err(ConfigError::new("tune", "this table needs `design = \"tune\"` at the recipe's top")),
-            (true, true) => Err(ConfigError::new("design", "tuning needs a budget; add a table [tune] with `runs = 1000`")),
-            (true, false) => Self::read(table, variation.named.len().max(1)).map(Some).map_err(|fault| fault.under("tune")),
+            (true, true) => {
+                Err(ConfigError::new("design", "tuning needs a budget; add a table [tune] with `runs = 1000`"))
+            }
+            (true, false) => {
+                Self::read(table, variation.named.len().max(1)).map(Some).map_err(|fault| fault.under("tune"))
+            }
         }
     }
 

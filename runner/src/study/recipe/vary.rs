@@ -106,7 +106,8 @@ impl Factor {
             let message = "say how many values of this range to try, such as `steps = 5`, or set `design = \"tune\"`";
             return Err(fault_at(&key.key_origin, message));
         }
-        let levels = range.levels(range.steps.unwrap_or(2)).into_iter().map(|value| Assignment { value, ..key.clone() });
+        let levels =
+            range.levels(range.steps.unwrap_or(2)).into_iter().map(|value| Assignment { value, ..key.clone() });
         Ok(Self { levels: levels.collect(), range: range.steps.is_none().then_some(range) })
     }
 

@@ -35,7 +35,8 @@ impl Recipe {
         // The paths of plugins' files stay as written, since they can be part of a variant's name.
         let folder = Some(&self.document.folder).filter(|folder| folder.is_used());
         let folder = folder.map(|folder| folder.path().to_string_lossy());
-        let mut text = lines(&json!({ "name": own["name"], "folder": folder, "seeds": seeds, "design": own["design"] }));
+        let mut text =
+            lines(&json!({ "name": own["name"], "folder": folder, "seeds": seeds, "design": own["design"] }));
         let settings = [("problem", &problem), ("algorithm", algorithm), ("stop", &base["stop"])];
         let sections = settings.into_iter().chain(["vary", "tune"].map(|name| (name, &own[name])));
         for (name, table) in sections.filter(|(_, table)| table.is_object()) {

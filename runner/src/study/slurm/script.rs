@@ -57,7 +57,9 @@ impl Scripts {
         let instances: Vec<_> = manifest.instances.iter().chain(training).collect();
         Ok(Self {
             folder: results.join("slurm"),
-            study: Hash::of(serde_json::json!([manifest.recipe, instances, manifest.files, manifest.binary]).to_string()),
+            study: Hash::of(
+                serde_json::json!([manifest.recipe, instances, manifest.files, manifest.binary]).to_string(),
+            ),
             name: file_stem(&manifest.name),
             recipe: manifest.recipe.clone(),
             program: std::env::current_exe().map_err(lost)?,

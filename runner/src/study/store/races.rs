@@ -13,7 +13,8 @@ pub(super) fn tuning(manifest: &Manifest, index: &Index) -> Result<Option<Tuning
         if is_held_out { (&stored.instances, manifest.instances.len()) } else { (&manifest.instances, 0) };
     let (mut trials, mut finished) = (vec![Trial::default(); stored.spent()], Vec::new());
     for (candidate, own) in stored.candidates.iter().enumerate() {
-        for (trial, (_, line)) in own.trials.iter().zip(index.results_of(manifest, manifest.variants.len() + candidate)) {
+        for (trial, (_, line)) in own.trials.iter().zip(index.results_of(manifest, manifest.variants.len() + candidate))
+        {
             let instance = trial.instance.saturating_sub(first);
             trials[trial.row] = Trial { candidate, round: trial.round, instance, seed: trial.seed, ..Trial::default() };
             finished.extend(line.map(|line| (line, trial.row)));

@@ -119,4 +119,3 @@ impl Index {
         (0..count).map(|step| all[step * (all.len() - 1) / (count - 1).max(1)]).collect()
     }
 }
-

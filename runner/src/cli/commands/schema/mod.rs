@@ -52,7 +52,8 @@ fn checks() -> Value {
         "stop": { "$ref": "#/definitions/stop-table" },
     });
     let mut vary = variation::vary(&sections, Hints(&all_definitions));
-    vary["description"] = "A list or a range to try for any key of [problem], [algorithm] or [stop], by its path.".into();
+    vary["description"] =
+        "A list or a range to try for any key of [problem], [algorithm] or [stop], by its path.".into();
     json!({
         "$schema": "http://json-schema.org/draft-07/schema#",
         "title": "A Gantry recipe",

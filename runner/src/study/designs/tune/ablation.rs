@@ -25,7 +25,8 @@ pub(super) fn steps(
         && !open.is_empty()
     {
         let moves = walk.moves(plan, monitor)?.into_iter().filter(|step| step.changes != open);
-        let mut moves: Vec<_> = moves.map(|step| (contender.expects(&step.configuration, &rules.space), step)).collect();
+        let mut moves: Vec<_> =
+            moves.map(|step| (contender.expects(&step.configuration, &rules.space), step)).collect();
         moves.sort_by(|one, other| one.0.total_cmp(&other.0));
         let valid = moves.into_iter().find_map(|(_, step)| Some((plan.cells(&step.configuration).ok()?, step)));
         let (change, variant) = match valid {
@@ -35,7 +36,10 @@ pub(super) fn steps(
                 // Its levels are then named as the recipe names them, and not as whole tables with their defaults.
                 configuration.draft.varied.clear();
                 configuration.draft.family.clone_from(&family);
-                (change, plan.add(walk.name(&walk.made), rules.levels.of(&configuration), configuration, cells, monitor))
+                (
+                    change,
+                    plan.add(walk.name(&walk.made), rules.levels.of(&configuration), configuration, cells, monitor),
+                )
             }
         };
         steps.push(Step { change, variant, candidates: vec![variant] });

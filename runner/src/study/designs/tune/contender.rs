@@ -30,22 +30,26 @@ impl Contender {
     pub fn new(number: usize, plan: &mut Plan, rules: &Rules, monitor: &dyn Monitor) -> Result<Self> {
         let (untuned, space) = (plan.configuration(number).clone(), &rules.space);
         let start = space.nearest(&untuned);
-        let lacks = |(factor, at): (&Factor, &Option<f64>)| {
-            at.is_none() && tree::get(&untuned.filled, factor.path()).is_some()
-        };
+        let lacks =
+            |(factor, at): (&Factor, &Option<f64>)| at.is_none() && tree::get(&untuned.filled, factor.path()).is_some();
         let nearest = space.draft(&untuned.draft, &start);
         let nearest = nearest.load(&plan.recipe, &plan.recipe.base, &mut plan.instances, monitor)?;
         let (compared, all) = (plan.instances.compared, plan.instances.members.len());
         let terms = Terms {
             dimensions: space.dimensions.clone(),
-            outside: space.factors.iter().zip(&start).any(lacks) || !nearest.is_ok_and(|it| it.filled == untuned.filled),
+            outside: space.factors.iter().zip(&start).any(lacks)
+                || !nearest.is_ok_and(|it| it.filled == untuned.filled),
             start,
             runs: rules.tune.runs,
             seed: rules.tune.seed,
             instances: if compared < all { compared..all } else { 0..all }.collect(),
             reserved_seeds: plan.manifest.seeds.clone(),
         };
-        Ok(Self { race: Race::new(terms), entrants: Entrants::new(number, &untuned, plan, &rules.levels), is_racing: true })
+        Ok(Self {
+            race: Race::new(terms),
+            entrants: Entrants::new(number, &untuned, plan, &rules.levels),
+            is_racing: true,
+        })
     }
 
     /// Plans the runs of `round`, or ends the race.

@@ -31,7 +31,8 @@ pub(super) fn plan(recipe: Recipe, binary: Hash, monitor: &dyn Monitor) -> Resul
     let least = race::least_runs(space.factors.len());
     if tune.runs < least {
         let keys = count(space.factors.len(), "key");
-        let message = format!("tune.runs: a budget of {} is too small for one race over {keys}", count(tune.runs, "run"));
+        let message =
+            format!("tune.runs: a budget of {} is too small for one race over {keys}", count(tune.runs, "run"));
         let error = recipe.document.error_at(&["tune", "runs"].map(str::to_owned), message);
         return Err(error.with_help(format!("give at least {least} runs; about 100 for each key is a good start")));
     }
@@ -49,7 +50,8 @@ pub(super) fn plan(recipe: Recipe, binary: Hash, monitor: &dyn Monitor) -> Resul
     for configuration in untuned {
         let (cells, name) = (plan.cells(&configuration)?, configuration.draft.family.clone().unwrap_or_default());
         let (variant, levels) = (variant_name(&configuration.draft, "untuned"), rules.levels.of(&configuration));
-        let contender = Contender { name, untuned: plan.add(variant, levels, configuration, cells, monitor), winner: None };
+        let contender =
+            Contender { name, untuned: plan.add(variant, levels, configuration, cells, monitor), winner: None };
         plan.manifest.tuning.iter_mut().for_each(|tuning| tuning.contenders.push(contender.clone()));
     }
     let stages = Stages::new(rules, &mut plan, monitor)?;

@@ -18,7 +18,12 @@ const ATTEMPTS: usize = 600;
 const WHOLE: usize = 100;
 
 /// A valid configuration with each value.
-pub(super) fn all(plan: &mut Plan, space: &Space, contenders: &[Draft], monitor: &dyn Monitor) -> Result<Vec<Configuration>> {
+pub(super) fn all(
+    plan: &mut Plan,
+    space: &Space,
+    contenders: &[Draft],
+    monitor: &dyn Monitor,
+) -> Result<Vec<Configuration>> {
     let mut found = Vec::new();
     for (key, factor) in space.factors.iter().enumerate() {
         for (position, level) in factor.levels.iter().enumerate() {
@@ -63,7 +68,11 @@ fn one(
         }
     }
     let aptness = |(fault, _): &&(ConfigError, &Draft)| {
-        (!fault.path.starts_with(&level.path) && !level.path.starts_with(&fault.path), is_unknown_key(fault), !fault.path.starts_with(&level.path))
+        (
+            !fault.path.starts_with(&level.path) && !level.path.starts_with(&fault.path),
+            is_unknown_key(fault),
+            !fault.path.starts_with(&level.path),
+        )
     };
     let Some((fault, contender)) = faults.iter().min_by_key(aptness) else {
         return Ok(Err(plan.recipe.document.error_at(&level.key_origin, "no candidate can have this key".to_owned())));

@@ -49,7 +49,10 @@ impl Stages {
             self.stage = Stage::Comparison;
             for (number, contender) in self.contenders.iter().enumerate() {
                 let winner = contender.crown(plan, &self.rules, monitor)?;
-                plan.manifest.tuning.iter_mut().for_each(|tuning| tuning.contenders[number].winner = Some(winner.clone()));
+                plan.manifest
+                    .tuning
+                    .iter_mut()
+                    .for_each(|tuning| tuning.contenders[number].winner = Some(winner.clone()));
             }
         }
         Ok(())
@@ -144,8 +147,12 @@ impl Rounds for Stages {
         let line = |runs: usize, what: &str| format!("\n  {runs:>7}  {what}");
         let test = format!("{} × {}", count(manifest.instances.len(), "instance"), count(manifest.seeds.len(), "seed"));
         let mut text = format!("The whole study takes {} at most:", count(races + 2 * contenders * each + path, "run"));
-        text += &line(races, &format!("to tune {}, in {}", count(contenders, "contender"), count(self.rounds, "round")));
-        text += &line(2 * contenders * each, &format!("to compare {} variants, tuned and untuned, on {test}", 2 * contenders));
+        text +=
+            &line(races, &format!("to tune {}, in {}", count(contenders, "contender"), count(self.rounds, "round")));
+        text += &line(
+            2 * contenders * each,
+            &format!("to compare {} variants, tuned and untuned, on {test}", 2 * contenders),
+        );
         text.extend((path > 0).then(|| line(path, "for the ablation path, which `ablation = false` leaves out")));
         Some(text)
     }

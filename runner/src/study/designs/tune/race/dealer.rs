@@ -23,7 +23,12 @@ impl Dealer {
     pub fn new(mut instances: Vec<usize>, mut reserved_seeds: Vec<u64>, mut rng: Rng) -> Self {
         rng.shuffle(&mut instances);
         reserved_seeds.sort_unstable();
-        Self { instances: instances.into_iter().map(|instance| (instance, 0)).collect(), joined: 1, reserved_seeds, rng }
+        Self {
+            instances: instances.into_iter().map(|instance| (instance, 0)).collect(),
+            joined: 1,
+            reserved_seeds,
+            rng,
+        }
     }
 
     /// Lets in as many instances as so many `runs` can cover.

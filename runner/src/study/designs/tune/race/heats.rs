@@ -5,7 +5,6 @@ use std::collections::HashSet;
 use gantry_framework::Rng;
 
 use super::dealer::{Dealer, Task};
-use super::knob;
 use super::model::{Model, Sample};
 use super::point::{self, Dimension, Point};
 use super::proposals::Proposals;
@@ -185,7 +184,7 @@ impl Race {
             let Candidate { score, runs, is_barred, .. } = &self.candidates[at];
             let (behind, doubt) = (score - self.candidates[leader].score, self.model.doubt_between(sample, lead));
             if at != leader && !is_barred && (behind < BEATEN * doubt || runs.len() < FAIR_HEARING) {
-                open.push((behind - knob("CLAIM", 1.0) * doubt, at));
+                open.push((behind - doubt, at));
             }
         }
         open.sort_by(|one, other| one.0.total_cmp(&other.0));

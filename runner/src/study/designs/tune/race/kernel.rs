@@ -1,6 +1,5 @@
 //! How alike the model takes two settings to be, and how that is learnt.
 
-use super::knob;
 use super::point::Dimension;
 
 /// Positions in [`Kernel::logarithms`]. A weight for each dimension follows.
@@ -27,7 +26,7 @@ impl Kernel {
     pub fn new(dimensions: &[Dimension]) -> Self {
         let is_choice: Vec<_> = dimensions.iter().map(|dimension| matches!(dimension, Dimension::Choice(_))).collect();
         // Whatever the number of keys, two random points begin about equally alike.
-        let weight = |&is_choice: &bool| knob("W", 1.0) * if is_choice { 3.0 } else { 12.0 } / dimensions.len().max(2) as f64;
+        let weight = |&is_choice: &bool| (if is_choice { 3.0 } else { 12.0 }) / dimensions.len().max(2) as f64;
         let values: Vec<_> = [1.0, 0.01, 0.3].into_iter().chain(is_choice.iter().map(weight)).collect();
         let priors: Vec<_> = values.iter().copied().map(libm::log).collect();
         Self { is_choice, logarithms: priors.clone(), moves: vec![0.0; values.len()], values, priors }

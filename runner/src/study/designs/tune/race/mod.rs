@@ -18,7 +18,3 @@ pub(super) use heats::{Race, Referee, Terms};
 pub(super) use schedule::{Schedule, least_runs};
 pub(super) use scores::{Cost, share_ahead};
 pub(super) use sweeps::Sweep;
-
-pub fn knob(name: &str, default: f64) -> f64 {
-    std::env::var(name).ok().and_then(|text| text.parse().ok()).unwrap_or(default)
-}

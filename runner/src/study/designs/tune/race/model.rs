@@ -8,6 +8,8 @@ use super::point::Dimension;
 
 /// The prior variance of the level that all scores share.
 const LEVEL: f64 = 4.0;
+/// The most that the steps of one fit may cost together, unless it takes just one.
+const FITTING: usize = 8_000_000;
 
 /// What the runs of one candidate came to.
 pub(super) struct Sample<'a> {
@@ -66,7 +68,7 @@ impl Model {
         let nowhere = vec![None; self.places.len()];
         let places: Vec<_> = samples.iter().map(|sample| self.kernel.place(sample.point.unwrap_or(&nowhere))).collect();
         self.places = (0..nowhere.len()).map(|key| places.iter().map(|place| place[key]).collect()).collect();
-        for _ in 0..(super::knob("FIT", 8e6) as usize / samples.len().max(1).pow(3)).clamp(1, 20) {
+        for _ in 0..(FITTING / samples.len().max(1).pow(3)).clamp(1, 20) {
             if let Some(slopes) = &self.slopes {
                 self.kernel.climb(slopes);
             }
@@ -109,7 +111,8 @@ impl Model {
             let shared: Vec<_> = (0..at).map(|other| pull(other) * self.kernel.covariance(nearness[other])).collect();
             slopes[SIGNAL] += shared.iter().sum::<f64>() + pull(at) * values[SIGNAL] / 2.0;
             slopes[QUIRK] += pull(at) * values[QUIRK] / 2.0;
-            slopes[NOISE] += (pull(at) * self.errors[at] + sample.squares / values[NOISE] - (sample.runs - 1) as f64) / 2.0;
+            slopes[NOISE] +=
+                (pull(at) * self.errors[at] + sample.squares / values[NOISE] - (sample.runs - 1) as f64) / 2.0;
             let steep: Vec<_> = shared.iter().zip(nearness).map(|(shared, nearness)| shared * nearness).collect();
             for (key, places) in self.places.iter().enumerate() {
                 let distances: Vec<_> = places[..at].iter().map(|&other| apart(places[at], other)).collect();

@@ -4,9 +4,12 @@ use std::collections::HashSet;
 
 use gantry_framework::Rng;
 
-use super::knob;
 use super::model::{Forecast, Model};
 use super::point::{self, Dimension, Point};
+
+/// A proposal counts as at least so many standard errors better than expected. That can be bold, because the runs of
+/// the survivors already go to what is known to be good.
+const HOPE: f64 = 3.0;
 
 /// Settings that the model has looked at, of which a round takes the most promising.
 pub(super) struct Proposals(Vec<(Point, Forecast)>);
@@ -28,7 +31,7 @@ impl Proposals {
             let children = (0..(10 * wanted).clamp(60, 300)).map(|_| child(dimensions, &parents, rng));
             let new = children.filter_map(&settle).filter(|child| seen.insert(point::identity(child)));
             pool.extend(new.map(|child| (child.clone(), model.forecast(&child))));
-            pool.sort_by(|(_, one), (_, other)| promise(one, 1.5).total_cmp(&promise(other, 1.5)));
+            pool.sort_by(|(_, one), (_, other)| promise(one, HOPE).total_cmp(&promise(other, HOPE)));
             parents = pool.iter().map(|(point, _)| point.clone()).collect();
         }
         Self(pool)
@@ -36,8 +39,7 @@ impl Proposals {
 
     /// The proposal that could well be the best. It will get so many `runs`, so the next one is sought elsewhere.
     pub fn take(&mut self, model: &Model, runs: usize, rng: &mut Rng) -> Option<Point> {
-        // Some of a round's candidates are safe bets, and some are long shots.
-        let hope = knob("HOPE", 0.5) + knob("HOPES", 2.0) * rng.unit();
+        let hope = HOPE + 2.0 * rng.unit();
         let promise = |at: &usize| promise(&self.0[*at].1, hope);
         let best = (0..self.0.len()).min_by(|one, other| promise(one).total_cmp(&promise(other)))?;
         let (point, forecast) = self.0.swap_remove(best);

@@ -2,8 +2,6 @@
 //!
 //! The rounds are few, and do not depend on the machine: each is a wait for all threads, or an array on Slurm.
 
-use super::knob;
-
 const MOST_ROUNDS: f64 = 20.0;
 /// The shares of the budget for the first round, and for the last rounds, which draw no candidates.
 const OPENING: f64 = 0.14;
@@ -36,19 +34,18 @@ impl Schedule {
     /// `runs` is at least [`least_runs`].
     pub fn new(runs: usize, keys: usize) -> Self {
         let budget = runs as f64;
-        let rounds = (0.7 * budget.sqrt()).clamp(3.0, knob("ROUNDS", MOST_ROUNDS)) as usize;
+        let rounds = (0.7 * budget.sqrt()).clamp(3.0, MOST_ROUNDS) as usize;
         let finals = (rounds / 5).max(1);
-        let opening = (knob("OPEN", OPENING) * budget).max((budget / 3.0).min(5.0 * keys as f64)) as usize;
-        let closing = ((knob("FINALS", FINALS) * budget) as usize).max(4);
+        let opening = (OPENING * budget).max((budget / 3.0).min(5.0 * keys as f64)) as usize;
+        let closing = ((FINALS * budget) as usize).max(4);
         let middle = runs - opening - closing;
         // So the time for choosing grows no faster than the budget.
-        let candidates = (knob("CAND", 33.0) * libm::cbrt(budget)).min(MOST_CANDIDATES);
-        let newcomers = knob("NEW", NEWCOMERS);
-        let first_runs = ((opening as f64 + newcomers * middle as f64) / candidates).ceil() as usize;
+        let candidates = (33.0 * libm::cbrt(budget)).min(MOST_CANDIDATES);
+        let first_runs = ((opening as f64 + NEWCOMERS * middle as f64) / candidates).ceil() as usize;
 
         let mut quotas = vec![Quota { runs: opening, newcomers: opening / first_runs, survivors: 0 }];
         quotas.extend(parts(middle, rounds - 1 - finals).map(|runs| {
-            let newcomers = (newcomers * runs as f64 / first_runs as f64).round() as usize;
+            let newcomers = (NEWCOMERS * runs as f64 / first_runs as f64).round() as usize;
             Quota { runs, newcomers, survivors: (runs / first_runs - newcomers).max(2) }
         }));
         quotas.extend(parts(closing, finals).zip((1..=finals).rev()).map(|(runs, left)| Quota {

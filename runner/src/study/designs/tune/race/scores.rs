@@ -3,8 +3,6 @@
 //! Only the order of the runs on an instance counts, as in F-Race. So neither an instance's size nor a wild result
 //! can outweigh the rest, and no best known value is needed.
 
-use super::knob;
-
 /// A run without a result scores so much worse than its rank alone would.
 const PENALTY: f64 = 1.0;
 
@@ -45,12 +43,6 @@ pub(super) fn of(runs: &[Entry], noise: f64) -> Vec<f64> {
         }
     }
     let (centre, variance) = moments(&scores);
-    let skew = knob("SKEW", 0.0);
-    if skew > 0.0 {
-        let s: Vec<_> = scores.iter().map(|score| libm::exp(skew * (score - centre) / variance.sqrt().max(1e-9))).collect();
-        let (centre, variance) = moments(&s);
-        return s.iter().map(|score| (score - centre) / variance.sqrt().max(1e-9)).collect();
-    }
     scores.iter().map(|score| (score - centre) / variance.sqrt().max(1e-9)).collect()
 }
 

@@ -31,7 +31,9 @@ impl Race {
             let best: Vec<_> = points.iter().take(BEST).filter(|point| point[key].is_some()).collect();
             let mut values = dimension.survey();
             // A level that was never run may be invalid.
-            values.retain(|&at| !matches!(dimension, Dimension::Choice(_)) || points.iter().any(|it| it[key] == Some(at)));
+            values.retain(|&at| {
+                !matches!(dimension, Dimension::Choice(_)) || points.iter().any(|it| it[key] == Some(at))
+            });
             let mean = |to| moments(&Vec::from_iter(best.iter().map(|point| changed(point, key, to)))).0;
             let scores: Vec<_> = values.iter().copied().map(mean).collect();
             let (importance, is_known) = (moments(&scores).1, !best.is_empty() && values.len() > 1);
