@@ -5,15 +5,19 @@ The instances are recognised by their content, and the published figures are tho
 A second call with the same --out does only the runs that are missing.
 """
 
+import argparse
 import csv
+import glob
 import json
 import re
 import subprocess
 import sys
 import tomllib
 from collections import defaultdict
+from collections.abc import Callable
 from pathlib import Path
 from statistics import mean
+from typing import Any
 
 import common
 import vessels
@@ -21,6 +25,8 @@ from common import ROOT, Fault
 
 READINGS = {"Literal": "allow", "New makespans": "reject-fitness"}
 PUBLISHED = ["Meisel and Bierwirth", "Paper"]
+# The makespan of every run, by instance.
+Makespans = dict[str, list[float]]
 
 
 def table_iii() -> dict[str, list[float]]:
@@ -36,19 +42,19 @@ def size_of(name: str) -> str:
     return f"{2 if family == 'A' else 4} × {tasks.removeprefix('n')}"
 
 
-def run_study(runner: Path, jobs: int | None, config: Path, out: Path) -> dict[str, list[float]]:
-    """The makespan of every run, by instance."""
+def run_study(runner: Path, jobs: int | None, config: Path, out: Path) -> dict[str, Makespans]:
+    """The makespans of each variant."""
     command = [str(runner), "--config", str(config), "--out", str(out), *(["--jobs", str(jobs)] if jobs else [])]
     if subprocess.run(command, stdout=sys.stderr, check=False).returncode:
         sys.exit(f"the study in {out} failed")
 
-    makespans = defaultdict(list)
+    variants: dict[str, Makespans] = defaultdict(lambda: defaultdict(list))
     with (out / "runs.csv").open(encoding="utf-8") as runs:
         for run in csv.DictReader(runs):
             if not run["objective"]:
                 sys.exit(f"{run['instance']}, seed {run['seed']}: the run found no schedule")
-            makespans[run["instance"]].append(float(run["objective"]))
-    return makespans
+            variants[run["variant"]][run["instance"]].append(float(run["objective"]))
+    return variants
 
 
 def check(runner: Path, file: Path, schedule: Path, makespan: float) -> None:
@@ -74,7 +80,7 @@ def print_comparison(names: list[str], columns: dict[str, list[float]]) -> None:
     common.print_table(["Mean makespan", *sizes], means)
 
     counts = []
-    for reading in READINGS:
+    for reading in (title.removesuffix(", best") for title in columns if title.endswith(", best")):
         gaps = [ours - paper for ours, paper in zip(columns[f"{reading}, best"], columns["Paper"], strict=True)]
         counts.append(
             [reading, str(sum(gap < 0 for gap in gaps)), str(gaps.count(0)), str(sum(gap > 0 for gap in gaps))]
@@ -85,10 +91,39 @@ def print_comparison(names: list[str], columns: dict[str, list[float]]) -> None:
     common.print_table(["Instance", *columns], rows)
 
 
+def tune(args: argparse.Namespace, recipe: dict[str, Any], test: list[Path]) -> list[tuple[str, Makespans]]:
+    """Each step from the recipe to its winner, with the makespans on `test` after it. The first is the recipe."""
+    tuning = tomllib.loads((ROOT / "benches/paper-tuning.toml").read_text(encoding="utf-8"))
+    names = common.select(vessels.FINGERPRINTS, tuning.pop("training"))
+    training = vessels.rebuild(common.files_in(args.data), names, args.out / "training")
+    tuning["tune"]["test"] = [glob.escape(str(file.resolve())) for file in test]
+    config, out = args.out / "tune.toml", args.out / "tune"
+    common.write_recipe(config, {**recipe, **tuning, "design": "tune"}, training.values())
+    variants = run_study(args.runner, args.jobs, config, out)
+    study = json.loads((out / "log/study.json").read_text(encoding="utf-8"))
+    steps = [(step["change"], study["variants"][step["variant"]]["name"]) for step in study.get("path") or []]
+    return [(change, variants[name]) for change, name in [("The paper's settings", "untuned"), *steps]]
+
+
+def print_path(steps: list[tuple[str, Makespans]], paper: dict[str, float]) -> None:
+    """How far above the paper's makespans each step ends, and the share of the first distance that is closed."""
+
+    def above(makespans: Makespans, pick: Callable[[list[float]], float]) -> float:
+        return mean(100 * (pick(makespans[name]) / published - 1) for name, published in paper.items())
+
+    start = above(steps[0][1], mean)
+    rows = []
+    for change, makespans in steps:
+        typical, best = above(makespans, mean), above(makespans, min)
+        rows.append([change, f"{typical:.2f}", f"{100 * (1 - typical / start):.0f}%", f"{best:.2f}"])
+    common.print_table(["Change", "Mean, % above the paper", "Closed so far", "Best, % above the paper"], rows)
+
+
 def main() -> None:
     parser = common.download_options(__doc__, seeds=10)
     parser.add_argument("--out", type=Path, default=ROOT / "target/paper-table", metavar="DIR", help="for the studies")
     parser.add_argument("--jobs", type=common.positive, metavar="N", help="runs at a time (default: all cores)")
+    parser.add_argument("--tune", action="store_true", help="also tune the recipe, on other instances")
     args = parser.parse_args()
 
     published = table_iii()
@@ -97,17 +132,24 @@ def main() -> None:
     columns = {title: [published[name][place] for name in names] for place, title in enumerate(PUBLISHED)}
     recipe = tomllib.loads((ROOT / "configs/paper.toml").read_text(encoding="utf-8"))
     recipe["seeds"] = args.seeds
+    results = {}
     for reading, duplicates in READINGS.items():
         config, out = args.out / f"{duplicates}.toml", args.out / duplicates
-        recipe["algorithm"]["duplicates"] = duplicates
-        common.write_recipe(config, recipe, files.values())
-        makespans = run_study(args.runner, args.jobs, config, out)
+        algorithm = {**recipe["algorithm"], "duplicates": duplicates}
+        common.write_recipe(config, {**recipe, "algorithm": algorithm}, files.values())
+        results[reading] = run_study(args.runner, args.jobs, config, out)["base"]
         for name, file in files.items():
-            check(args.runner, file, out / "best" / f"{name}.json", min(makespans[name]))
+            check(args.runner, file, out / "best" / f"{name}.json", min(results[reading][name]))
+    steps = tune(args, recipe, list(files.values())) if args.tune else []
+    if steps:
+        results["Tuned"] = steps[-1][1]
+    for reading, makespans in results.items():
         columns[f"{reading}, best"] = [min(makespans[name]) for name in names]
         columns[f"{reading}, mean"] = [mean(makespans[name]) for name in names]
     print_comparison(names, columns)
-    print(f"All {len(READINGS) * len(names)} best schedules passed `runner check`.")
+    if steps:
+        print_path(steps, dict(zip(names, columns["Paper"], strict=True)))
+    print(f"All {len(READINGS) * len(names)} best schedules of the untuned readings passed `runner check`.")
 
 
 if __name__ == "__main__":

@@ -112,7 +112,10 @@ def row(args: argparse.Namespace, name: str) -> list[str]:
     scenario = Scenario(args.runner, recipe, training, test, folder)
     seeds = range(args.first_seed, args.first_seed + args.tunings)
     with ThreadPoolExecutor(args.jobs) as pool:
-        tasks = [[pool.submit(scenario.means, one, seed) for seed in ([1] if one == "untuned" else seeds)] for one in args.tuners]
+        tasks = [
+            [pool.submit(scenario.means, one, seed) for seed in ([1] if one == "untuned" else seeds)]
+            for one in args.tuners
+        ]
     results = [[task.result() for task in column] for column in tasks]
     reference = references(args, scenario, [means for column in results for means in column])
     return [name, *(cell(column, reference) for column in results)]

@@ -7,4 +7,5 @@ pub(crate) mod hash;
 pub(crate) mod input;
 pub(crate) mod monitor;
 pub(crate) mod panics;
+pub(crate) mod schema;
 pub(crate) mod text;

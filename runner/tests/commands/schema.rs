@@ -63,6 +63,8 @@ fn the_schema_and_the_runner_agree_on_good_and_bad_recipes() {
         "problem.ready_times = [0, 1.5]",
         "vary.'algorithm.crossover' = ['ox', { type = 'pmx' }]",
         "design = 'one-at-a-time'\nvary.algorithm.selection.size = [2, 3]",
+        "vary.'algorithm.population' = { from = 10, to = 40, log = true, steps = 3 }",
+        "design = 'tune'\ntune = { runs = 50, test.generate.seed = 9 }\nvary.algorithm.mutation_rate = { from = 0, to = 1 }",
         "variants.a.'algorithm.mutation' = 'swap'\nvariants.b.algorithm.selection.size = 2",
     ];
     let bad = [
@@ -91,6 +93,9 @@ fn the_schema_and_the_runner_agree_on_good_and_bad_recipes() {
         "vary.'algorithm.crossover' = ['ox', 'pxm']",
         "vary.algorithm.mutation = ['ox']",
         "vary.'algorithm.population' = 10",
+        "vary.'algorithm.population' = { from = 10, steps = 3 }",
+        "vary.'algorithm.population' = { from = 10, to = 40, step = 3 }",
+        "design = 'tune'\ntune.rnus = 50\nvary.algorithm.mutation = ['swap', 'rsm']",
         "vary.crossover = ['ox']",
         "variants.a.algorithm.crossover = 'pxm'",
         "design = 'latin-square'",
@@ -118,6 +123,7 @@ fn an_editor_completes_keys_plugins_and_their_parameters() {
         ("design = '|'", "'one-at-a-time'", "'genetic'"),
         ("algorithm = '|'", "'annealing'", "'ox'"),
         ("[stop]\n|", "evaluations", "population"),
+        ("[tune]\n|", "runs", "population"),
         ("[problem]\ntype = '|'", "'qcsp'", "'sweep'"),
         ("[problem]\ndecoder = '|'", "'sweep'", "true"),
         ("[problem]\ninstances = [{ generate = { | } }]", "cities", "decoder"),

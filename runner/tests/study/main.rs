@@ -8,6 +8,7 @@ mod plain;
 mod slurm;
 #[cfg(unix)]
 mod submit;
+mod tuning;
 
 use std::fs;
 use std::path::{Path, PathBuf};

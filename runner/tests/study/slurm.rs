@@ -3,7 +3,7 @@
 use std::fs;
 
 use super::submit::{HOSTILE, path_recipe};
-use super::{Desk, RUNNER, RUNS, ended};
+use super::{Desk, RUNNER, RUNS, ended, tuning};
 
 const WITH_CLUSTER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../shared/slurm/with-cluster");
 
@@ -50,6 +50,14 @@ fn a_path_is_a_chain_of_arrays_and_a_new_build_replays_first() {
     assert_eq!((out.matches("replays").count(), out.matches("2 of 2 tasks").count()), (1, 3), "{out}");
     assert_eq!(desk.logged(HOSTILE), 7 * 30);
     desk.assert_undisturbed(HOSTILE);
+}
+
+#[test]
+#[ignore = "needs Slurm and ../shared"]
+fn a_tuning_finds_the_winner_of_a_plain_run() {
+    let desk = tuning::desk(|recipe| format!("{recipe}[variants.ox]\n[variants.pmx]\nalgorithm.crossover = 'pmx'"));
+    on_cluster(&desk, r#""$RUNNER" submit --config r.toml --out "$OUT" --tasks 2 --wait"#);
+    tuning::assert_same_winner(&desk, HOSTILE);
 }
 
 #[test]

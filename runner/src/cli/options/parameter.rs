@@ -2,6 +2,8 @@
 
 use serde_json::Value;
 
+use crate::common::schema::{forms, has_type};
+
 /// One key of a plugin's table.
 pub(crate) struct Parameter<'a> {
     pub key: &'a str,
@@ -24,17 +26,6 @@ pub(crate) fn description(schema: &Value) -> String {
 /// The first paragraph of a doc comment, on one line.
 pub(crate) fn summary(schema: &Value) -> String {
     description(schema).split("\n\n").next().unwrap_or_default().split_whitespace().collect::<Vec<_>>().join(" ")
-}
-
-/// `schema` and all the alternatives that it offers, as an `Option` or an untagged enum does.
-pub(crate) fn forms(schema: &Value) -> Vec<&Value> {
-    let inner = ["anyOf", "oneOf", "allOf"].into_iter().filter_map(|key| schema[key].as_array()).flatten();
-    std::iter::once(schema).chain(inner.flat_map(forms)).collect()
-}
-
-/// Whether `form` itself names the JSON type `kind`.
-pub(crate) fn has_type(form: &Value, kind: &str) -> bool {
-    form["type"] == kind || form["type"].as_array().is_some_and(|kinds| kinds.iter().any(|other| other == kind))
 }
 
 fn form_of<'a>(schema: &'a Value, kind: &str) -> Option<&'a Value> {

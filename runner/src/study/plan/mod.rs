@@ -1,6 +1,7 @@
 //! From a recipe to the runs it asks for. Everything that can be wrong with it is found here, before any run.
 
 mod arithmetic;
+mod cell;
 pub(super) mod configuration;
 mod defaults;
 pub(super) mod differences;

@@ -6,15 +6,16 @@ use gantry_framework::{ConfigError, Solver};
 use rayon::prelude::*;
 use serde_json::Value;
 
+use super::cell::Cell;
 use super::configuration::{Configuration, Draft};
 use super::levels::Levels;
 use super::manifest::{self, Manifest, Slot};
 use super::tuning::{Candidate, Trial};
-use super::{defaults, differences, key, loading, starts, surprises};
+use super::{defaults, differences, loading, starts, surprises};
 use crate::common::error::{Error, Result};
 use crate::common::hash::Hash;
 use crate::common::monitor::Monitor;
-use crate::study::recipe::{Instances, Recipe, size, tree};
+use crate::study::recipe::{Instances, Recipe, tree};
 
 /// A checked study. Its design adds the variants, at once or a round at a time.
 pub(crate) struct Plan {
@@ -27,17 +28,6 @@ pub(crate) struct Plan {
     pub(super) variants: Vec<(Configuration, Vec<f32>)>,
     /// The same for each candidate of a tuning, on the instances that it has runs on.
     candidates: Vec<(Configuration, HashMap<usize, f32>)>,
-}
-
-/// A variant on one instance.
-pub(crate) struct Cell {
-    key: Hash,
-    effort: f32,
-    /// What each of its expressions comes to.
-    values: Vec<Option<f64>>,
-    /// The path and the hash of each file that it reads.
-    files: Vec<(String, Hash)>,
-    warnings: Vec<ConfigError>,
 }
 
 impl Plan {
@@ -122,7 +112,8 @@ impl Plan {
     /// Loads a configuration on every instance.
     pub fn cells(&self, configuration: &Configuration) -> Result<Vec<Cell>> {
         let members = &self.instances.members;
-        let cells: Vec<_> = (0..members.len()).into_par_iter().map(|at| self.cell(configuration, at)).collect();
+        let cells: Vec<_> =
+            (0..members.len()).into_par_iter().map(|at| Cell::new(configuration, &self.instances, at)).collect();
         let located = |(cell, member): (Result<_, Box<ConfigError>>, _)| {
             cell.map_err(|fault| configuration.draft.error(&self.recipe, &fault, Some(member)))
         };
@@ -132,16 +123,6 @@ impl Plan {
     /// Whether it loads on the smallest and the largest instance. Limits that go by size then hold on all.
     pub fn fits_all_sizes(&self, configuration: &Configuration) -> bool {
         self.instances.extremes.iter().all(|&at| at == 0 || configuration.solver(at).is_ok())
-    }
-
-    fn cell(&self, configuration: &Configuration, instance: usize) -> Result<Cell, Box<ConfigError>> {
-        let (solver, files) = configuration.solver(instance).map_err(Box::new)?;
-        let settings = solver.settings();
-        let effort = effort(&solver, &settings, size(&configuration.reading.instances[instance]).max(1) as f32);
-        let values = configuration.expression_values(&settings);
-        let key = key::of(configuration, settings, &files, &self.instances.members[instance]);
-        let files = files.into_iter().map(|file| (file.name, Hash::from_sum(&file.digest))).collect();
-        Ok(Cell { key, effort, values, files, warnings: solver.warnings().to_vec() })
     }
 
     /// Warns of what `cells` were warned of, and notes the files that they read.
@@ -184,9 +165,8 @@ impl Plan {
     /// Adds a candidate of a tuning, which has no runs yet.
     pub fn add_candidate(&mut self, candidate: Candidate, configuration: Configuration) {
         if let Some(tuning) = &mut self.manifest.tuning {
-            tuning
-                .candidates
-                .push(Candidate { own_code: !configuration.ingredients.own_plugins.is_empty(), ..candidate });
+            let own_code = !configuration.ingredients.own_plugins.is_empty();
+            tuning.candidates.push(Candidate { own_code, ..candidate });
             self.candidates.push((configuration, HashMap::new()));
         }
     }
@@ -197,16 +177,13 @@ impl Plan {
     pub fn add_trials(&mut self, candidate: usize, tasks: &[(usize, u64)], round: usize) -> bool {
         let (configuration, known) = &self.candidates[candidate];
         let new: BTreeSet<_> = tasks.iter().map(|task| task.0).filter(|at| !known.contains_key(at)).collect();
-        let cells: Option<Vec<_>> = new.into_iter().map(|at| Some((at, self.cell(configuration, at).ok()?))).collect();
+        let cells: Option<Vec<_>> =
+            new.into_iter().map(|at| Some((at, Cell::new(configuration, &self.instances, at).ok()?))).collect();
         let (Some(cells), Some(tuning)) = (cells, &mut self.manifest.tuning) else { return false };
         let rows = tuning.spent()..;
         let stored = &mut tuning.candidates[candidate];
-        stored.trials.extend(tasks.iter().zip(rows).map(|(&(instance, seed), row)| Trial {
-            instance,
-            seed,
-            round,
-            row,
-        }));
+        let trial = |(&(instance, seed), row)| Trial { instance, seed, round, row };
+        stored.trials.extend(tasks.iter().zip(rows).map(trial));
         stored.keys.extend(cells.iter().map(|(at, cell)| (*at, cell.key)));
         self.candidates[candidate].1.extend(cells.iter().map(|(at, cell)| (*at, cell.effort)));
         true
@@ -227,16 +204,4 @@ impl Plan {
         self.variants.truncate(count);
         self.manifest.variants.truncate(count);
     }
-}
-
-/// In genes decoded, of which a second holds about a hundred million.
-fn effort(solver: &Solver, settings: &Value, size: f32) -> f32 {
-    let stop = solver.stop();
-    let generation = settings["algorithm"]["population"].as_f64().unwrap_or(100.0) as f32;
-    let limits = [
-        stop.evaluations.map(|evaluations| evaluations as f32 * size),
-        stop.generations.or(stop.stagnation).map(|generations| generations as f32 * generation * size),
-        stop.time.into_iter().chain(stop.cpu_time).min().map(|time| time.as_secs_f32() * 1e8),
-    ];
-    limits.into_iter().flatten().fold(f32::INFINITY, f32::min)
 }

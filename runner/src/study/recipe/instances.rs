@@ -6,12 +6,12 @@ use std::sync::Arc;
 use gantry_framework::{AnyReader, ConfigError, Instance, Known, Plugin, load};
 
 use super::best_known::{self, Wanted};
-use super::keys::unknown;
 use super::names::{self, Origin};
 use super::problem::generate;
 use super::read::Recipe;
-use super::sources::{BestKnown, Item, Source, TEST};
-use super::{limits, tree, tune};
+use super::selection::{Found, divide, error_at, size};
+use super::sources::{BestKnown, Source};
+use super::{limits, tree};
 use crate::common::error::{Error, Result};
 use crate::common::hash::Hash;
 use crate::common::input::TextFile;
@@ -37,14 +37,6 @@ impl Member {
         (known.best_known, known.name, known.label) = (self.best_known, stem, self.label.clone());
         known
     }
-}
-
-/// An instance of a source, which the study may or may not use.
-struct Found {
-    item: Item,
-    file: Arc<TextFile>,
-    hash: Hash,
-    instance: Instance,
 }
 
 pub(crate) struct Instances {
@@ -162,56 +154,6 @@ impl Instances {
         }
         Ok(Ok(Arc::clone(self.readings.entry(settings).or_insert(instances.into()))))
     }
-}
-
-fn error_at(recipe: &Recipe, ([table, key], position): Item, message: String) -> Error {
-    let path = [table.to_owned(), key.to_owned(), position.to_string()];
-    recipe.document.error_at(&path, format!("{table}.{key}: {message}"))
-}
-
-/// The places of the instances that variants are compared on, and of those that only tuning uses.
-fn divide(recipe: &Recipe, found: &[Found], origins: &[Origin], names: &[String]) -> Result<(Vec<usize>, Vec<usize>)> {
-    let (own, only) = (found.partition_point(|one| one.item.0 != TEST), &recipe.sources.only);
-    let kept = names::select(only, &origins[..own], &names[..own]).map_err(|idle| {
-        let names: Vec<_> = names[..own].iter().map(String::as_str).collect();
-        error_at(recipe, (["problem", "only"], idle), unknown("instance", only[idle].as_str(), &names))
-    })?;
-    if recipe.tune.is_none() {
-        return Ok((kept, Vec::new()));
-    }
-    // A copy is the same instance, even if it was saved with other line ends or spaces.
-    let mut words = HashMap::new();
-    let mut content = |place: usize| {
-        let Found { file, hash, .. } = &found[place];
-        let spaced = || Hash::of(file.text().split_whitespace().collect::<Vec<_>>().join(" "));
-        (*words.entry(*hash).or_insert_with(spaced), &origins[place].label)
-    };
-    if own == found.len() {
-        let instances: Vec<_> = kept.iter().map(|&place| (size(&found[place].instance), content(place))).collect();
-        let mut kept_back = tune::kept_back(&instances).into_iter();
-        let (test, training): (Vec<_>, Vec<_>) = kept.iter().partition(|_| kept_back.next() == Some(true));
-        return Ok(if test.is_empty() { (training, test) } else { (test, training) });
-    }
-    let trained: HashMap<_, _> = kept.iter().map(|&place| (content(place), place)).collect();
-    let Some((place, &twin)) = (own..found.len()).find_map(|place| Some((place, trained.get(&content(place))?))) else {
-        return Ok(((own..found.len()).collect(), kept));
-    };
-    let [name, other] = [&names[place], &names[twin]];
-    let alias = if name == other || origins[place].path.is_some() && origins[place].path == origins[twin].path {
-        String::new()
-    } else {
-        format!(", as `{other}`")
-    };
-    let message = format!("the test instance `{}` is also trained on{alias}", origins[place].plain_name());
-    Err(error_at(recipe, found[place].item, message).with_help(match origins[place].path {
-        Some(_) => "take it out of `instances` or `test`, or leave out `test` to keep a third of the instances back",
-        None => "give this generator a `seed` past those of `instances`",
-    }))
-}
-
-/// The sum of an instance's sizes.
-pub(crate) fn size(instance: &Instance) -> usize {
-    instance.sizes().iter().fold(0, |sum, (_, size)| sum.saturating_add(*size))
 }
 
 /// Lays `error` on the parameter of `reader` without which `file` can be read. If there is none, the file is at fault.

@@ -5,6 +5,7 @@ use serde_json::Value;
 
 use super::keys::known_keys;
 use super::limits;
+use crate::common::schema::{forms, has_type};
 
 const KEYS: [&str; 5] = ["from", "to", "log", "steps", "integer"];
 /// Up to here a float holds every whole number.
@@ -118,13 +119,8 @@ impl Range {
 
 /// Whether the parameters called `key` take fractions. A rate from 0 to 1 is then not read as those two values alone.
 fn takes_fractions(key: &str) -> bool {
-    fn has_type(schema: &Value, kind: &str) -> bool {
-        let names = |types: &Value| types == kind || types.as_array().is_some_and(|all| all.contains(&kind.into()));
-        let mut forms = ["anyOf", "oneOf", "allOf"].into_iter().filter_map(|key| schema[key].as_array()).flatten();
-        names(&schema["type"]) || forms.any(|form| has_type(form, kind))
-    }
     let schemas: Vec<_> = catalogue().iter().map(|entry| entry.schema()["properties"][key].clone()).collect();
-    let any_takes = |kind| schemas.iter().any(|schema| has_type(schema, kind));
+    let any_takes = |kind| schemas.iter().flat_map(forms).any(|form| has_type(form, kind));
     any_takes("number") && !any_takes("integer")
 }
 

@@ -1,6 +1,4 @@
-//! The `[tune]` table, and which instances are kept back from tuning.
-
-use std::collections::HashMap;
+//! The `[tune]` table.
 
 use gantry_framework::{ConfigError, load};
 use serde_json::Value;
@@ -43,33 +41,5 @@ impl Tune {
             seed: load::<Option<u64>>(&table["seed"]).map_err(|fault| fault.under("seed"))?.unwrap_or(1),
             ablation: load::<Option<bool>>(&table["ablation"]).map_err(|fault| fault.under("ablation"))? != Some(false),
         })
-    }
-}
-
-/// Whether each instance is kept back: every third by size, so that the test has the same spread as the training.
-///
-/// Instances come as their size and what tells their content. Copies stay together, and of fewer than three none is kept.
-pub(super) fn kept_back<T: Eq + std::hash::Hash>(instances: &[(usize, T)]) -> Vec<bool> {
-    let mut by_size: Vec<_> = instances.iter().collect();
-    by_size.sort_by_key(|(size, _)| *size);
-    let mut places = HashMap::new();
-    for (_, content) in by_size {
-        let next = places.len();
-        places.entry(content).or_insert(next);
-    }
-    instances.iter().map(|(_, content)| places.len() >= 3 && places[content] % 3 == 1).collect()
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_third_is_kept_back_from_all_sizes_with_its_copies() {
-        let kept = |instances: &[(usize, char)]| -> String {
-            instances.iter().zip(kept_back(instances)).filter(|(_, kept)| *kept).map(|((_, name), _)| name).collect()
-        };
-        assert_eq!(kept(&[(9, 'a'), (1, 'b'), (9, 'c'), (1, 'd'), (9, 'e'), (1, 'f'), (1, 'd')]), "cdd");
-        assert_eq!(kept(&[(1, 'a'), (1, 'b'), (1, 'a')]), "");
     }
 }

@@ -122,12 +122,12 @@ fn source(reader: &Entry) -> Value {
         "name": { "description": "What the instances are called, before their seeds.", "type": "string" },
     });
     let generator = plugins("generator").find(|generator| generator.name == reader.name);
-    json!({
-        "type": ["string", "object"],
-        "required": ["generate"],
-        "additionalProperties": false,
-        "properties": { "generate": generator.map_or(false.into(), |generator| table(generator, &other)) },
-    })
+    file_or(generator.map_or(false.into(), |generator| table(generator, &other)))
+}
+
+fn file_or(generator: Value) -> Value {
+    let properties = json!({ "generate": generator });
+    json!({ "type": ["string", "object"], "required": ["generate"], "additionalProperties": false, "properties": properties })
 }
 
 fn one_or_more(description: &str, item: Value) -> Value {
@@ -136,12 +136,7 @@ fn one_or_more(description: &str, item: Value) -> Value {
 
 /// Here the problem is not known, so a generator of `test` may have any keys.
 fn tune() -> Value {
-    let source = json!({
-        "type": ["string", "object"],
-        "required": ["generate"],
-        "additionalProperties": false,
-        "properties": { "generate": { "type": "object" } },
-    });
+    let source = file_or(json!({ "type": "object" }));
     json!({
         "description": "The budget and the test instances of design = \"tune\".",
         "type": "object",

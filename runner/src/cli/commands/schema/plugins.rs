@@ -3,8 +3,9 @@
 use gantry_framework::{Entry, catalogue};
 use serde_json::{Map, Value, json};
 
-use crate::cli::options::parameter::{has_type, summary};
+use crate::cli::options::parameter::summary;
 use crate::cli::options::settings::plugins;
+use crate::common::schema::has_type;
 
 /// A schema that stands for any plugin of `kind`. If none is linked in, nothing is valid.
 pub(super) fn any(kind: &str) -> Value {

@@ -6,6 +6,7 @@ mod resume;
 mod series;
 mod starts;
 mod stopping;
+mod tuning;
 
 use std::fs;
 use std::path::PathBuf;

@@ -10,7 +10,7 @@ use crate::common::error::ErrorKind;
 use crate::study::execute::failures::failures;
 
 thread_local! {
-    static STEPS: Cell<usize> = const { Cell::new(1) };
+    pub(super) static STEPS: Cell<usize> = const { Cell::new(1) };
     /// The one length of genome on which the operator takes a step more.
     static ODD_LENGTH: Cell<usize> = const { Cell::new(0) };
 }

@@ -10,7 +10,7 @@ use crate::analyse::data::Outcome;
 use crate::study::execute::Session;
 use crate::study::plan::Shard;
 
-thread_local!(static OUTAGES: Cell<usize> = const { Cell::new(0) });
+thread_local!(pub(super) static OUTAGES: Cell<usize> = const { Cell::new(0) });
 
 /// Depends on something outside the run, as on a licence server.
 #[plugin("flaky", Mutation<Permutation>)]
@@ -35,7 +35,7 @@ fn set_aside(
     session.set_aside(&words, shard).map(|()| session)
 }
 
-fn redo(lab: &Lab, recipe: &str, words: &[&str]) -> usize {
+pub(super) fn redo(lab: &Lab, recipe: &str, words: &[&str]) -> usize {
     lab.finish(set_aside(lab, recipe, words, None).unwrap())
 }
 

@@ -69,6 +69,19 @@ fn a_path_takes_the_most_helpful_change_first() {
 }
 
 #[test]
+fn the_end_of_a_path_is_run_even_if_a_step_has_its_name() {
+    // With no breeding the two changes tie, so the crossover comes first.
+    let start = RECIPE.split("[vary]").next().unwrap().replace("generations = 10", "evaluations = 6");
+    let ends = "[variants.a]\n[variants.'a + crossover']\nalgorithm.crossover = 'pmx'\nalgorithm.mutation = 'swap'";
+    let lab = Lab::new();
+    lab.run("a", &format!("design = 'path'\n{start}{ends}"));
+    let study = lab.study().unwrap();
+    let steps = study.path.unwrap().steps;
+    assert_eq!(study.variants[steps[0].variant].name, "a + crossover");
+    assert_eq!(study.variants[steps[1].variant].levels, [Some("pmx".to_owned()), Some("swap".to_owned())]);
+}
+
+#[test]
 fn shards_finish_a_path_in_as_many_calls_as_it_has_rounds() {
     let lab = Lab::new();
     for _ in 0..=lab.open("a", PATH).unwrap().rounds.to_come() {

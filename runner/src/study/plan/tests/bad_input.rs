@@ -5,7 +5,7 @@ use super::{Folder, PROBLEM, damaged};
 use crate::cli::console::plain;
 use crate::common::error::ErrorKind;
 
-fn assert_refused(recipe: &str, line: usize, cause: &str) {
+pub(super) fn assert_refused(recipe: &str, line: usize, cause: &str) {
     let shown = Folder::new().refusal(recipe);
     assert!(shown.contains(&format!("r.toml:{line}:")) && shown.contains(cause), "{recipe}\n{shown}");
 }

@@ -1,5 +1,4 @@
-use super::{Folder, PROBLEM, Plan, plan_of, planned};
-use crate::common::monitor::Silent;
+use super::{Folder, PROBLEM, Plan, planned};
 
 fn plan(top: &str, tables: &str) -> Plan {
     planned(&Folder::new(), &format!("{top}\n{PROBLEM}{tables}"))
@@ -38,6 +37,13 @@ fn a_grid_takes_quoted_and_dotted_keys_in_the_order_written() {
     let vary = "[vary]\nalgorithm.selection.size = [2, 8]\n'algorithm.crossover' = ['pmx', { type = 'ox' }]";
     assert_eq!(variants("", vary), expected);
     assert_eq!(variants("", &format!("[algorithm]\nselection = 'tournament'\n{vary}")), expected);
+}
+
+#[test]
+fn a_range_with_steps_is_a_list() {
+    let vary = "[vary]\nalgorithm.population = { from = 10, to = 1000, log = true, steps = 3 }";
+    assert_eq!(variants("", vary), ["population=10: 10", "population=100: 100", "population=1000: 1000"]);
+    assert_eq!(variants("design = 'one-at-a-time'", vary), ["base: 100", "population=10: 10", "population=1000: 1000"]);
 }
 
 #[test]
@@ -132,14 +138,4 @@ fn an_inherited_algorithm_is_named_without_its_defaults() {
     assert_eq!(variants("", named), ["a: genetic", "b: annealing"]);
     let rival = "[variants.c.algorithm]\ntype = 'genetic'\npopulation = 8";
     assert!(variants("", &format!("{named}\n{rival}"))[0].starts_with("a: genetic(population=100 "));
-}
-
-#[test]
-fn the_end_of_a_path_is_run_even_if_a_step_has_its_name() {
-    let ends = "[variants.a]\n[variants.'a + crossover']\nalgorithm.crossover = 'pmx'\nalgorithm.mutation = 'swap'";
-    let (mut plan, mut rounds) =
-        plan_of(Folder::new().write("r.toml", format!("design = 'path'\n{PROBLEM}{ends}"))).unwrap();
-    rounds.advance(&mut plan, &|_, candidates| candidates.first().copied(), &Silent).unwrap();
-    let end = &plan.manifest.variants[plan.manifest.path.as_ref().unwrap()[1].variant];
-    assert_eq!(end.levels, [Some("pmx".to_owned()), Some("swap".to_owned())]);
 }

@@ -2,6 +2,7 @@ mod bad_input;
 mod designs;
 mod instances;
 mod surprises;
+mod tuning;
 
 use std::fs;
 use std::path::PathBuf;

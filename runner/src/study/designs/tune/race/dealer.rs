@@ -66,3 +66,24 @@ impl Dealer {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_seeds_of_the_final_comparison_are_passed_over() {
+        let seeds = |reserved| Dealer::new(vec![0], reserved, Rng::new(1)).deal(4, 1, std::iter::empty());
+        let free: Vec<_> = seeds(Vec::new()).into_iter().map(|(_, seed)| seed).collect();
+        assert!(seeds(free.clone()).iter().all(|(_, seed)| !free.contains(seed)));
+    }
+
+    #[test]
+    fn candidates_get_the_instances_that_they_have_not_seen() {
+        let mut dealer = Dealer::new(vec![5, 6, 7, 8], Vec::new(), Rng::new(1));
+        dealer.widen(1000);
+        let mut dealt: Vec<_> = dealer.deal(2, 3, [5, 8, 8].into_iter()).into_iter().map(|task| task.0).collect();
+        dealt.sort_unstable();
+        assert_eq!(dealt, [6, 7]);
+    }
+}

@@ -12,6 +12,8 @@ mod proposals;
 mod schedule;
 mod scores;
 mod sweeps;
+#[cfg(test)]
+mod tests;
 
 pub(super) use dealer::Task;
 pub(super) use heats::{Race, Referee, Terms};

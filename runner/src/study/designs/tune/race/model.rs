@@ -168,3 +168,60 @@ impl Model {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use nalgebra::{DMatrix, DVector};
+
+    use super::*;
+
+    const POINTS: [[Option<f64>; 2]; 4] =
+        [[Some(0.1), Some(0.0)], [Some(0.3), Some(2.0)], [Some(0.9), Some(0.0)], [None, Some(1.0)]];
+    const SCORES: [&[f64]; 4] = [&[0.4, 1.2, 0.7], &[-0.8], &[0.1, -0.3], &[1.5]];
+
+    fn fitted() -> Model {
+        let sample = |(point, scores): (&'static [Option<f64>; 2], &[f64])| {
+            let (mean, variance) = super::super::scores::moments(scores);
+            Sample { point: Some(point), runs: scores.len(), mean, squares: variance * scores.len() as f64 }
+        };
+        let mut model = Model::new(&[Dimension::Smooth, Dimension::Choice(3)]);
+        model.fit(&Vec::from_iter(POINTS.iter().zip(SCORES).map(sample)));
+        model
+    }
+
+    /// The textbook's process, with a row for every run: the covariances' inverse, the scores, and each run's place.
+    fn textbook(kernel: &Kernel) -> (DMatrix<f64>, DVector<f64>, Vec<Vec<f64>>) {
+        let owners: Vec<_> = (0..4).flat_map(|at| SCORES[at].iter().map(move |_| at)).collect();
+        let places: Vec<_> = owners.iter().map(|&at| kernel.place(&POINTS[at])).collect();
+        let covariances = DMatrix::from_fn(owners.len(), owners.len(), |one, other| {
+            let quirk = if owners[one] == owners[other] { kernel.values[QUIRK] } else { 0.0 };
+            let noise = if one == other { kernel.values[NOISE] } else { 0.0 };
+            LEVEL + kernel.between(&places[one], &places[other]) + quirk + noise
+        });
+        (covariances.try_inverse().unwrap(), DVector::from_vec(SCORES.concat()), places)
+    }
+
+    #[test]
+    fn a_forecast_is_the_textbook_s() {
+        let model = fitted();
+        let (forecast, (inverse, scores, places)) = (model.forecast(&[Some(0.5), Some(2.0)]), textbook(&model.kernel));
+        let shared = DVector::from_fn(places.len(), |at, _| LEVEL + model.kernel.between(&forecast.place, &places[at]));
+        assert!((forecast.mean - shared.dot(&(&inverse * scores))).abs() < 1e-9);
+        let variance = LEVEL + model.kernel.values[SIGNAL] - shared.dot(&(&inverse * &shared));
+        assert!((forecast.variance - variance).abs() < 1e-9);
+    }
+
+    #[test]
+    fn the_slopes_are_those_of_the_textbook_s_likelihood() {
+        let mut model = fitted();
+        for (at, slope) in model.slopes.clone().unwrap().into_iter().enumerate() {
+            let value = model.kernel.values[at];
+            let [above, below, _] = [1e-5, -1e-5, 0.0].map(|step| {
+                model.kernel.values[at] = value * f64::exp(step);
+                let (inverse, scores, _) = textbook(&model.kernel);
+                (inverse.determinant().ln() - scores.dot(&(&inverse * &scores))) / 2.0
+            });
+            assert!((slope - (above - below) / 2e-5).abs() < 1e-6, "{at}");
+        }
+    }
+}

@@ -62,3 +62,25 @@ pub(super) fn moments(values: &[f64]) -> (f64, f64) {
 fn quantile(share: f64) -> f64 {
     4.91 * (libm::pow(share, 0.14) - libm::pow(1.0 - share, 0.14))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_the_order_on_an_instance_counts() {
+        let costs = [Cost::Reached(70), Cost::Reached(900), Cost::Ended(-1e9), Cost::Ended(4.0), Cost::Ended(4.0)];
+        let other = [1.0, 2.0, 3.0, 1e300, 1e300].map(Cost::Ended);
+        let entry = |(at, cost)| Entry { instance: at / 5, cost, expected: 0.0 };
+        let scores = of(&Vec::from_iter(costs.into_iter().chain(other).enumerate().map(entry)), 1.0);
+        assert_eq!(scores[..5], scores[5..]);
+        assert!(scores[..4].is_sorted_by(|one, next| one < next) && scores[3] == scores[4]);
+    }
+
+    #[test]
+    fn a_share_leads_back_to_itself() {
+        for share in [0.01, 0.2, 0.5, 0.9] {
+            assert!((share_ahead(quantile(share)) - share).abs() < 2e-3);
+        }
+    }
+}
