@@ -39,8 +39,8 @@ fn assert_has(text: &str, parts: &[&str]) {
 fn the_verdict_is_from_the_test_instances_and_the_report_explains_the_winner() {
     let desk = desk(str::to_owned);
     let (out, progress) = desk.run("--config r.toml --out s --jobs 3");
-    assert_has(&out, &["On 8 test instances, with fresh seeds, tuning takes the mean gap from", "tuned.toml"]);
-    assert_has(&progress, &["round 1 of 4", "round 4 of 4"]);
+    assert_has(&out, &["On 8 test instances, with fresh seeds, tuning takes the mean gap from"]);
+    assert_has(&progress, &["round 1 of 4", "round 4 of 4", "tuned.toml"]);
     let tested: Vec<_> = desk.runs("s")[1..].iter().map(|row| format!(",{},", row[1])).collect();
     let trials = desk.read("s/tuning.csv");
     assert!(trials.lines().count() == 41 && tested.iter().all(|instance| !trials.contains(instance)));

@@ -129,13 +129,13 @@ impl Rounds for Stages {
     }
 
     fn headline(&self, manifest: &Manifest) -> String {
-        let (name, budget) = (printable(&manifest.name), self.rules.tune.runs * self.contenders.len());
         match (self.stage, &manifest.tuning) {
             (Stage::Race(round), Some(tuning)) => format!(
-                "{name}: round {round} of {}, with {} and {} of {budget} runs so far",
+                "{}: round {round} of {}, with {} and {} so far",
+                printable(&manifest.name),
                 self.rounds,
                 count(tuning.candidates.len(), "candidate"),
-                tuning.spent()
+                count(tuning.spent() + manifest.runs(), "run")
             ),
             _ => manifest.headline(),
         }

@@ -94,8 +94,9 @@ fn the_recipe_is_the_first_candidate_and_the_others_lie_in_the_space() {
 
 #[test]
 fn a_parameter_is_tuned_only_for_the_plugins_that_have_it() {
-    let mut all =
-        candidates("algorithm.selection = ['tournament', 'roulette']\nalgorithm.selection.size = { from = 3, to = 5 }");
+    let mut all = candidates(
+        "'algorithm.selection' = ['tournament', 'roulette']\n'algorithm.selection.size' = { from = 3, to = 5 }",
+    );
     all[1..].sort();
     let others: Vec<_> = all[1..].iter().map(|levels| levels.join(" ")).collect();
     let expected = ["roulette -", "tournament 3", "tournament 4", "tournament 5"];
@@ -105,9 +106,9 @@ fn a_parameter_is_tuned_only_for_the_plugins_that_have_it() {
 #[test]
 fn an_invalid_combination_is_no_candidate() {
     let all = candidates(
-        "algorithm.population = { from = 2, to = 12 }\nalgorithm.replacement = ['generational']\n\
-         algorithm.replacement.elites = { from = 1, to = 11 }",
+        "algorithm.type = ['annealing']\nalgorithm.start_temperature = { from = 0.1, to = 1.0 }\n\
+         algorithm.end_temperature = { from = 0.1, to = 2.0 }",
     );
-    let number = |level: &String| level.parse::<usize>().unwrap();
-    assert!(all.len() > 20 && all[1..].iter().all(|levels| number(&levels[2]) < number(&levels[0])), "{all:?}");
+    let number = |level: &String| level.parse::<f64>().unwrap();
+    assert!(all.len() > 20 && all[1..].iter().all(|levels| number(&levels[2]) <= number(&levels[1])), "{all:?}");
 }

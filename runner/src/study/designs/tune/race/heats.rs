@@ -92,7 +92,8 @@ impl Race {
                 self.dealer.widen(spent + quota.runs);
             }
             let newcomers = self.draw(quota.newcomers, referee);
-            self.carry_on(quota, newcomers, quota.runs - (self.spent() - spent), referee);
+            let allowed: usize = self.schedule.rounds[..self.rounds].iter().map(|quota| quota.runs).sum();
+            self.carry_on(quota, newcomers, allowed - self.spent(), referee);
             if self.spent() > spent {
                 return true;
             }
@@ -156,11 +157,14 @@ impl Race {
     }
 
     /// Spends `runs` on the candidates that could still win. They all get the same instances and seeds.
-    fn carry_on(&mut self, quota: Quota, newcomers: Vec<usize>, runs: usize, referee: &mut impl Referee) {
+    fn carry_on(&mut self, quota: Quota, newcomers: Vec<usize>, mut runs: usize, referee: &mut impl Referee) {
         let mut field = self.unbeaten();
         if newcomers.len() < quota.newcomers {
             // The space has run out of candidates, so this is a plain race of all that are left.
             field.extend(&newcomers);
+            // Their runs at most double in a round, so that a hopeless one is dropped early whatever the budget.
+            let doubling = field.iter().map(|&at| self.candidates[at].runs.len().max(FAIR_HEARING));
+            runs = runs.min(doubling.sum());
         } else {
             field.truncate(quota.survivors);
         }

@@ -114,12 +114,17 @@ fn a_clear_race_of_few_candidates_ends_early_and_a_close_one_goes_on() {
     let levels: Truth = |at| Some([3.0, 1.0, 0.0, 1.1][at[0] as usize]);
     let (clear, field) = race(&[Dimension::Choice(4)], levels, 0.05, 600, 1);
     assert_eq!((field.winner(&clear), field.candidates.len()), (&[2.0][..], 4));
-    assert!(field.tasks().count() < 100, "{}", field.tasks().count());
+    assert!(field.tasks().count() < 60, "{}", field.tasks().count());
 
     let close: Truth = |at| Some([9.0, 0.3, 0.0, 9.0][at[0] as usize]);
-    let (race, field) = race(&[Dimension::Choice(4)], close, 1.0, 600, 1);
-    let runs = |level: f64| field.candidates.iter().find(|(at, _)| at[0] == level).unwrap().1.len();
-    assert!(field.winner(&race) == [2.0] && runs(1.0) > 3 * runs(3.0), "{} and {}", runs(1.0), runs(3.0));
+    let (mut hopeless, mut rival) = (0, 0);
+    for seed in 0..10 {
+        let (race, field) = race(&[Dimension::Choice(4)], close, 1.0, 600, seed);
+        let runs = |level: f64| field.candidates.iter().find(|(at, _)| at[0] == level).unwrap().1.len();
+        assert_eq!(field.winner(&race), [2.0]);
+        (hopeless, rival) = (hopeless + runs(3.0), rival + runs(1.0));
+    }
+    assert!(hopeless < 120 && rival > 600, "{hopeless} and {rival}");
 }
 
 #[test]
