@@ -24,6 +24,7 @@ pub(crate) mod sheet;
 pub(crate) mod stats;
 #[cfg(test)]
 pub(crate) mod synthetic;
+pub(crate) mod target;
 #[cfg(test)]
 mod tests;
 pub(crate) mod tuning;

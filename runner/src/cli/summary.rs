@@ -25,7 +25,7 @@ pub(super) fn show(results: &Results) -> Result<()> {
     console::print(text(&results.dataset, &results.summary))?;
     let path = |file: &str| printable(&results.folder().join(file).display().to_string());
     if results.tuned_recipe().is_some() {
-        console::note(format!("The winner is {}", path(TUNED)));
+        console::note(format!("The tuned recipe is {}", path(TUNED)));
     }
     console::note(format!("The report is {}", path("report.html")));
     results.check()

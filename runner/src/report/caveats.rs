@@ -3,11 +3,12 @@
 use super::names::shortened;
 use super::number::{self};
 use super::provenance::Provenance;
-use super::tuning;
+use super::{tuning, verdicts};
 use crate::analyse::Analysis;
 use crate::analyse::contrast::UNEQUAL_BUDGETS;
 use crate::analyse::data::{Dataset, Outcome};
 use crate::analyse::pairwise::{self, FRONT};
+use crate::analyse::target::Tally;
 use crate::common::text::{self, count, printable};
 
 /// A gap past this, in percent, says more about a small reference than about the run.
@@ -74,21 +75,8 @@ fn left_out(Analysis { study, results, ranking, .. }: &Analysis) -> Option<Strin
 
 /// Below a target, a gap is only how far the last step happened to overshoot it.
 fn at_target(Analysis { study, .. }: &Analysis) -> Option<String> {
-    // For each variant: its runs, those that reached the target, and the evaluations of all.
-    let mut tallies = vec![(0_usize, 0_usize, 0.0); study.variants.len()];
-    for run in study.runs.iter().filter(|run| run.outcome != Outcome::Pending) {
-        let (runs, hits, spent) = &mut tallies[run.variant];
-        (*runs, *hits, *spent) =
-            (*runs + 1, *hits + usize::from(&*run.stop == "target"), *spent + run.evaluations as f64);
-    }
-    let reached = study.variants.iter().zip(tallies).filter(|(_, (_, hits, _))| *hits > 0);
-    let mut reached: Vec<_> =
-        reached.map(|(variant, (runs, hits, spent))| (spent / hits as f64, variant, hits, runs)).collect();
-    reached.sort_by(|one, other| one.0.total_cmp(&other.0));
-    let entries = reached.iter().map(|(each, variant, hits, runs)| {
-        format!("{} {} ({hits} of {runs} runs)", shortened(&variant.name, 80), number::rounded(*each, 3))
-    });
-    let entries = text::some_of(entries, 8).filter(|_| study.variants.len() > 1)?;
+    let reached = Tally::all(study).into_iter().enumerate().filter(|(_, tally)| tally.hits > 0);
+    let entries = verdicts::target_costs(study, reached.collect()).filter(|_| study.variants.len() > 1)?;
     Some(format!(
         "Runs that reach the target stop there, so their gaps do not show which variant is better. The evaluations spent \
          for each run that reached it do, fewest first: {entries}."

@@ -5,12 +5,20 @@ use super::verdicts::{self, Verdict};
 use crate::analyse::Analysis;
 use crate::analyse::data::{Dataset, Outcome};
 use crate::analyse::ranking::Standing;
+use crate::analyse::target::Tally;
 use crate::analyse::tuning::Tuning;
 use crate::common::text::{count, printable};
 
 /// The winners that have been compared, best first.
 fn winners<'a>(analysis: &'a Analysis, tuning: &Tuning) -> Vec<&'a Standing> {
     analysis.ranking.standings.iter().filter(|it| tuning.tuned().any(|variant| variant == it.variant)).collect()
+}
+
+/// What the tuned and untuned variants spent to reach the target, if that and not the gap is what a race went by.
+fn target_costs(Analysis { study, .. }: &Analysis, tuning: &Tuning) -> Option<String> {
+    let tallies = Tally::all(study);
+    tuning.tuned().find(|&variant| tallies[variant].hides_gaps())?;
+    verdicts::target_costs(study, tallies.into_iter().enumerate().filter(|(at, _)| tuning.contends(*at)).collect())
 }
 
 pub(super) fn headline(analysis: &Analysis, tuning: &Tuning) -> Verdict {
@@ -33,10 +41,17 @@ pub(super) fn headline(analysis: &Analysis, tuning: &Tuning) -> Verdict {
     let instances =
         count(analysis.results.compared.len(), if tuning.is_held_out { "test instance" } else { "instance" });
     let place = format!("{instances}{}, with fresh seeds", if tuning.is_held_out { "" } else { " used in tuning" });
+    if let Some(costs) = target_costs(analysis, tuning) {
+        let text = format!(
+            "On {place}, the evaluations spent for each run that reached the target are: {costs}. The difference is not tested."
+        );
+        return Verdict::new("", &text, false);
+    }
     let [contender] = tuning.contenders.as_slice() else {
         let contest = verdicts::headline(analysis, &winners);
-        let text =
-            format!("Each contender was tuned with {}. On {place}: {}", count(tuning.budget, "run"), contest.text);
+        let budget = count(tuning.budget, "run");
+        let text = format!("Each contender had a budget of {budget}, and its winner ran on {place}. {}", contest.text);
+        let text = text.replace(" other variants", " other winners");
         return Verdict { text, ..contest };
     };
     let tuned = number::gap(winners[0].gap.mean);
@@ -64,6 +79,9 @@ pub(super) fn headline(analysis: &Analysis, tuning: &Tuning) -> Verdict {
 /// The best winner against each other one, each winner against its contender, and the steps of the path.
 pub(super) fn details(analysis: &Analysis, tuning: &Tuning) -> Vec<Verdict> {
     let mut all = Vec::new();
+    if target_costs(analysis, tuning).is_some() {
+        return all;
+    }
     if let [best, others @ ..] = winners(analysis, tuning).as_slice()
         && !others.is_empty()
     {

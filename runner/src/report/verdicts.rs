@@ -2,13 +2,17 @@
 
 use serde::Serialize;
 
+use super::names::shortened;
 use super::number::{self};
 use crate::analyse::Analysis;
 use crate::analyse::contrast::{Contrast, Evidence};
 use crate::analyse::data::AblationStep;
+use crate::analyse::data::Dataset;
 use crate::analyse::effects::KeyEffect;
 use crate::analyse::ranking::Standing;
 use crate::analyse::stats::ALPHA;
+use crate::analyse::target::Tally;
+use crate::common::text::some_of;
 use crate::common::text::{count, printable};
 
 /// The best level of a key gets a sentence against so many others, and one for the rest.
@@ -148,6 +152,16 @@ pub(super) fn steps(analysis: &Analysis) -> Vec<Verdict> {
         Some(sentence(analysis, &step.change, ["the new setting", "the old one"], &contrast))
     };
     steps.filter_map(judge).collect()
+}
+
+/// What each of some variants spent for a run that reached the target, the cheapest first.
+pub(super) fn target_costs(study: &Dataset, mut tallies: Vec<(usize, Tally)>) -> Option<String> {
+    tallies.sort_by(|(_, one), (_, other)| one.cost().total_cmp(&other.cost()));
+    let entries = tallies.iter().map(|(variant, tally @ Tally { hits, runs, .. })| {
+        let cost = if *hits == 0 { "never reached it".to_owned() } else { number::rounded(tally.cost(), 3) };
+        format!("{} {cost} ({hits} of {runs} runs)", shortened(&study.variants[*variant].name, 80))
+    });
+    some_of(entries, 8)
 }
 
 fn whole_path(analysis: &Analysis) -> Option<Verdict> {

@@ -63,7 +63,7 @@ fn the_verdict_is_from_the_test_instances_and_the_report_explains_the_winner() {
 fn contenders_are_compared_each_at_its_best() {
     let contenders = "[variants.blind]\n[variants.greedy]\nalgorithm.initializer = 'nearest-neighbour'\n";
     let text = summary(&desk(|recipe| format!("{recipe}{contenders}")), "--config r.toml");
-    assert_has(&text, &["Each contender was tuned with 40 runs", "each at its best: greedy tuned", "tuning blind"]);
+    assert_has(&text, &["Each contender had a budget of 40 runs", "each at its best: greedy tuned", "tuning blind"]);
 }
 
 #[test]
@@ -76,6 +76,33 @@ fn with_too_few_instances_the_verdict_says_what_it_covers() {
 fn a_recipe_that_nothing_beats_is_said_to_be_the_best() {
     let desk = desk(|recipe| recipe.split("[vary]").next().unwrap().to_owned() + "[vary]\nstop.evaluations = [8, 9]");
     assert_has(&summary(&desk, "--config r.toml"), &["nothing better than the recipe as it stands"]);
+}
+
+#[test]
+fn a_contender_whose_race_is_idle_is_warned_of() {
+    let start = RECIPE.split("[vary]").next().unwrap();
+    let recipe = format!(
+        "{start}[vary]\nalgorithm.selection.size = [2, 3]\n[variants.a]\n[variants.b]\nalgorithm.selection = 'roulette'\n\
+         [variants.c]\nalgorithm.selection = {{ type = 'tournament', size = 9 }}"
+    );
+    let warnings = desk(|_| recipe.clone()).run("--config r.toml --dry-run").1;
+    assert_has(&warnings, &["no value here changes `b`", "all that tells `c` from `a`"]);
+}
+
+#[test]
+fn with_a_target_the_verdict_and_the_best_contender_go_by_evaluations() {
+    // Every tour reaches so long a target, and a poor start leaves the larger gap but is there no later.
+    let contenders = "[variants.late]\nstop.target = 'none'\n[variants.early]\nalgorithm.population = 5";
+    let desk = desk(|recipe| recipe.replace("[tune]", "target = 1e9\n[tune]") + contenders);
+    let text = summary(&desk, "--config r.toml --out s");
+    assert_has(&text, &["reached the target are: early", "late tuned never reached it (0 of 32 runs)"]);
+    assert!(
+        !text.contains("beats")
+            && desk.read("s/tuned.toml").contains("[algorithm]\ntype = \"genetic\"\npopulation = 5")
+    );
+    desk.run("--config s/tuned.toml --out plain");
+    let spent = |variant: &str| desk.runs("plain").iter().any(|row| row[0] == variant && row[4] == "1000");
+    assert!(spent("late") && !spent("early"));
 }
 
 #[test]

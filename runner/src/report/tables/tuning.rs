@@ -40,13 +40,13 @@ fn tuned(Analysis { study, .. }: &Analysis, tuning: &Tuning) -> Table {
         text("Untuned"),
         text("Tuned"),
         numeric("Importance"),
-        numeric("Rank of 100"),
+        numeric("Rank, best to worst value"),
         text("Good values"),
     ];
     let caption = format!(
-        "The winner, and what the race's model expects if one key of the best candidates is changed: their rank among \
-         100 runs of the race, from the key's best value to its worst. A good value costs {} places at most. Importance \
-         is the key's share of the variance. All this describes the race; it is no test.",
+        "The winner, and what the race's model expects if one key of the best candidates is changed. A rank is a place \
+         among 100 runs of the race, and is given for the key's best value and for its worst. Good values rank within \
+         {} places of the best. Importance is the key's share of the variance. These are estimates, and not tests.",
         place(GOOD)
     );
     Table::new("tuned", &caption, columns, rows)

@@ -6,13 +6,15 @@ use crate::common::error::Result;
 use crate::common::hash::Hash;
 use crate::common::monitor::Monitor;
 use crate::common::text::count;
-use crate::study::plan::Plan;
-use crate::study::plan::configuration::Draft;
+use crate::study::plan::configuration::{Draft, short_key};
 use crate::study::plan::manifest::{Manifest, Step};
-use crate::study::recipe::{Recipe, limits};
+use crate::study::plan::{Plan, differences, levels};
+use crate::study::recipe::{Assignment, Recipe, limits, tree};
 use crate::study::store::Outcomes;
 
 struct Path {
+    /// Those of its two ends.
+    names: [String; 2],
     walk: Walk,
     /// The round that awaits its results: each candidate's variant, and the changes it adds.
     round: Vec<(usize, Changes)>,
@@ -23,7 +25,9 @@ pub(super) fn plan(recipe: Recipe, binary: Hash, monitor: &dyn Monitor) -> Resul
     let ends = Draft::each(&recipe.variation, &[Vec::new()]);
     let (mut plan, mut ends) = Plan::new(recipe, ends, binary, monitor)?;
     plan.review(&ends, monitor);
-    let walk = Walk::new([0, 1].map(|end| ends[end].draft.name()), &ends[0], &ends[1]);
+    let names = [0, 1].map(|end| ends[end].draft.name());
+    let varied = differences::changes(&ends[0].filled, &ends[1].filled);
+    let walk = Walk::through(Draft { varied, ..Draft::default() }, ends[0].filled.clone());
     let refuse = |message: String| plan.recipe.document.error_at(&["design".to_owned()], format!("design: {message}"));
     if walk.changes.is_empty() {
         return Err(refuse("the two ends of the path are the same".to_owned()));
@@ -36,8 +40,8 @@ pub(super) fn plan(recipe: Recipe, binary: Hash, monitor: &dyn Monitor) -> Resul
     let start = ends.swap_remove(0);
     plan.manifest.keys = walk.changes.iter().map(|change| change.path.join(".")).collect();
     let cells = plan.cells(&start)?;
-    plan.add(walk.name(&walk.made), walk.levels(&walk.made), start, cells, monitor);
-    let mut path = Path { walk, round: Vec::new() };
+    let mut path = Path { names, walk, round: Vec::new() };
+    plan.add(path.name(&path.walk.made), path.levels(&path.walk.made), start, cells, monitor);
     path.rewind(&mut plan, monitor)?;
     Ok((plan, Box::new(path)))
 }
@@ -48,8 +52,11 @@ impl Rounds for Path {
             let candidates: Vec<_> = self.round.iter().map(|(variant, _)| *variant).collect();
             let best =
                 if let [only] = candidates[..] { Some(only) } else { outcomes.winner(&plan.manifest, &candidates) };
-            let Some((variant, changes)) = self.round.iter().find(|(variant, _)| Some(*variant) == best) else { break };
-            let step = Step { change: self.walk.make(changes), variant: *variant, candidates };
+            let Some((variant, changes)) = self.round.iter().find(|(variant, _)| Some(*variant) == best).cloned()
+            else {
+                break;
+            };
+            let step = Step { change: self.make(&changes), variant, candidates };
             plan.manifest.path.get_or_insert_default().push(step);
             self.plan_round(plan, monitor)?;
         }
@@ -94,10 +101,42 @@ impl Path {
     fn try_candidate(&mut self, plan: &mut Plan, Move { changes, configuration }: Move, monitor: &dyn Monitor) {
         if let Ok(cells) = plan.cells(&configuration) {
             let all = &self.walk.made | &changes;
-            let (name, levels) = (self.walk.name(&all), self.walk.levels(&all));
+            let (name, levels) = (self.name(&all), self.levels(&all));
             let earlier = plan.manifest.variants.iter().position(|variant| variant.levels == levels);
             let variant = earlier.unwrap_or_else(|| plan.add(name, levels, configuration, cells, monitor));
             self.round.push((variant, changes));
         }
+    }
+
+    /// Makes `changes`, and returns them in words.
+    fn make(&mut self, changes: &Changes) -> String {
+        self.walk.made.extend(changes);
+        let describe = |&change: &usize| {
+            let [old, new] = [false, true].map(|is_made| self.level(change, is_made));
+            format!("{}: {old} → {new}", self.walk.changes[change].path.join("."))
+        };
+        changes.iter().map(describe).collect::<Vec<_>>().join("; ")
+    }
+
+    /// That of the variant in which just these changes are `made`.
+    fn name(&self, made: &Changes) -> String {
+        let [start, end] = &self.names;
+        if made.len() == self.walk.changes.len() {
+            return end.clone();
+        }
+        made.iter()
+            .fold(start.clone(), |name, &change| format!("{name} + {}", short_key(&self.walk.changes[change].path)))
+    }
+
+    /// What that variant has under the key of each change.
+    fn levels(&self, made: &Changes) -> Vec<Option<String>> {
+        (0..self.walk.changes.len()).map(|change| Some(self.level(change, made.contains(&change)))).collect()
+    }
+
+    fn level(&self, change: usize, is_made: bool) -> String {
+        let Assignment { path, value, .. } = &self.walk.changes[change];
+        let value =
+            if is_made { Some(value).filter(|value| !value.is_null()) } else { tree::get(&self.walk.start, path) };
+        value.map_or_else(|| levels::unset(path), tree::label)
     }
 }

@@ -23,7 +23,9 @@ pub(crate) struct Range {
 impl Range {
     /// Whether a table in `[vary]` is a range. If not, it holds further keys, and those have lists or ranges.
     pub(super) fn is_meant(table: &Value) -> bool {
-        KEYS.iter().any(|key| table.get(key).is_some_and(|value| !value.is_array() && !value.is_object()))
+        KEYS.iter()
+            .chain(&["min", "max", "low", "high"])
+            .any(|key| table.get(key).is_some_and(|value| !value.is_array() && !value.is_object()))
     }
 
     /// `key` is the last step of the path that the range is for.
@@ -36,7 +38,7 @@ impl Range {
         let flag = |flag: &str| load::<Option<bool>>(&table[flag]).map_err(|fault| fault.under(flag));
         let (from, to, log) = (end("from")?, end("to")?, flag("log")? == Some(true));
         let has_no_point = !table["from"].is_f64() && !table["to"].is_f64();
-        let whole = flag("integer")?.unwrap_or_else(|| has_no_point && !takes_fractions(key));
+        let whole = flag("integer")?.or_else(|| takes_only_whole(key)).unwrap_or(has_no_point);
         let steps = table.get("steps").map(|steps| limits::count(steps, limits::VARIANTS));
         let steps = steps.transpose().map_err(|fault| fault.under("steps"))?.map(|steps| steps as usize);
 
@@ -88,11 +90,9 @@ impl Range {
         )
     }
 
-    /// The values next to its two ends.
-    pub fn inner_ends(&self) -> [Value; 2] {
-        let shares =
-            if self.whole { [self.from + 1.0, self.to - 1.0].map(|at| self.share_of(at)) } else { [0.01, 0.99] };
-        shares.map(|share| self.value_at(share))
+    /// The values next to its two ends, unless it has whole numbers.
+    pub fn inner_ends(&self) -> Option<[Value; 2]> {
+        (!self.whole).then(|| [1e-6, 1.0 - 1e-6].map(|share| self.rounded(share, 9)))
     }
 
     /// Halved, so that no difference overflows.
@@ -117,11 +117,22 @@ impl Range {
     }
 }
 
-/// Whether the parameters called `key` take fractions. A rate from 0 to 1 is then not read as those two values alone.
-fn takes_fractions(key: &str) -> bool {
-    let schemas: Vec<_> = catalogue().iter().map(|entry| entry.schema()["properties"][key].clone()).collect();
-    let any_takes = |kind| schemas.iter().flat_map(forms).any(|form| has_type(form, kind));
-    any_takes("number") && !any_takes("integer")
+/// What the parameters called `key` take, if they agree. A rate from 0 to 1 is then not read as those two values alone.
+fn takes_only_whole(key: &str) -> Option<bool> {
+    let mut open: Vec<_> = catalogue().iter().map(|entry| entry.schema().clone()).collect();
+    let mut kinds = [("integer", false), ("number", false)];
+    while let Some(schema) = open.pop() {
+        for (kind, is_taken) in &mut kinds {
+            *is_taken |= forms(&schema["properties"][key]).into_iter().any(|form| has_type(form, kind));
+        }
+        match schema {
+            Value::Object(table) => open.extend(table.into_values()),
+            Value::Array(items) => open.extend(items),
+            _ => {}
+        }
+    }
+    let [(_, whole), (_, real)] = kinds;
+    (whole != real).then_some(whole)
 }
 
 #[cfg(test)]
@@ -151,9 +162,11 @@ mod tests {
     }
 
     #[test]
-    fn whole_ends_give_fractions_where_the_key_takes_them() {
+    fn the_key_decides_whether_the_values_are_whole() {
         assert_eq!(levels(json!({"from": 0, "to": 1, "steps": 3}), "mutation_rate"), "[0.0,0.5,1.0]");
         assert_eq!(levels(json!({"from": 0, "to": 1, "steps": 3, "integer": true}), "mutation_rate"), "[0,1]");
+        assert_eq!(levels(json!({"from": 0, "to": 1, "steps": 3}), "share"), "[0.0,0.5,1.0]");
+        assert_eq!(levels(json!({"from": 2.0, "to": 5.0, "steps": 3}), "population"), "[2,4,5]");
         assert_eq!(levels(json!({"from": 0, "to": 1, "steps": 3}), "elites_of_no_plugin"), "[0,1]");
     }
 

@@ -21,6 +21,8 @@ pub(super) const TEST: List = ["tune", "test"];
 /// Where a source is written: its list, and its position there.
 pub(super) type Item = (List, usize);
 
+type Listed = (Item, Source);
+
 /// One text that holds instances.
 pub(super) enum Source {
     File(PathBuf),
@@ -88,6 +90,10 @@ impl Sources {
 
     /// Adds the instances under `test` in the table `tune`, if there are any.
     pub fn add_test(&mut self, kind: &str, tune: &Value, folder: &Path) -> Result<(), ConfigError> {
+        if tune["test"].is_number() {
+            let message = "name the test instances, as under `instances`, or leave this out to keep a third back";
+            return Err(ConfigError::new("test", message));
+        }
         if !tune["test"].is_null() {
             let (sources, filled) = listed(kind, (tune, TEST), self.best_known.as_ref(), folder)?;
             self.all.extend(sources);
@@ -108,7 +114,7 @@ fn listed(
     (table, list @ [_, key]): (&Value, List),
     best_known: Option<&BestKnown>,
     folder: &Path,
-) -> Result<(Vec<(Item, Source)>, Vec<Value>), ConfigError> {
+) -> Result<(Vec<Listed>, Vec<Value>), ConfigError> {
     let (mut all, mut taken) = (Vec::new(), HashSet::new());
     if let Some(BestKnown::Table(path)) = best_known {
         taken.extend(identity(path));

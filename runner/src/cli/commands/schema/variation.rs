@@ -62,7 +62,7 @@ fn range() -> Value {
             "to": { "description": "The highest value.", "type": "number" },
             "log": { "description": "Whether the values are spread evenly by their logarithms.", "type": "boolean" },
             "steps": { "description": "How many values. Only tuning can do without.", "type": ["integer", "string"], "minimum": 2 },
-            "integer": { "description": "Whether the values are whole. By default, if both ends are.", "type": "boolean" },
+            "integer": { "description": "Whether the values are whole. By default, as the key takes them.", "type": "boolean" },
         },
     })
 }

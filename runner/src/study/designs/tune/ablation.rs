@@ -6,43 +6,58 @@
 use super::contender::{Contender, Rules};
 use crate::common::error::Result;
 use crate::common::monitor::Monitor;
-use crate::study::designs::walk::{Move, Walk};
+use crate::study::designs::walk::{Changes, Move, Walk};
 use crate::study::plan::Plan;
+use crate::study::plan::configuration::short_key;
 use crate::study::plan::manifest::Step;
 
-/// Adds the variants that lie between the two `ends`, and returns the steps.
+/// Adds the variants that lie between the two ends, and returns the steps.
+///
+/// A change is one tuned key. So another plugin comes with its defaults, and its parameters follow one by one.
 pub(super) fn steps(
     plan: &mut Plan,
-    ends @ [untuned, tuned]: [usize; 2],
+    [untuned, tuned]: [usize; 2],
     contender: &Contender,
     rules: &Rules,
     monitor: &dyn Monitor,
 ) -> Result<Vec<Step>> {
-    let names = ends.map(|end| plan.manifest.name_of(end).to_owned());
-    let (mut walk, mut steps) = (Walk::new(names, plan.configuration(untuned), plan.configuration(tuned)), Vec::new());
-    let family = plan.configuration(untuned).draft.family.clone();
-    while let open = walk.open()
-        && !open.is_empty()
-    {
-        let moves = walk.moves(plan, monitor)?.into_iter().filter(|step| step.changes != open);
-        let mut moves: Vec<_> =
-            moves.map(|step| (contender.expects(&step.configuration, &rules.space), step)).collect();
-        moves.sort_by(|one, other| one.0.total_cmp(&other.0));
-        let valid = moves.into_iter().find_map(|(_, step)| Some((plan.cells(&step.configuration).ok()?, step)));
-        let (change, variant) = match valid {
-            None => (walk.make(&open), tuned),
-            Some((cells, Move { changes, mut configuration })) => {
-                let change = walk.make(&changes);
-                // Its levels are then named as the recipe names them, and not as whole tables with their defaults.
-                configuration.draft.varied.clear();
-                configuration.draft.family.clone_from(&family);
-                (
-                    change,
-                    plan.add(walk.name(&walk.made), rules.levels.of(&configuration), configuration, cells, monitor),
-                )
+    let end = plan.configuration(tuned).clone();
+    let mut walk = Walk::through(end.draft.clone(), plan.recipe.base.clone());
+    let (mut last, mut steps) = (untuned, Vec::new());
+    while plan.configuration(last).filled != end.filled {
+        let mut moves = walk.moves(plan, monitor)?;
+        moves.retain(|step| step.configuration.filled != plan.configuration(last).filled);
+        let expected = |step: &Move| contender.expects(&step.configuration, &rules.space);
+        moves.sort_by(|one, other| expected(one).total_cmp(&expected(other)));
+        let valid = moves.into_iter().find_map(|step| Some((plan.cells(&step.configuration).ok()?, step)));
+        let changes = valid.as_ref().map_or_else(|| walk.open(), |(_, step)| step.changes.clone());
+        let variant = match valid.filter(|(_, step)| step.configuration.filled != end.filled) {
+            None => tuned,
+            Some((cells, Move { configuration, .. })) => {
+                let add = |name, &change: &usize| format!("{name} + {}", short_key(&walk.changes[change].path));
+                let name = changes.iter().fold(plan.manifest.name_of(last).to_owned(), add);
+                plan.add(name, rules.levels.of(&configuration), configuration, cells, monitor)
             }
         };
-        steps.push(Step { change, variant, candidates: vec![variant] });
+        steps.push(Step {
+            change: in_words(plan, &walk, &changes, [last, variant]),
+            variant,
+            candidates: vec![variant],
+        });
+        walk.made.extend(changes);
+        last = variant;
     }
     Ok(steps)
+}
+
+/// Such as "algorithm.crossover: ox → pmx", with the levels that the two variants have.
+fn in_words(plan: &Plan, walk: &Walk, changes: &Changes, variants: [usize; 2]) -> String {
+    let describe = |&change: &usize| {
+        let key = walk.changes[change].path.join(".");
+        let at = plan.manifest.keys.iter().position(|own| *own == key)?;
+        let [old, new] =
+            variants.map(|variant| plan.manifest.variants[variant].levels[at].as_deref().unwrap_or("none"));
+        (old != new).then(|| format!("{key}: {old} → {new}"))
+    };
+    changes.iter().filter_map(describe).collect::<Vec<_>>().join("; ")
 }

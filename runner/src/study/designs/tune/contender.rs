@@ -1,5 +1,7 @@
 //! One contender's race, from its first round to its winner.
 
+use serde_json::Value;
+
 use super::entrants::{Desk, Entrants, variant_name};
 use super::race::point::Dimension;
 use super::race::{Cost, Race, Sweep, Terms, share_ahead};
@@ -78,8 +80,9 @@ impl Contender {
         let (best, cells) = valid.map_or_else(|| plan.cells(configuration(0)).map(|cells| (0, cells)), Ok)?;
         let winner = configuration(best).clone();
         let variant = plan.add(variant_name(&winner.draft, "tuned"), rules.levels.of(&winner), winner, cells, monitor);
-        let candidate = self.entrants.numbers[best];
-        Ok(Winner { candidate, variant, is_untuned: best == 0, profiles: self.profiles(&rules.space) })
+        let settle = |point| self.entrants.settle(point, &rules.space, plan, monitor);
+        let profiles = self.race.sweeps(best, settle).into_iter().map(|sweep| profile(sweep, &rules.space)).collect();
+        Ok(Winner { candidate: self.entrants.numbers[best], variant, is_untuned: best == 0, profiles })
     }
 
     /// The score that the race's model expects of any settings.
@@ -87,17 +90,19 @@ impl Contender {
         self.race.expects(&space.nearest(configuration))
     }
 
-    fn profiles(&self, space: &Space) -> Vec<Profile> {
-        let profile = |Sweep { key, importance, scores }| {
-            let levels = if let Dimension::Choice(levels) = space.dimensions[key] { Some(levels) } else { None };
-            let expectation = |(at, score): (f64, f64)| Expectation {
-                value: tree::label(&space.assignment(key, at).value),
-                place: levels.map_or(at, |levels| (at + 0.5) / levels as f64),
-                rank: share_ahead(score),
-            };
-            let values = scores.into_iter().map(expectation).collect();
-            Profile { key: space.factors[key].path().join("."), importance, is_ordered: levels.is_none(), values }
-        };
-        self.race.sweeps(|point| self.entrants.prune(space, point)).into_iter().map(profile).collect()
+    /// The settings of the first candidate that was drawn. The same seed gives every contender the same first draws.
+    pub fn first_drawn<'a>(&self, plan: &'a Plan) -> Option<&'a Value> {
+        Some(&plan.configuration(plan.manifest.variants.len() + self.entrants.numbers.get(1)?).filled)
     }
+}
+
+fn profile(Sweep { key, importance, scores }: Sweep, space: &Space) -> Profile {
+    let levels = if let Dimension::Choice(levels) = space.dimensions[key] { Some(levels) } else { None };
+    let expectation = |(at, score): (f64, f64)| Expectation {
+        value: tree::label(&space.assignment(key, at).value),
+        place: levels.map_or(at, |levels| (at + 0.5) / levels as f64),
+        rank: share_ahead(score),
+    };
+    let values = scores.into_iter().map(expectation).collect();
+    Profile { key: space.factors[key].path().join("."), importance, is_ordered: levels.is_none(), values }
 }

@@ -29,8 +29,8 @@ pub(super) fn all(
         for (position, level) in factor.levels.iter().enumerate() {
             let mut probe = one(plan, space, contenders, (key, level), monitor)?;
             // A limit may exclude the very end of a range, as "above 0" does.
-            if let (Err(_), Some(range)) = (&probe, factor.range) {
-                let inner = Assignment { value: range.inner_ends()[position].clone(), ..level.clone() };
+            if let (Err(_), Some(ends)) = (&probe, factor.range.and_then(|range| range.inner_ends())) {
+                let inner = Assignment { value: ends[position].clone(), ..level.clone() };
                 probe = one(plan, space, contenders, (key, &inner), monitor)?.or(probe);
             }
             let probe = probe?;

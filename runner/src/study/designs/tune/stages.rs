@@ -4,6 +4,7 @@ use super::contender::{Contender, Rules};
 use super::race::{Cost, Schedule};
 use super::{ablation, tuned};
 use crate::analyse::data::Outcome;
+use crate::analyse::target::Tally;
 use crate::common::error::Result;
 use crate::common::monitor::Monitor;
 use crate::common::text::{count, printable};
@@ -37,7 +38,23 @@ impl Stages {
     pub fn new(rules: Rules, plan: &mut Plan, monitor: &dyn Monitor) -> Result<Self> {
         let rounds = Schedule::new(rules.tune.runs, rules.space.dimensions.len()).len();
         let mut stages = Self { rules, contenders: Vec::new(), stage: Stage::Race(1), rounds, taken: Vec::new() };
-        stages.rewind(plan, monitor).map(|()| stages)
+        stages.rewind(plan, monitor)?;
+        stages.warn_of_idle_races(plan, monitor);
+        Ok(stages)
+    }
+
+    fn warn_of_idle_races(&self, plan: &mut Plan, monitor: &dyn Monitor) {
+        let drawn: Vec<_> = self.contenders.iter().map(|contender| contender.first_drawn(plan).cloned()).collect();
+        for (number, settings) in drawn.iter().enumerate() {
+            let name = |number: usize| plan.configuration(number).draft.name();
+            let message = match drawn[..number].iter().position(|other| other == settings) {
+                _ if settings.is_none() && drawn.len() == 1 => "no value here changes the recipe".to_owned(),
+                _ if settings.is_none() => format!("no value here changes `{}`, so it is not tuned", name(number)),
+                Some(twin) => format!("these keys replace all that tells `{}` from `{}`", name(number), name(twin)),
+                None => continue,
+            };
+            plan.warn(&plan.recipe.document.error_at(&["vary".to_owned()], format!("vary: {message}")), monitor);
+        }
     }
 
     fn plan_round(&mut self, round: usize, plan: &mut Plan, monitor: &dyn Monitor) -> Result<()> {
@@ -96,7 +113,7 @@ impl Rounds for Stages {
                     self.plan_round(round + 1, plan, monitor)?;
                 }
                 Stage::Comparison if count == 1 => self.conclude(0, plan, monitor)?,
-                Stage::Comparison => match outcomes.winner(&plan.manifest, &Vec::from_iter(count..2 * count)) {
+                Stage::Comparison => match best_winner(&plan.manifest, outcomes, &Vec::from_iter(count..2 * count)) {
                     Some(variant) => self.conclude(variant - count, plan, monitor)?,
                     None => break,
                 },
@@ -131,7 +148,7 @@ impl Rounds for Stages {
     fn headline(&self, manifest: &Manifest) -> String {
         match (self.stage, &manifest.tuning) {
             (Stage::Race(round), Some(tuning)) => format!(
-                "{}: round {round} of {}, with {} and {} so far",
+                "{}: round {round} of {}, with {} and {} planned so far",
                 printable(&manifest.name),
                 self.rounds,
                 count(tuning.candidates.len(), "candidate"),
@@ -156,6 +173,18 @@ impl Rounds for Stages {
         text.extend((path > 0).then(|| line(path, "for the ablation path, which `ablation = false` leaves out")));
         Some(text)
     }
+}
+
+/// By gap, unless the runs of one mostly stop at the target. Then it is by the cost of reaching that, as in the race.
+fn best_winner(manifest: &Manifest, outcomes: Outcomes<'_>, variants: &[usize]) -> Option<usize> {
+    let add = |tally: Tally, (_, stored): (_, &Stored)| tally.with(stored.reached_target, stored.evaluations);
+    let tally =
+        |&variant: &usize| Some((outcomes.of(manifest, variant)?.into_iter().fold(Tally::default(), add), variant));
+    let tallies: Vec<_> = variants.iter().map(tally).collect::<Option<_>>()?;
+    if !tallies.iter().any(|(tally, _)| tally.hides_gaps()) {
+        return outcomes.winner(manifest, variants);
+    }
+    tallies.into_iter().min_by(|one, other| one.0.cost().total_cmp(&other.0.cost())).map(|(_, variant)| variant)
 }
 
 /// Those of each candidate's runs, once all are there.

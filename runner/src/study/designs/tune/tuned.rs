@@ -12,11 +12,9 @@ const HEADING: &str = "# Written by Gantry: the settings that won the tuning, wi
 pub(super) fn recipe(recipe: &Recipe, winners: &[&Configuration], best: usize) -> String {
     let (mut base, mut variants) = (winners[best].filled.clone(), Map::new());
     if winners.len() > 1 {
-        // A variant cannot take a key away, so the recipe has only those that all winners have.
-        for section in ["problem", "stop"] {
-            let all_have = |key: &String| winners.iter().all(|winner| !winner.filled[section][key].is_null());
-            base[section].as_object_mut().into_iter().for_each(|table| table.retain(|key, _| all_have(key)));
-        }
+        // A variant cannot take a key of the problem away, so the recipe has only those that all winners have.
+        let all_have = |key: &String| winners.iter().all(|winner| !winner.filled["problem"][key].is_null());
+        base["problem"].as_object_mut().into_iter().for_each(|table| table.retain(|key, _| all_have(key)));
         let named = |winner: &&Configuration| Some((winner.draft.family.clone()?, changes(&base, &winner.filled)));
         variants.extend(winners.iter().filter_map(named));
     }
@@ -28,9 +26,10 @@ pub(super) fn recipe(recipe: &Recipe, winners: &[&Configuration], best: usize) -
 fn changes(base: &Value, settings: &Value) -> Value {
     let mut set = json!({ "algorithm": settings["algorithm"] });
     for section in ["problem", "stop"] {
-        let entries = settings[section].as_object().into_iter().flatten();
-        for (key, value) in entries.filter(|(key, value)| base[section][key] != **value) {
-            set[format!("{section}.{key}")] = value.clone();
+        let keys = [settings, base].into_iter().filter_map(|tables| tables[section].as_object()).flat_map(Map::keys);
+        for key in keys.filter(|key| base[section][key] != settings[section][key]) {
+            let value = &settings[section][key];
+            set[format!("{section}.{key}")] = if value.is_null() { "none".into() } else { value.clone() };
         }
     }
     set

@@ -141,3 +141,47 @@ fn a_problem_that_maximises_is_tuned_upwards() {
     let winner = course(&tuned(recipe)).1.unwrap();
     assert!(winner.contains("evaluations = 3000"), "{winner}");
 }
+
+#[test]
+fn another_algorithm_enters_the_path_with_its_defaults_and_its_parameters_follow() {
+    let recipe = "design = 'tune'\nseeds = 1\n[problem]\ntype = 'bbob'\n\
+                  instances.generate = { function = 1, dimension = 4, count = 3 }\n[stop]\nevaluations = 400\n\
+                  [tune]\nruns = 60\n[vary]\nalgorithm.type = ['genetic', 'cma-es']\n\
+                  algorithm.sigma = { from = 0.0, to = 0.1 }\nalgorithm.mutation_rate = { from = 0, to = 1 }\n";
+    let study = tuned(recipe).study().unwrap();
+    let steps = study.path.unwrap().steps;
+    assert_eq!((steps.len(), steps[0].change.as_str()), (2, "algorithm.type: genetic → cma-es"));
+    assert!(steps[1].change.starts_with("algorithm.sigma: "), "{}", steps[1].change);
+    assert_eq!(study.variants[steps[0].variant].name, "untuned + type");
+
+    let winner = study.tuning.unwrap().contenders.remove(0).winner.unwrap();
+    let sigma = winner.profiles.iter().find(|profile| profile.key == "algorithm.sigma").unwrap();
+    // A step size of 0 is invalid, and the genetic algorithm's key is not the winner's.
+    assert_eq!((winner.profiles.len(), sigma.values[0].value.as_str()), (2, "0.005"));
+}
+
+#[test]
+fn operators_of_another_encoding_change_with_their_decoder_and_are_not_advised_without_it() {
+    let start =
+        TUNE.split("[vary]").next().unwrap().replace("population = 6", "crossover = 'cycle'\nmutation = 'swap'");
+    let vary = "[vary]\nproblem.decoder = ['random-keys']\nalgorithm.crossover = ['sbx', 'blend']\n\
+                algorithm.mutation = ['gaussian']\nstop.evaluations = [20000]\n";
+    let study = tuned(&format!("{}{vary}", start.replace("count = 6", "count = 3"))).study().unwrap();
+    let changes: Vec<_> = study.path.unwrap().steps.into_iter().map(|step| step.change.matches('→').count()).collect();
+    assert!(changes == [1, 3] || changes == [3, 1], "{changes:?}");
+
+    let vary =
+        "[vary]\nproblem.decoder = ['tour', 'random-keys']\nalgorithm.crossover = ['ox', 'pmx', 'sbx', 'blend']\n";
+    let tuning = tuned(&(TUNE.split("[vary]").next().unwrap().to_owned() + vary)).study().unwrap().tuning.unwrap();
+    let profiles = &tuning.contenders[0].winner.as_ref().unwrap().profiles;
+    assert_eq!(Vec::from_iter(profiles.iter().map(|profile| profile.values.len())), [2]);
+}
+
+#[test]
+fn if_no_run_has_a_result_the_recipe_stays_as_it_is() {
+    OUTAGES.set(usize::MAX);
+    let recipe = TUNE.replace("mutation_rate = 0.0", "mutation = 'flaky'").replace("'swap', 'rsm'", "'flaky'");
+    let study = tuned(&recipe.replace("from = 0, to = 1", "from = 0.5, to = 1")).study().unwrap();
+    let winner = study.tuning.unwrap().contenders.remove(0).winner.unwrap();
+    assert!(winner.is_untuned && winner.profiles.iter().all(|profile| profile.importance < 0.01));
+}

@@ -32,6 +32,9 @@ fn a_bad_space_shows_its_line() {
         ("mutation_rate = { from = 0.0, to = 1.0, log = true }", "must stay above zero"),
         ("mutation_rate = { from = -1.0, to = 1.0, log = true }", "must stay above zero"),
         ("mutation_rate = { from = 0.0, to = 2.0 }", "mutation_rate"),
+        ("mutation_rate = { from = 0.0, to = 1.01 }", "1.01"),
+        ("population = { from = 0, to = 50 }", "at least"),
+        ("population = { min = 5, max = 50 }", "from"),
         ("mutation_rate = { from = 0.0 }", "lacks `to`"),
         ("mutation_rate = { from = 0.0, to = '1' }", "expected a number"),
         ("population = { from = 10, to = 40, lgo = true }", "did you mean `log`?"),
@@ -50,6 +53,7 @@ fn a_bad_budget_or_design_shows_its_line() {
     assert_refused(&with_tune("runs = 14"), 6, "at least 15 runs");
     assert_refused(&with_tune("rusn = 200"), 6, "did you mean `runs`?");
     assert_refused(&with_tune("seed = 2"), 5, "the budget is missing");
+    assert_refused(&with_tune("test = 0.3\nruns = 200"), 6, "name the test instances");
     assert_refused(START, 1, "nothing to tune");
     assert_refused(&with_tune("runs = 200").replace("'tune'", "'grid'"), 5, "needs `design = \"tune\"`");
     let untuned = START.replace("[tune]\nruns = 200", "\n");
@@ -105,10 +109,9 @@ fn a_parameter_is_tuned_only_for_the_plugins_that_have_it() {
 
 #[test]
 fn an_invalid_combination_is_no_candidate() {
-    let all = candidates(
-        "algorithm.type = ['annealing']\nalgorithm.start_temperature = { from = 0.1, to = 1.0 }\n\
-         algorithm.end_temperature = { from = 0.1, to = 2.0 }",
-    );
-    let number = |level: &String| level.parse::<f64>().unwrap();
-    assert!(all.len() > 20 && all[1..].iter().all(|levels| number(&levels[2]) <= number(&levels[1])), "{all:?}");
+    let all = candidates("problem.decoder = ['tour', 'random-keys']\nalgorithm.crossover = ['pmx', 'cycle', 'sbx']");
+    let mut others: Vec<_> =
+        all[1..].iter().map(|levels| levels.join(" ")).filter(|it| *it != all[0].join(" ")).collect();
+    others.sort();
+    assert_eq!(others, ["random-keys sbx", "tour cycle", "tour pmx"]);
 }

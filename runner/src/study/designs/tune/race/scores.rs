@@ -34,10 +34,12 @@ pub(super) fn of(runs: &[Entry], noise: f64) -> Vec<f64> {
     let mut scores = vec![0.0; runs.len()];
     for field in order.chunk_by(|&one, &other| runs[one].instance == runs[other].instance) {
         let (centre, variance) = moments(&Vec::from_iter(field.iter().map(|&at| runs[at].expected)));
+        // On an instance where all runs fail, none is worse than another.
+        let failing = field.iter().filter(|&&at| runs[at].cost == Cost::NoResult).count() as f64 / field.len() as f64;
         let mut ahead = 0;
         for tied in field.chunk_by(|&one, &other| runs[one].cost == runs[other].cost) {
             let share = (ahead as f64 + tied.len() as f64 / 2.0) / field.len() as f64;
-            let penalty = if runs[tied[0]].cost == Cost::NoResult { PENALTY } else { 0.0 };
+            let penalty = PENALTY * (f64::from(runs[tied[0]].cost == Cost::NoResult) - failing);
             tied.iter().for_each(|&at| scores[at] = centre + (variance + noise).sqrt() * (quantile(share) + penalty));
             ahead += tied.len();
         }
@@ -75,6 +77,13 @@ mod tests {
         let scores = of(&Vec::from_iter(costs.into_iter().chain(other).enumerate().map(entry)), 1.0);
         assert_eq!(scores[..5], scores[5..]);
         assert!(scores[..4].is_sorted_by(|one, next| one < next) && scores[3] == scores[4]);
+    }
+
+    #[test]
+    fn an_instance_on_which_all_runs_fail_counts_against_none() {
+        let costs = [Cost::NoResult, Cost::NoResult, Cost::Ended(1.0), Cost::Ended(1.0)];
+        let entry = |(at, cost)| Entry { instance: at / 2, cost, expected: 0.0 };
+        assert_eq!(of(&Vec::from_iter(costs.into_iter().enumerate().map(entry)), 1.0), [0.0; 4]);
     }
 
     #[test]

@@ -16,28 +16,30 @@ pub(crate) struct Sweep {
 }
 
 impl Race {
-    /// One for each key that the best candidates have and that was tried at several values, the most important first.
-    pub fn sweeps(&self, prune: impl Fn(&mut Point)) -> Vec<Sweep> {
-        let points: Vec<_> = self.standings().into_iter().map(|at| &self.candidates[at].point).collect();
+    /// One for each key of the `winner` that has several valid values, the most important first.
+    ///
+    /// `settle` unsets the keys that do not apply to a point, and refuses an invalid one.
+    pub fn sweeps(&self, winner: usize, mut settle: impl FnMut(Point) -> Option<Point>) -> Vec<Sweep> {
+        let others = self.standings().into_iter().filter(|&at| at != winner);
+        let points: Vec<_> = std::iter::once(winner).chain(others).map(|at| &self.candidates[at].point).collect();
         // Another plugin brings keys of its own, and gets the best values that the race found for them.
         let spare: Point = (0..self.dimensions.len()).map(|key| points.iter().find_map(|point| point[key])).collect();
-        let changed = |point: &Point, key: usize, to: f64| {
+        let mut changed = |point: &Point, key: usize, to: f64| {
             let mut point: Point = point.iter().zip(&spare).map(|(own, spare)| own.or(*spare)).collect();
             point[key] = Some(to);
-            prune(&mut point);
-            self.expects(&point)
+            settle(point).map(|point| self.expects(&point))
         };
         let sweep = |(key, dimension): (usize, &Dimension)| {
-            let best: Vec<_> = points.iter().take(BEST).filter(|point| point[key].is_some()).collect();
+            points[0][key]?;
             let mut values = dimension.survey();
-            // A level that was never run may be invalid.
-            values.retain(|&at| {
-                !matches!(dimension, Dimension::Choice(_)) || points.iter().any(|it| it[key] == Some(at))
-            });
-            let mean = |to| moments(&Vec::from_iter(best.iter().map(|point| changed(point, key, to)))).0;
-            let scores: Vec<_> = values.iter().copied().map(mean).collect();
-            let (importance, is_known) = (moments(&scores).1, !best.is_empty() && values.len() > 1);
-            is_known.then(|| Sweep { key, importance, scores: values.into_iter().zip(scores).collect() })
+            values.retain(|&to| changed(points[0], key, to).is_some());
+            let best = points.iter().take(BEST).filter(|point| point[key].is_some());
+            let rows: Vec<Vec<_>> =
+                best.filter_map(|point| values.iter().map(|&to| changed(point, key, to)).collect()).collect();
+            let mean = |value: usize| rows.iter().map(|row| row[value]).sum::<f64>() / rows.len() as f64;
+            let scores: Vec<_> = (0..values.len()).map(mean).collect();
+            let importance = moments(&scores).1;
+            (values.len() > 1).then(|| Sweep { key, importance, scores: values.into_iter().zip(scores).collect() })
         };
         let mut sweeps: Vec<_> = self.dimensions.iter().enumerate().filter_map(sweep).collect();
         // Where all runs tie, the variances are rounding errors, and no key gets a share.
