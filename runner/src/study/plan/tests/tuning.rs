@@ -91,7 +91,7 @@ fn the_test_instances_are_those_named_or_else_a_third() {
 fn the_recipe_is_the_first_candidate_and_the_others_lie_in_the_space() {
     let all = candidates("algorithm.population = { from = 4, to = 9 }\nalgorithm.mutation_rate = { from = 0, to = 1 }");
     assert_eq!(all[0][0], "100");
-    assert!(all.len() > 20 && all[1..].iter().all(|levels| (4..=9).contains(&levels[0].parse().unwrap())));
+    assert!(all.len() >= 20 && all[1..].iter().all(|levels| (4..=9).contains(&levels[0].parse().unwrap())));
     let rates: Vec<f64> = all[1..].iter().map(|levels| levels[1].parse().unwrap()).collect();
     assert!((0..5).all(|fifth| rates.iter().any(|rate| (rate * 5.0) as u8 == fifth)), "{rates:?}");
 }

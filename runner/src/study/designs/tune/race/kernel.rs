@@ -8,8 +8,9 @@ pub(super) const QUIRK: usize = 1;
 pub(super) const NOISE: usize = 2;
 pub(super) const WEIGHTS: usize = 3;
 
-/// The deviation of each logarithm's normal prior.
-const DOUBT: f64 = 1.5;
+/// The deviation of each logarithm's normal prior: for a variance, and for a weight. A weight is held closer, since a
+/// key that matters only among the best settings would else be written off before those are found.
+const DOUBTS: [f64; 2] = [1.5, 0.6];
 
 /// A rational quadratic kernel with a weight for each key. Two levels of a choice are one unit apart.
 pub(super) struct Kernel {
@@ -67,7 +68,8 @@ impl Kernel {
     /// One step of Rprop (Riedmiller and Braun, 1993). `slopes` are those of the likelihood's logarithm.
     pub fn climb(&mut self, slopes: &[f64]) {
         for (at, slope) in slopes.iter().enumerate() {
-            let slope = slope - (self.logarithms[at] - self.priors[at]) / (DOUBT * DOUBT);
+            let doubt = DOUBTS[usize::from(at >= WEIGHTS)];
+            let slope = slope - (self.logarithms[at] - self.priors[at]) / (doubt * doubt);
             let last = self.moves[at];
             let size = if last == 0.0 { 0.3 } else { last.abs() * if last * slope > 0.0 { 1.3 } else { 0.5 } };
             self.moves[at] = size.clamp(0.04, 0.6).copysign(slope);

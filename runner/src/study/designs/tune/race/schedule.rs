@@ -4,10 +4,10 @@
 
 const MOST_ROUNDS: f64 = 20.0;
 /// The shares of the budget for the first round, and for the last rounds, which draw no candidates.
-const OPENING: f64 = 0.14;
-const FINALS: f64 = 0.15;
+const OPENING: f64 = 0.1;
+const FINALS: f64 = 0.1;
 /// The share of every other round that goes to new candidates.
-const NEWCOMERS: f64 = 0.65;
+const NEWCOMERS: f64 = 0.8;
 /// The model's time grows with the cube of the candidates.
 const MOST_CANDIDATES: f64 = 1000.0;
 
@@ -45,7 +45,7 @@ impl Schedule {
 
         let mut quotas = vec![Quota { runs: opening, newcomers: opening / first_runs, survivors: 0 }];
         quotas.extend(parts(middle, rounds - 1 - finals).map(|runs| {
-            let newcomers = (NEWCOMERS * runs as f64 / first_runs as f64).round() as usize;
+            let newcomers = ((NEWCOMERS * runs as f64).round() as usize).min(runs - 2) / first_runs;
             Quota { runs, newcomers, survivors: (runs / first_runs - newcomers).max(2) }
         }));
         quotas.extend(parts(closing, finals).zip((1..=finals).rev()).map(|(runs, left)| Quota {
