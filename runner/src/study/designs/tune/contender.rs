@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use super::entrants::{Desk, Entrants, variant_name};
-use super::race::point::Dimension;
+use super::race::point::{Dimension, Point};
 use super::race::{Cost, Race, Sweep, Terms, share_ahead};
 use super::space::Space;
 use crate::analyse::tuning::{Expectation, Profile, Winner};
@@ -80,8 +80,10 @@ impl Contender {
         let (best, cells) = valid.map_or_else(|| plan.cells(configuration(0)).map(|cells| (0, cells)), Ok)?;
         let winner = configuration(best).clone();
         let variant = plan.add(variant_name(&winner.draft, "tuned"), rules.levels.of(&winner), winner, cells, monitor);
-        let settle = |point| self.entrants.settle(point, &rules.space, plan, monitor);
-        let profiles = self.race.sweeps(best, settle).into_iter().map(|sweep| profile(sweep, &rules.space)).collect();
+        let (entrants, space) = (&self.entrants, &rules.space);
+        let is_valid = |point: &Point| entrants.is_valid(point, space, plan, monitor);
+        let sweeps = self.race.sweeps(best, |point| entrants.prune(space, point), is_valid);
+        let profiles = sweeps.into_iter().map(|sweep| profile(sweep, space)).collect();
         Ok(Winner { candidate: self.entrants.numbers[best], variant, is_untuned: best == 0, profiles })
     }
 

@@ -54,16 +54,13 @@ impl Entrants {
         plan.add_candidate(candidate, configuration);
     }
 
-    /// `point` without the keys that do not apply, unless it is invalid.
-    pub fn settle(&self, mut point: Point, space: &Space, plan: &mut Plan, monitor: &dyn Monitor) -> Option<Point> {
-        self.prune(space, &mut point);
-        let loaded =
-            space.draft(&self.draft, &point).load(&plan.recipe, &plan.recipe.base, &mut plan.instances, monitor);
-        Some(space.settled(&point, &loaded.ok()?.ok()?))
+    pub fn is_valid(&self, point: &Point, space: &Space, plan: &mut Plan, monitor: &dyn Monitor) -> bool {
+        let draft = space.draft(&self.draft, point);
+        matches!(draft.load(&plan.recipe, &plan.recipe.base, &mut plan.instances, monitor), Ok(Ok(_)))
     }
 
     /// Unsets the keys that are known not to apply.
-    fn prune(&self, space: &Space, point: &mut Point) {
+    pub fn prune(&self, space: &Space, point: &mut Point) {
         let applying = self.applying.get(&choices(space, point)).into_iter().flatten();
         point.iter_mut().zip(applying).filter(|(_, applies)| !**applies).for_each(|(at, _)| *at = None);
     }

@@ -18,28 +18,36 @@ pub(crate) struct Sweep {
 impl Race {
     /// One for each key of the `winner` that has several valid values, the most important first.
     ///
-    /// `settle` unsets the keys that do not apply to a point, and refuses an invalid one.
-    pub fn sweeps(&self, winner: usize, mut settle: impl FnMut(Point) -> Option<Point>) -> Vec<Sweep> {
+    /// `prune` unsets the keys that do not apply to a point.
+    pub fn sweeps(
+        &self,
+        winner: usize,
+        prune: impl Fn(&mut Point),
+        mut is_valid: impl FnMut(&Point) -> bool,
+    ) -> Vec<Sweep> {
         let others = self.standings().into_iter().filter(|&at| at != winner);
         let points: Vec<_> = std::iter::once(winner).chain(others).map(|at| &self.candidates[at].point).collect();
         // Another plugin brings keys of its own, and gets the best values that the race found for them.
         let spare: Point = (0..self.dimensions.len()).map(|key| points.iter().find_map(|point| point[key])).collect();
-        let mut changed = |point: &Point, key: usize, to: f64| {
+        let changed = |point: &Point, key: usize, to: f64| {
             let mut point: Point = point.iter().zip(&spare).map(|(own, spare)| own.or(*spare)).collect();
             point[key] = Some(to);
-            settle(point).map(|point| self.expects(&point))
+            prune(&mut point);
+            point
         };
         let sweep = |(key, dimension): (usize, &Dimension)| {
             points[0][key]?;
             let mut values = dimension.survey();
-            values.retain(|&to| changed(points[0], key, to).is_some());
-            let best = points.iter().take(BEST).filter(|point| point[key].is_some());
-            let rows: Vec<Vec<_>> =
-                best.filter_map(|point| values.iter().map(|&to| changed(point, key, to)).collect()).collect();
-            let mean = |value: usize| rows.iter().map(|row| row[value]).sum::<f64>() / rows.len() as f64;
-            let scores: Vec<_> = (0..values.len()).map(mean).collect();
+            values.retain(|&to| is_valid(&changed(points[0], key, to)));
+            let &[_, .., last] = values.as_slice() else { return None };
+            // A check is slow, so one value stands for all in telling whether the winner's suit another candidate.
+            let mut best: Vec<_> = points.iter().take(BEST).collect();
+            best.retain(|point| point[key].is_some() && is_valid(&changed(point, key, last)));
+            let mean =
+                |&to: &f64| moments(&Vec::from_iter(best.iter().map(|point| self.expects(&changed(point, key, to))))).0;
+            let scores: Vec<_> = values.iter().map(mean).collect();
             let importance = moments(&scores).1;
-            (values.len() > 1).then(|| Sweep { key, importance, scores: values.into_iter().zip(scores).collect() })
+            Some(Sweep { key, importance, scores: values.into_iter().zip(scores).collect() })
         };
         let mut sweeps: Vec<_> = self.dimensions.iter().enumerate().filter_map(sweep).collect();
         // Where all runs tie, the variances are rounding errors, and no key gets a share.

@@ -98,7 +98,7 @@ fn it_ends_far_nearer_the_best_settings_than_random_search_with_the_same_runs() 
 #[test]
 fn sweeps_find_the_keys_that_matter_and_their_good_values() {
     let (race, _) = race(&bowl_space(), bowl, 0.2, 300, 1);
-    let sweeps = race.sweeps(race.standings()[0], Some);
+    let sweeps = race.sweeps(race.standings()[0], |_| {}, |_| true);
     let best = |key| {
         let scores = &sweeps.iter().find(|sweep| sweep.key == key).unwrap().scores;
         scores.iter().min_by(|one, other| one.1.total_cmp(&other.1)).unwrap().0
@@ -150,5 +150,5 @@ fn no_candidate_has_a_seed_twice_and_ties_break_nothing() {
         assert_eq!(HashSet::<_>::from_iter(tasks.iter().map(|(_, seed)| seed)).len(), tasks.len());
         assert!(race.score(number).is_finite());
     }
-    assert!(race.sweeps(0, Some).iter().all(|sweep| sweep.importance < 0.01));
+    assert!(race.sweeps(0, |_| {}, |_| true).iter().all(|sweep| sweep.importance < 0.01));
 }
