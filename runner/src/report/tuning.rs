@@ -51,7 +51,6 @@ pub(super) fn headline(analysis: &Analysis, tuning: &Tuning) -> Verdict {
         let contest = verdicts::headline(analysis, &winners);
         let budget = count(tuning.budget, "run");
         let text = format!("Each contender had a budget of {budget}, and its winner ran on {place}. {}", contest.text);
-        let text = text.replace(" other variants", " other winners");
         return Verdict { text, ..contest };
     };
     let tuned = number::gap(winners[0].gap.mean);

@@ -56,6 +56,7 @@ pub(super) fn headline(analysis: &Analysis, standings: &[&Standing]) -> Verdict 
             false,
         );
     };
+    let noun = if study.tuning.is_some() { "winner" } else { "variant" };
     let (name, gap) = (&study.variants[leader.variant].name, number::estimate(&leader.gap));
     if others.is_empty() {
         return say(&format!("{name} has a mean gap of {gap}. There is no other variant to compare it with."), false);
@@ -63,7 +64,7 @@ pub(super) fn headline(analysis: &Analysis, standings: &[&Standing]) -> Verdict 
     let contrasts: Vec<_> = others.iter().filter_map(|other| findings.between(leader.variant, other.variant)).collect();
     if contrasts.iter().all(|contrast| contrast.evidence == Evidence::Tied) {
         let all = if others.len() == 1 { "Both".to_owned() } else { format!("All {}", others.len() + 1) };
-        return say(&format!("{all} variants tie on every instance and seed."), false);
+        return say(&format!("{all} {noun}s tie on every instance and seed."), false);
     }
     let lowest = match others.iter().filter(|other| other.place == leader.place).count() {
         0 => format!("{name} has the lowest mean gap, {gap}"),
@@ -72,15 +73,12 @@ pub(super) fn headline(analysis: &Analysis, standings: &[&Standing]) -> Verdict 
     let beaten: Vec<_> = contrasts.iter().filter(|contrast| leads(contrast)).collect();
     let Some(weakest) = weakest(beaten.iter().map(|contrast| contrast.evidence)) else {
         let seeds = count(results.seeds, "seed");
-        return say(
-            &format!("{lowest}, but against any one variant there is no difference shown with {seeds}."),
-            false,
-        );
+        return say(&format!("{lowest}, but against any one {noun} there is no difference shown with {seeds}."), false);
     };
     let whom = match (beaten.len(), others.len()) {
         (_, 1) => study.variants[others[0].variant].name.clone(),
-        (beaten, all) if beaten == all => format!("all {all} other variants"),
-        (beaten, all) => format!("{beaten} of the {all} other variants"),
+        (beaten, all) if beaten == all => format!("all {all} other {noun}s"),
+        (beaten, all) => format!("{beaten} of the {all} other {noun}s"),
     };
     let spent_more = beaten.iter().any(|contrast| contrast.budget_ratio.is_some_and(|ratio| ratio > 1.0));
     let budget = if spent_more { ", though not on equal evaluation budgets" } else { "" };

@@ -35,6 +35,9 @@ pub(super) fn draw(tuning: &Tuning) -> Drawn {
     let mut caption = "The rank that the race's model expects of the best candidates if one key is changed. Lower is \
                        better, and a flat line means that the key matters little. The most important key comes first."
         .to_owned();
+    if contenders.len() > 1 {
+        caption += " A contender is ranked within its own race, so the heights do not say which contender is better.";
+    }
     if panels.len() > MOST_PANELS || contenders.len() < tuning.contenders.len() {
         caption += &format!(" Shown are at most {MOST_PANELS} keys and {} contenders.", PALETTE.len());
     }
