@@ -127,7 +127,7 @@ def main() -> None:
     parser.add_argument("--best-known", type=common.existing, metavar="TABLE", help="of the crane instances")
     parser.add_argument("--only", action="append", metavar="PATTERN", help="the scenarios to run; may be given again")
     parser.add_argument("--tuners", nargs="+", choices=TUNERS, default=TUNERS)
-    parser.add_argument("--tunings", type=common.positive, default=8, metavar="N", help="by each tuner (default: 8)")
+    parser.add_argument("--tunings", type=common.positive, default=16, metavar="N", help="by each tuner (default: 16)")
     parser.add_argument("--first-seed", type=common.positive, default=1, metavar="N", help="of the tunings")
     parser.add_argument("--jobs", type=common.positive, default=2, metavar="N", help="tunings at a time (default: 2)")
     parser.add_argument("--out", type=Path, default=ROOT / "target/tuners", metavar="DIR", help="for the winners")
