@@ -235,3 +235,16 @@ fn nothing_is_printed_but_one_backtrace_on_request() {
     let traced = stderr("1");
     assert!(traced.matches("stack backtrace:").count() == 1 && traced.contains("Brittle"), "{traced}");
 }
+
+#[test]
+fn the_winner_of_a_tuning_runs_as_a_study() {
+    let folder = TempDir::new().unwrap();
+    let tuning = format!("design = 'tune'\n{}[tune]\nruns = 30\n", recipe("scramble", "swap"));
+    let tuned =
+        Study::from_toml(tuning.replace("[stop]", "mutation = 'scramble'\n[stop]")).out(folder.path()).run().unwrap();
+    let plain = Study::from_toml(tuned.tuned_recipe().unwrap()).out(folder.path()).run().unwrap();
+    let judged: Vec<_> = tuned.runs().filter(|run| run.variant == "tuned").map(|run| run.objective).collect();
+    assert_eq!(judged, Vec::from_iter(plain.runs().map(|run| run.objective)));
+    // The folder's earlier report had it, and a user may have run this very file.
+    assert!(plain.tuned_recipe().is_none() && folder.path().join("tuned.toml").exists());
+}
