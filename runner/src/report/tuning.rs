@@ -7,7 +7,7 @@ use crate::analyse::data::{Dataset, Outcome};
 use crate::analyse::ranking::Standing;
 use crate::analyse::target::Tally;
 use crate::analyse::tuning::Tuning;
-use crate::common::text::{count, printable};
+use crate::common::text::count;
 
 /// The winners that have been compared, best first.
 fn winners<'a>(analysis: &'a Analysis, tuning: &Tuning) -> Vec<&'a Standing> {
@@ -124,7 +124,5 @@ pub(super) fn effort(study: &Dataset) -> Option<String> {
         all => format!("{used} of the {all} training instances"),
     };
     let [runs, candidates] = [count(tuning.trials.len(), "run"), count(tuning.candidates.len(), "candidate")];
-    Some(printable(&format!(
-        "Tuning spent {runs} on {candidates} and {instances}. No gap or verdict comes from those runs."
-    )))
+    Some(format!("Tuning spent {runs} on {candidates} and {instances}. No gap or verdict comes from those runs."))
 }

@@ -6,14 +6,12 @@ use super::names::shortened;
 use super::number::{self};
 use crate::analyse::Analysis;
 use crate::analyse::contrast::{Contrast, Evidence};
-use crate::analyse::data::AblationStep;
-use crate::analyse::data::Dataset;
+use crate::analyse::data::{AblationStep, Dataset};
 use crate::analyse::effects::KeyEffect;
 use crate::analyse::ranking::Standing;
 use crate::analyse::stats::ALPHA;
 use crate::analyse::target::Tally;
-use crate::common::text::some_of;
-use crate::common::text::{count, printable};
+use crate::common::text::{count, printable, some_of};
 
 /// The best level of a key gets a sentence against so many others, and one for the rest.
 const RIVALS: usize = 3;

@@ -50,7 +50,7 @@ impl Plan {
 
     /// Writes the recipe out with the defaults that all of `loaded` share, and warns of what is odd in them.
     pub fn review(&mut self, loaded: &[Configuration], monitor: &dyn Monitor) {
-        let Self { recipe, manifest, instances, .. } = self;
+        let Self { recipe, manifest, .. } = self;
         let filled = defaults::fill(&recipe.base, loaded);
         manifest.describe(recipe, recipe.to_toml(&filled));
         for surprise in surprises::all(recipe, loaded) {
@@ -58,19 +58,29 @@ impl Plan {
             manifest.warnings.push(surprise.message());
         }
         // The recipe need not work without its variants.
-        self.unvaried = match Draft::default().load(recipe, &recipe.base, instances, monitor) {
+        self.unvaried = match self.load(&Draft::default(), monitor) {
             Ok(Ok(configuration)) => configuration.filled,
             _ => filled,
         };
+    }
+
+    /// Loads `draft` on top of the recipe. The outer error is in an instance's file, the inner one in the settings.
+    pub fn load(&mut self, draft: &Draft, monitor: &dyn Monitor) -> Result<Result<Configuration, ConfigError>> {
+        draft.load(&self.recipe, &self.recipe.base, &mut self.instances, monitor)
+    }
+
+    /// Makes the keys that the recipe varies those of the study, and returns their levels as `loaded` name them.
+    pub fn take_keys(&mut self, loaded: &[Configuration]) -> Levels {
+        let keys = self.recipe.variation.keys();
+        self.manifest.keys = keys.iter().map(|key| key.join(".")).collect();
+        Levels::new(&keys, loaded)
     }
 
     /// The plan of a design whose variants are `drafts`, whatever the results.
     pub fn fixed(recipe: Recipe, drafts: Vec<Draft>, binary: Hash, monitor: &dyn Monitor) -> Result<Self> {
         let (mut plan, loaded) = Self::new(recipe, drafts, binary, monitor)?;
         plan.review(&loaded, monitor);
-        let keys = plan.recipe.variation.keys();
-        let levels = Levels::new(&keys, &loaded);
-        plan.manifest.keys = keys.iter().map(|key| key.join(".")).collect();
+        let levels = plan.take_keys(&loaded);
         for configuration in loading::distinct(&plan.recipe, loaded)? {
             let cells = plan.cells(&configuration)?;
             plan.add(configuration.draft.name(), levels.of(&configuration), configuration, cells, monitor);

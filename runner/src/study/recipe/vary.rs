@@ -101,7 +101,7 @@ impl Factor {
             return Ok(Self { levels: listed(key)?, range: None });
         }
         let range = Range::new(&key.value, key.path.last().map_or("", String::as_str));
-        let range = range.map_err(|fault| key.key_origin.iter().rev().fold(fault, |fault, key| fault.under(key)))?;
+        let range = range.map_err(|fault| moved_to(&key.key_origin, fault))?;
         if range.steps.is_none() && !is_tuned {
             let message = "say how many values of this range to try, such as `steps = 5`, or set `design = \"tune\"`";
             return Err(fault_at(&key.key_origin, message));
@@ -117,7 +117,11 @@ impl Factor {
 }
 
 fn fault_at(origin: &[String], message: impl Into<String>) -> ConfigError {
-    origin.iter().rev().fold(ConfigError::new("", message), |fault, key| fault.under(key))
+    moved_to(origin, ConfigError::new("", message))
+}
+
+fn moved_to(origin: &[String], fault: ConfigError) -> ConfigError {
+    origin.iter().rev().fold(fault, |fault, key| fault.under(key))
 }
 
 fn entries<'a>(table: &'a Value, origin: &[String]) -> Result<Vec<(&'a String, &'a Value)>, ConfigError> {

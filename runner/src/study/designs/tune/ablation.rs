@@ -27,9 +27,10 @@ pub(super) fn steps(
     while plan.configuration(last).filled != end.filled {
         let mut moves = walk.moves(plan, monitor)?;
         moves.retain(|step| step.configuration.filled != plan.configuration(last).filled);
-        let expected = |step: &Move| contender.expects(&step.configuration, &rules.space);
-        moves.sort_by(|one, other| expected(one).total_cmp(&expected(other)));
-        let valid = moves.into_iter().find_map(|step| Some((plan.cells(&step.configuration).ok()?, step)));
+        let scored = |step: Move| (contender.expects(&step.configuration, &rules.space), step);
+        let mut moves: Vec<_> = moves.into_iter().map(scored).collect();
+        moves.sort_by(|(one, _), (other, _)| one.total_cmp(other));
+        let valid = moves.into_iter().find_map(|(_, step)| Some((plan.cells(&step.configuration).ok()?, step)));
         let changes = valid.as_ref().map_or_else(|| walk.open(), |(_, step)| step.changes.clone());
         let variant = match valid.filter(|(_, step)| step.configuration.filled != end.filled) {
             None => tuned,

@@ -15,7 +15,7 @@ use crate::study::plan::levels::Levels;
 use crate::study::recipe::{Factor, Tune, tree};
 
 pub(super) struct Contender {
-    pub race: Race,
+    race: Race,
     entrants: Entrants,
     pub is_racing: bool,
 }
@@ -34,8 +34,7 @@ impl Contender {
         let start = space.nearest(&untuned);
         let lacks =
             |(factor, at): (&Factor, &Option<f64>)| at.is_none() && tree::get(&untuned.filled, factor.path()).is_some();
-        let nearest = space.draft(&untuned.draft, &start);
-        let nearest = nearest.load(&plan.recipe, &plan.recipe.base, &mut plan.instances, monitor)?;
+        let nearest = plan.load(&space.draft(&untuned.draft, &start), monitor)?;
         let (compared, all) = (plan.instances.compared, plan.instances.members.len());
         let terms = Terms {
             dimensions: space.dimensions.clone(),
@@ -75,7 +74,7 @@ impl Contender {
 
     /// Adds the best candidate that is valid on every instance to the final comparison.
     pub fn crown(&self, plan: &mut Plan, rules: &Rules, monitor: &dyn Monitor) -> Result<Winner> {
-        let configuration = |at: usize| plan.configuration(plan.manifest.variants.len() + self.entrants.numbers[at]);
+        let configuration = |at: usize| self.entrants.configuration(at, plan);
         let valid = self.race.standings().into_iter().find_map(|at| Some((at, plan.cells(configuration(at)).ok()?)));
         let (best, cells) = valid.map_or_else(|| plan.cells(configuration(0)).map(|cells| (0, cells)), Ok)?;
         let winner = configuration(best).clone();
@@ -94,7 +93,7 @@ impl Contender {
 
     /// The settings of the first candidate that was drawn. The same seed gives every contender the same first draws.
     pub fn first_drawn<'a>(&self, plan: &'a Plan) -> Option<&'a Value> {
-        Some(&plan.configuration(plan.manifest.variants.len() + self.entrants.numbers.get(1)?).filled)
+        (self.entrants.numbers.len() > 1).then(|| &self.entrants.configuration(1, plan).filled)
     }
 }
 

@@ -54,9 +54,12 @@ impl Entrants {
         plan.add_candidate(candidate, configuration);
     }
 
+    pub fn configuration<'a>(&self, candidate: usize, plan: &'a Plan) -> &'a Configuration {
+        plan.configuration(plan.manifest.variants.len() + self.numbers[candidate])
+    }
+
     pub fn is_valid(&self, point: &Point, space: &Space, plan: &mut Plan, monitor: &dyn Monitor) -> bool {
-        let draft = space.draft(&self.draft, point);
-        matches!(draft.load(&plan.recipe, &plan.recipe.base, &mut plan.instances, monitor), Ok(Ok(_)))
+        matches!(plan.load(&space.draft(&self.draft, point), monitor), Ok(Ok(_)))
     }
 
     /// Unsets the keys that are known not to apply.
@@ -82,8 +85,7 @@ impl Referee for Desk<'_> {
 
     fn admit(&mut self, point: &Point) -> Option<Point> {
         let Self { entrants, plan, space, .. } = self;
-        let draft = space.draft(&entrants.draft, point);
-        let loaded = draft.load(&plan.recipe, &plan.recipe.base, &mut plan.instances, self.monitor);
+        let loaded = plan.load(&space.draft(&entrants.draft, point), self.monitor);
         let configuration = loaded.map_err(|error| self.error = Some(error)).ok()?.ok()?;
         let settled = space.settled(point, &configuration);
         let applying = || settled.iter().map(Option::is_some).collect();

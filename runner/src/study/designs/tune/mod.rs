@@ -22,7 +22,6 @@ use crate::common::monitor::Monitor;
 use crate::common::text::count;
 use crate::study::plan::Plan;
 use crate::study::plan::configuration::Draft;
-use crate::study::plan::levels::Levels;
 use crate::study::recipe::{Recipe, limits};
 
 /// Plans the contenders as they stand, and the first round of their races.
@@ -41,9 +40,7 @@ pub(super) fn plan(recipe: Recipe, binary: Hash, monitor: &dyn Monitor) -> Resul
     let examples = [untuned.clone(), probe::all(&mut plan, &space, &drafts, monitor)?].concat();
     plan.review(&examples, monitor);
 
-    let keys = plan.recipe.variation.keys();
-    plan.manifest.keys = keys.iter().map(|key| key.join(".")).collect();
-    let rules = Rules { tune, space, levels: Levels::new(&keys, &examples) };
+    let rules = Rules { tune, space, levels: plan.take_keys(&examples) };
     let most_variants = 2 * untuned.len() + Stages::most_waypoints(&rules);
     limits::check_study(most_variants, plan.manifest.instances.len(), plan.manifest.seeds.len())
         .map_err(|fault| plan.recipe.document.error(&fault))?;

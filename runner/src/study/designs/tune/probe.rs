@@ -61,7 +61,7 @@ fn one(
         point[key] = None;
         let mut draft = space.draft(contender, &point);
         draft.varied.insert(point[..key].iter().flatten().count(), level.clone());
-        match draft.load(&plan.recipe, &plan.recipe.base, &mut plan.instances, monitor)? {
+        match plan.load(&draft, monitor)? {
             Ok(loaded) if loaded.draft.varied.contains(level) => return Ok(Ok(loaded)),
             Ok(loaded) => faults.extend(loaded.dropped.into_iter().map(|fault| (fault, contender))),
             Err(fault) => faults.push((fault, contender)),

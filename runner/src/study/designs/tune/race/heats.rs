@@ -169,6 +169,7 @@ impl Race {
             field.truncate(quota.survivors);
         }
         field.truncate(runs);
+        // A lone leader needs more runs only while there are newcomers to hold it against.
         if field.is_empty() || (field.len() == 1 && newcomers.len() != quota.newcomers.max(1)) {
             return;
         }
