@@ -219,7 +219,7 @@ fn failed_runs_are_among_the_results() {
     assert!(failures.len() == 20 && failures[0].contains("`brittle` panicked: it broke (at "), "{failures:?}");
     assert_eq!(objectives(&results).iter().flatten().count(), 20);
     assert_eq!(results.check().unwrap_err().kind(), ErrorKind::Failed);
-    assert!(results.findings().caveats[0].starts_with("20 runs failed"));
+    assert!(results.findings().caveats[0].starts_with("20 runs of mutation=brittle failed"));
 }
 
 #[test]

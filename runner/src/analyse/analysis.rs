@@ -7,6 +7,7 @@ use super::matching::Design;
 use super::pairwise::{self, PairTest};
 use super::ranking::Ranking;
 use super::results::Results;
+use super::scoreboard::Scoreboard;
 use super::series::{self, Recorders};
 
 /// What the runs of a study show. It does not depend on their order.
@@ -17,7 +18,9 @@ pub(crate) struct Analysis<'a> {
     /// For each of [`Dataset::keys`], but none after tuning, whose variants are too few to set keys apart.
     pub effects: Vec<KeyEffect<'a>>,
     pub interactions: Vec<Interaction<'a>>,
+    /// Those with the baseline, if there is one.
     pub across_instances: Vec<PairTest>,
+    pub scoreboard: Scoreboard,
     pub findings: Findings,
     pub series: Recorders<'a>,
 }
@@ -32,7 +35,8 @@ impl<'a> Analysis<'a> {
         Self {
             study,
             interactions: effects::interactions(&results, &design, &effects),
-            across_instances: pairwise::across_instances(&results, &ranking),
+            across_instances: pairwise::across_instances(&results, &ranking, ranking.baseline),
+            scoreboard: Scoreboard::new(&results, &ranking),
             findings: Findings::new(&results, &ranking, &effects),
             series: series::recorders(&results),
             results,

@@ -12,10 +12,11 @@ pub(crate) fn cliques<'a>(analysis: &'a Analysis) -> (Vec<&'a Standing>, Vec<Ran
     let mut front: Vec<_> = analysis.ranking.standings.iter().take(FRONT).collect();
     front.sort_by(|a, b| a.mean_rank.total_cmp(&b.mean_rank));
     let any_differ = analysis.ranking.friedman.is_none_or(|test| test.p <= ALPHA);
+    let all_pairs =
+        analysis.ranking.baseline.map(|_| pairwise::across_instances(&analysis.results, &analysis.ranking, None));
+    let tests = all_pairs.as_ref().unwrap_or(&analysis.across_instances);
     let differ = |a: usize, b: usize| {
-        any_differ
-            && pairwise::find(&analysis.across_instances, front[a].variant, front[b].variant)
-                .is_some_and(|pair| pair.p_holm <= ALPHA)
+        any_differ && pairwise::find(tests, front[a].variant, front[b].variant).is_some_and(|pair| pair.p_holm <= ALPHA)
     };
     let mut cliques: Vec<Range<usize>> = Vec::new();
     for start in 0..front.len() {

@@ -1,8 +1,9 @@
 //! Deciding whether one variant or level beats another, and how far that claim reaches.
 
-use super::inexact::{self, tied_by_size, tied_samples};
+use super::difference::Difference;
+use super::inexact::tied_by_size;
 use super::sheet::{Estimate, Resampled, Sheet};
-use super::stats::{ALPHA, Interval, Test, holm, mann_whitney, pairs_needed, strict_wilcoxon};
+use super::stats::{ALPHA, Interval, Test, deviation, holm, pairs_needed, sample_size, strict_wilcoxon};
 
 /// Budgets that differ by more than this factor are called unequal.
 pub(crate) const UNEQUAL_BUDGETS: f64 = 1.05;
@@ -48,6 +49,18 @@ pub(crate) struct Contrast {
     pub losses: usize,
     /// The first group's evaluations as a multiple of the second's, if they are unequal.
     pub budget_ratio: Option<f64>,
+    /// The runs that the smaller group has on an instance; 0 for published figures.
+    pub seeds: usize,
+    pub needed: Needed,
+}
+
+/// About how large a study would show a difference of the observed size, if this one does not.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Needed {
+    /// On the same instances.
+    pub seeds: Option<f64>,
+    /// With as many seeds, and for a claim across instances.
+    pub instances: Option<f64>,
 }
 
 impl Contrast {
@@ -73,17 +86,26 @@ pub(crate) struct Family {
 }
 
 impl Family {
+    /// What the smallest p-value must reach.
+    fn level(self) -> f64 {
+        ALPHA / (self.size * self.sharing).max(1) as f64
+    }
+
     /// The fewest pairs, of runs or of instance means, with which a difference can be shown.
     pub fn pairs_needed(self) -> usize {
-        pairs_needed(ALPHA / (self.size * self.sharing).max(1) as f64)
+        pairs_needed(self.level())
     }
 
     /// Compares each pair, leaving out the instances at `copies`, which would count the same runs twice.
     pub fn judge(self, pairs: &[(&Group, &Group)], copies: &[usize]) -> Vec<Contrast> {
-        let leads: Vec<Sheet> = pairs.iter().map(|(a, b)| b.sheet.minus(&a.sheet).without_instances(copies)).collect();
-        let here: Vec<Test> = pairs.iter().zip(&leads).map(|((a, b), lead)| self.test_here(a, b, lead)).collect();
-        let across: Vec<Test> =
-            leads.iter().map(|lead| strict_wilcoxon(&tied_by_size(&lead.instance_means()))).collect();
+        let difference = |&(first, second): &(&Group, &Group)| {
+            let [first, second] = [first, second].map(|group| group.sheet.clone().without_instances(copies));
+            Difference::new(&first, &second, self.pairs_needed())
+        };
+        let leads: Vec<_> = pairs.iter().map(difference).collect();
+        let here: Vec<_> = leads.iter().map(|lead| lead.test.unwrap_or(Test { statistic: 0.0, p: 1.0 })).collect();
+        let across: Vec<_> =
+            leads.iter().map(|lead| strict_wilcoxon(&tied_by_size(&lead.of_means.instance_means()))).collect();
         let (here_p, across_p) = (self.correct(&here), self.correct(&across));
 
         let contrast = |at: usize| {
@@ -93,45 +115,46 @@ impl Family {
                 let clear = estimate.interval.is_some_and(|range| range.low > 0.0 || range.high < 0.0);
                 p <= ALPHA && clear && test.statistic.signum() == estimate.mean.signum()
             };
-            let mut estimate = lead.estimate(Resampled::Seeds);
+            let mut estimate = lead.estimate;
             let mut evidence = match &estimate {
-                Some(_) if lead.values().all(|value| value == 0.0) => Evidence::Tied,
+                Some(_) if lead.is_tied => Evidence::Tied,
                 Some(estimate) if shown(here[at], here_p[at], estimate) => Evidence::OnTheseInstances,
                 _ => Evidence::NotShown,
             };
-            if evidence.is_shown()
-                && let Some(wider) = lead.estimate(Resampled::Instances)
+            if (evidence.is_shown() || lead.test.is_none())
+                && let Some(wider) = lead.of_means.estimate(Resampled::Instances)
                 && shown(across[at], across_p[at], &wider)
             {
                 (evidence, estimate) = (Evidence::AcrossInstances, Some(wider));
             }
-            let by_instance = inexact::values(&lead.instance_means());
             let ratio = first.evaluations.zip(second.evaluations).map(|(first, second)| first / second);
             Contrast {
                 lead: estimate,
                 evidence,
-                p: if evidence == Evidence::AcrossInstances { across_p[at] } else { here_p[at] },
-                wins: by_instance.iter().filter(|&&lead| lead > 0.0).count(),
-                losses: by_instance.iter().filter(|&&lead| lead < 0.0).count(),
+                p: if evidence == Evidence::AcrossInstances || lead.test.is_none() { across_p[at] } else { here_p[at] },
+                wins: lead.of_means.values().filter(|&lead| lead > 0.0).count(),
+                losses: lead.of_means.values().filter(|&lead| lead < 0.0).count(),
                 budget_ratio: ratio.filter(|ratio| ratio.max(ratio.recip()) > UNEQUAL_BUDGETS),
+                seeds: lead.seeds,
+                needed: if evidence == Evidence::NotShown { self.needed(lead) } else { Needed::default() },
             }
         };
         (0..pairs.len()).map(contrast).collect()
     }
 
-    /// Tests for a difference on these instances. The statistic is positive if `first` is ahead.
-    ///
-    /// Runs that share an instance and a seed start alike, so they are paired. When the pairs are too few for that
-    /// test ever to succeed, the seeds' means are compared as two samples. The data has no say in which test is used.
-    fn test_here(self, first: &Group, second: &Group, lead: &Sheet) -> Test {
-        let differences: Vec<_> = lead.filled().collect();
-        if differences.is_empty() || differences.len() >= self.pairs_needed() {
-            return strict_wilcoxon(&tied_by_size(&differences));
+    fn needed(self, lead: &Difference) -> Needed {
+        let Some(mean) = lead.estimate.map(|lead| lead.mean).filter(|&mean| mean != 0.0) else {
+            return Needed::default();
+        };
+        let size = |deviation| sample_size(mean, deviation, self.level()).max(self.pairs_needed() as f64);
+        let of_means: Vec<_> = lead.of_means.values().collect();
+        let (instances, seeds, runs) = (of_means.len() as f64, lead.seeds as f64, lead.deviation.map(size));
+        // A claim across instances has to pass the test of the runs too.
+        let across = deviation(&of_means).map(|deviation| size(deviation).max(runs.map_or(0.0, |runs| runs / seeds)));
+        Needed {
+            seeds: runs.map(|runs| (runs / instances).max(seeds + 1.0)),
+            instances: across.map(|across| across.max(instances + 1.0)),
         }
-        let [first, second] = [first, second].map(|group| group.sheet.where_filled(lead).seed_means());
-        let [first, second] = tied_samples(&first, &second);
-        let test = mann_whitney(&second, &first);
-        Test { statistic: test.statistic - (first.len() * second.len()) as f64 / 2.0, p: test.p }
     }
 
     fn correct(self, tests: &[Test]) -> Vec<f64> {

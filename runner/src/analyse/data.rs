@@ -19,7 +19,12 @@ pub(crate) struct Dataset {
     pub variants: Vec<Variant>,
     /// Names are unique.
     pub instances: Vec<Instance>,
+    /// Those that every variant has on every instance. Empty for runs from elsewhere, which need not share any.
     pub seeds: Vec<u64>,
+    /// The variant that every other is compared with.
+    pub baseline: Option<usize>,
+    /// The names of the groups that instances are put in, in the order to show them. May be empty.
+    pub families: Vec<String>,
     /// Every planned run, finished or not, in the order to list them.
     pub runs: Vec<Run>,
     pub path: Option<AblationPath>,
@@ -33,6 +38,38 @@ pub(crate) struct Variant {
     pub name: String,
     /// The value of each of [`Dataset::keys`], inherited values included; `None` where the key does not apply.
     pub levels: Vec<Option<String>>,
+    pub origin: Origin,
+    /// Whether its runs come without these figures, as those of another tool may.
+    pub lacks_evaluations: bool,
+    pub lacks_seconds: bool,
+}
+
+/// Where a variant's results come from, which decides the tests that they allow.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Origin {
+    /// The variants of the study with this number start alike under one seed, so their runs are paired.
+    Study(usize),
+    /// Its seeds only tell its runs apart.
+    Independent,
+    /// It has one figure an instance, which may stand for any number of runs.
+    Published,
+}
+
+impl Default for Origin {
+    fn default() -> Self {
+        Self::Study(0)
+    }
+}
+
+impl Dataset {
+    pub fn is_published(&self, variant: usize) -> bool {
+        self.variants[variant].origin == Origin::Published
+    }
+
+    /// Whether the runs tell how they got to their results.
+    pub fn has_traces(&self) -> bool {
+        self.runs.iter().any(|run| !run.trace.points().is_empty())
+    }
 }
 
 #[derive(Clone, Debug, Default)]
@@ -44,6 +81,8 @@ pub(crate) struct Instance {
     /// What tells it from the others in its file, which have the same `hash`.
     pub label: String,
     pub best: Option<BestSolution>,
+    /// A position in [`Dataset::families`], if there are any.
+    pub family: usize,
 }
 
 /// The best solution that any run found for an instance.

@@ -1,7 +1,8 @@
 //! The comparisons that verdicts are made from: levels, variants and the steps of an ablation path.
 //!
 //! Together they call identical variants different with a chance of at most α. The best level or variant is only known
-//! from the results, so each family counts all the pairs that could have been picked.
+//! from the results, so each family counts all the pairs that could have been picked. A baseline is named beforehand, and
+//! the comparisons with it are a family with an α of its own.
 
 use std::collections::BTreeMap;
 
@@ -26,9 +27,12 @@ pub(crate) struct LevelFinding {
 pub(crate) struct Findings {
     /// By key, then from the runner-up to the worst level. Empty for a path, whose variants the results chose.
     pub levels: Vec<LevelFinding>,
-    /// The family of the levels, or if there is none, that of the variants.
-    pub main_family: Family,
+    /// Empty if no levels are compared.
+    pub level_family: Family,
+    /// That of the comparisons with [`Ranking::reference`].
+    pub reference_family: Family,
     variants: Contrasts,
+    with_baseline: Contrasts,
 }
 
 impl Findings {
@@ -49,10 +53,14 @@ impl Findings {
             let family = Family { size: path.steps.len(), sharing };
             contrasts.extend(compare_variants(results, ranking, steps(path).collect(), family));
         }
+        let baseline_family = Family { size: variants.saturating_sub(1), sharing: 1 };
+        let with_baseline = ranking.standings.iter().filter_map(|other| Some((ranking.baseline?, other.variant)));
         Self {
             levels: compare_levels(results, effects, level_family),
-            main_family: if level_pairs > 0 { level_family } else { variant_family },
+            level_family,
+            reference_family: if ranking.baseline.is_some() { baseline_family } else { variant_family },
             variants: contrasts,
+            with_baseline: compare_variants(results, ranking, with_baseline.collect(), baseline_family),
         }
     }
 
@@ -65,11 +73,18 @@ impl Findings {
     /// against the one before it, and for its last against its first. After tuning, also for each winner against its
     /// contender and against the best winner.
     pub fn between(&self, first: usize, second: usize) -> Option<Contrast> {
-        match self.variants.get(&(first, second)) {
-            Some(contrast) => Some(contrast.clone()),
-            None => self.variants.get(&(second, first)).map(Contrast::reversed),
-        }
+        look_up(&self.variants, first, second)
     }
+
+    /// How [`Ranking::reference`] fares against `variant`.
+    pub fn of_reference(&self, ranking: &Ranking, variant: usize) -> Option<Contrast> {
+        let contrasts = if ranking.baseline.is_some() { &self.with_baseline } else { &self.variants };
+        look_up(contrasts, ranking.reference()?, variant)
+    }
+}
+
+fn look_up(contrasts: &Contrasts, first: usize, second: usize) -> Option<Contrast> {
+    contrasts.get(&(first, second)).cloned().or_else(|| contrasts.get(&(second, first)).map(Contrast::reversed))
 }
 
 fn compare_levels(results: &Results, effects: &[KeyEffect], family: Family) -> Vec<LevelFinding> {

@@ -38,6 +38,16 @@ impl Scale {
         self.inexact_gap(objective).value
     }
 
+    /// How far from the reference an objective with this `gap` lies, on the worse side.
+    pub fn distance(&self, gap: f64) -> f64 {
+        gap / 100.0 * self.unit.abs()
+    }
+
+    /// The objective that is worse than the reference by `distance`.
+    pub(super) fn beyond(&self, distance: f64) -> f64 {
+        (self.reference + distance.copysign(self.unit)).clamp(f64::MIN, f64::MAX)
+    }
+
     pub(super) fn inexact_gap(&self, objective: f64) -> Inexact {
         Inexact::objective(objective).minus(Inexact::objective(self.reference)).over(self.unit).times(100.0)
     }

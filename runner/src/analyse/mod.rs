@@ -4,10 +4,12 @@
 //! `docs/statistics.md` states the methods.
 
 mod analysis;
+pub(crate) mod anytime;
 mod choice;
 pub(crate) mod cliques;
 pub(crate) mod contrast;
 pub(crate) mod data;
+mod difference;
 pub(crate) mod effects;
 mod findings;
 mod gap;
@@ -19,6 +21,7 @@ pub(crate) mod progress;
 pub(crate) mod ranking;
 pub(crate) mod recorded;
 pub(crate) mod results;
+pub(crate) mod scoreboard;
 pub(crate) mod series;
 pub(crate) mod sheet;
 pub(crate) mod stats;

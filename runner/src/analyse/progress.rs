@@ -41,24 +41,38 @@ impl Effort {
 }
 
 /// The trace of a solved run and then its end. That of any other run is not to be trusted.
-fn history(run: &Run) -> impl Iterator<Item = Improvement> {
+pub(super) fn history(run: &Run) -> impl Iterator<Item = Improvement> {
     let (evaluations, seconds) = (run.evaluations as f32, run.seconds as f32);
     let end = objective(run).map(|objective| Improvement { evaluations, seconds, objective });
     let trace = if end.is_some() { run.trace.points() } else { &[] };
     trace.iter().copied().chain(end)
 }
 
-/// The least and the most effort at which any of `variants` had a solution, both above zero.
-pub(crate) fn span(results: &Results, variants: &[usize], effort: Effort) -> Option<(f64, f64)> {
-    let points = variants.iter().flat_map(|&variant| results.compared_runs(variant)).flat_map(|(run, _)| history(run));
-    let efforts = points.map(|point| effort.of(&point)).filter(|&effort| effort > 0.0 && effort.is_finite());
+/// The least and the most effort at which any of `variants` had a solution on `instances`, both above zero.
+pub(crate) fn span(results: &Results, variants: &[usize], instances: &[usize], effort: Effort) -> Option<(f64, f64)> {
+    let runs = variants.iter().flat_map(|&variant| instances.iter().flat_map(move |&at| results.runs(variant, at)));
+    let efforts =
+        runs.flat_map(history).map(|point| effort.of(&point)).filter(|&effort| effort > 0.0 && effort.is_finite());
     efforts.map(|effort| (effort, effort)).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))
 }
 
+/// So many `steps`, evenly spaced on a logarithmic axis, from `low` to exactly `high`.
+pub(crate) fn checkpoints(low: f64, high: f64, steps: i32) -> Vec<f64> {
+    let step = (high / low).powf(1.0 / f64::from(steps));
+    (0..steps).map(|at| low * step.powi(at)).chain([high]).collect()
+}
+
+/// Whether `objective` is as good as `target`, but for rounding.
+pub(super) fn reaches(objective: f64, target: f64, maximise: bool) -> bool {
+    let above = Inexact::objective(objective).minus(Inexact::objective(target)).value;
+    if maximise { above >= 0.0 } else { above <= 0.0 }
+}
+
 /// The band at each of the ascending `checkpoints` by which most runs had a solution. An ended run keeps its result.
-pub(crate) fn convergence(results: &Results, variant: usize, checkpoints: &[f64]) -> Vec<Band> {
+pub(crate) fn convergence(results: &Results, variant: usize, instances: &[usize], checkpoints: &[f64]) -> Vec<Band> {
     let mut gaps = vec![Vec::new(); checkpoints.len()];
-    for (run, scale) in results.compared_runs(variant) {
+    let runs = instances.iter().flat_map(|&instance| results.runs(variant, instance));
+    for (run, scale) in runs.filter_map(|run| Some((run, results.scales[run.instance]?))) {
         let (mut points, mut gap) = (history(run).peekable(), f64::INFINITY);
         for (&checkpoint, gaps) in checkpoints.iter().zip(&mut gaps) {
             while let Some(point) = points.next_if(|point| f64::from(point.evaluations) <= checkpoint) {
@@ -88,11 +102,7 @@ pub(crate) fn efforts_to_target(
 ) -> Vec<f64> {
     sorted(results.compared_runs(variant).map(|(run, _)| {
         let reached = |point: &Improvement| {
-            let as_good = |target| {
-                let above = Inexact::objective(point.objective).minus(Inexact::objective(target)).value;
-                if results.study.maximise { above >= 0.0 } else { above <= 0.0 }
-            };
-            targets[run.instance].is_some_and(as_good)
+            targets[run.instance].is_some_and(|target| reaches(point.objective, target, results.study.maximise))
         };
         history(run).find(reached).map_or(f64::INFINITY, |point| effort.of(&point))
     }))
@@ -118,7 +128,7 @@ mod tests {
     fn bands_start_with_the_first_solutions_and_count_the_unsolved_run() {
         let study = study();
         let band = |at, median| Band { at, low: median - 1.0, median, high: median + 1.0 };
-        let bands = convergence(&Results::new(&study), 0, &[5.0, 99.0, 100.0, 5000.0]);
+        let bands = convergence(&Results::new(&study), 0, &[0], &[5.0, 99.0, 100.0, 5000.0]);
         assert_eq!(bands, [band(99.0, 23.0), band(100.0, 3.0), band(5000.0, 3.0)]);
     }
 

@@ -32,6 +32,8 @@ pub(crate) struct Ranking {
     /// The variants between a recipe and its tuned form. They get no place, or the test instances would pick a winner.
     pub waypoints: Vec<Standing>,
     pub friedman: Option<Test>,
+    /// The study's baseline, once it has a place.
+    pub baseline: Option<usize>,
 }
 
 impl Ranking {
@@ -50,7 +52,23 @@ impl Ranking {
             equals.iter_mut().for_each(|standing| standing.place = place);
             place += equals.len();
         }
-        Self { standings, waypoints, friedman: friedman.test }
+        let baseline = results.study.baseline.filter(|&baseline| standings.iter().any(|it| it.variant == baseline));
+        Self { standings, waypoints, friedman: friedman.test, baseline }
+    }
+
+    /// The variant that tables measure the others against: the baseline, or else the leader.
+    pub fn reference(&self) -> Option<usize> {
+        self.baseline.or(self.standings.first().map(|leader| leader.variant))
+    }
+
+    /// The best `most` standings. The baseline is among them, in the last one's place if need be.
+    pub fn front(&self, most: usize) -> Vec<&Standing> {
+        let mut front: Vec<_> = self.standings.iter().take(most).collect();
+        if let Some(baseline) = self.standings.iter().skip(most).find(|it| Some(it.variant) == self.baseline) {
+            front.pop();
+            front.push(baseline);
+        }
+        front
     }
 
     pub fn of(&self, variant: usize) -> Option<&Standing> {

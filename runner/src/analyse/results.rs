@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::data::{Dataset, Instance, Outcome, Run};
+use super::data::{Dataset, Instance, Origin, Outcome, Run};
 use super::gap::Scale;
 use super::inexact::Inexact;
 use super::sheet::Sheet;
@@ -18,7 +18,7 @@ pub(crate) struct Results<'a> {
     pub compared: Vec<usize>,
     /// The positions in `compared` of instances whose content is that of an earlier one.
     pub copies: Vec<usize>,
-    /// How many seeds have a finished run.
+    /// How many seeds have a finished run. Where seeds pair nothing, the most runs of one variant on one instance.
     pub seeds: usize,
     /// The finished runs by variant, then instance, then ascending seed.
     slots: Vec<Option<&'a Run>>,
@@ -27,25 +27,24 @@ pub(crate) struct Results<'a> {
 impl<'a> Results<'a> {
     pub fn new(study: &'a Dataset) -> Self {
         let finished = || study.runs.iter().filter(|run| run.outcome != Outcome::Pending);
-        let mut seeds: Vec<u64> = finished().map(|run| run.seed).collect();
+        let is_paired = |run: &&Run| matches!(study.variants[run.variant].origin, Origin::Study(_));
+        let mut seeds: Vec<u64> = finished().filter(is_paired).map(|run| run.seed).collect();
         seeds.sort_unstable();
         seeds.dedup();
+        let mut unpaired: Vec<&Run> = finished().filter(|run| !is_paired(run)).collect();
+        unpaired.sort_unstable_by_key(|run| (run.variant, run.instance, run.seed));
+        let cells = || unpaired.chunk_by(|a, b| (a.variant, a.instance) == (b.variant, b.instance));
+        let width = cells().map(<[_]>::len).fold(seeds.len(), usize::max);
+
         let (variants, instances) = (0..study.variants.len(), 0..study.instances.len());
-        let mut slots = vec![None; variants.len() * instances.len() * seeds.len()];
-        for run in finished() {
-            let seed = seeds.partition_point(|&seed| seed < run.seed);
-            slots[(run.variant * instances.len() + run.instance) * seeds.len() + seed] = Some(run);
+        let mut slots = vec![None; variants.len() * instances.len() * width];
+        let by_seed = finished().filter(is_paired).map(|run| (seeds.partition_point(|&seed| seed < run.seed), run));
+        for (place, run) in by_seed.chain(cells().flat_map(|runs| runs.iter().copied().enumerate())) {
+            slots[(run.variant * instances.len() + run.instance) * width + place] = Some(run);
         }
 
-        let mut results = Self {
-            study,
-            scales: vec![],
-            started: vec![],
-            compared: vec![],
-            copies: vec![],
-            seeds: seeds.len(),
-            slots,
-        };
+        let mut results =
+            Self { study, scales: vec![], started: vec![], compared: vec![], copies: vec![], seeds: width, slots };
         let scale = |instance: usize| {
             let objectives = variants.clone().flat_map(|variant| results.runs(variant, instance)).filter_map(objective);
             Scale::new(study.maximise, study.instances[instance].best_known, objectives)
@@ -106,17 +105,38 @@ impl<'a> Results<'a> {
         Some(solved_gap * (1.0 - unsolved) + scale.penalty().value * unsolved)
     }
 
+    /// The same as a number that ties with those which only rounding sets apart.
+    pub(super) fn inexact_gap(&self, variant: usize, instance: usize) -> Option<Inexact> {
+        let scale = self.scales[instance].as_ref()?;
+        Inexact::mean(self.runs(variant, instance).map(|run| penalised_gap(run, scale)))
+    }
+
+    /// The best objective of the solved runs.
+    pub fn best(&self, variant: usize, instance: usize) -> Option<f64> {
+        let better = if self.study.maximise { f64::max } else { f64::min };
+        self.runs(variant, instance).filter_map(objective).reduce(better)
+    }
+
+    /// The compared instances that are no copy of another.
+    pub fn distinct(&self) -> impl Iterator<Item = usize> {
+        let places = self.compared.iter().enumerate();
+        places.filter(|(at, _)| self.copies.binary_search(at).is_err()).map(|(_, &instance)| instance)
+    }
+
     /// The gap of each run of `variant` on the compared instances.
     pub fn sheet(&self, variant: usize) -> Sheet {
         let gaps = self.compared.iter().flat_map(|&instance| {
             let scale = self.scales[instance].as_ref();
             self.slots(variant, instance).iter().map(move |&run| Some(penalised_gap(run?, scale?)))
         });
-        Sheet::new(self.seeds, gaps)
+        Sheet::new(self.seeds, gaps).of(self.study.variants[variant].origin)
     }
 
     /// The mean evaluations that `variants` spent on a run, as a geometric mean over the compared instances.
     pub fn evaluations(&self, variants: &[usize]) -> Option<f64> {
+        if variants.iter().any(|&variant| self.study.variants[variant].lacks_evaluations) {
+            return None;
+        }
         let on_instance = |&instance: &usize| {
             let runs = variants.iter().flat_map(|&variant| self.runs(variant, instance));
             let searches = runs.filter(|run| !matches!(run.outcome, Outcome::Failed(_)));

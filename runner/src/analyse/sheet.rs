@@ -1,7 +1,8 @@
 //! A value for each instance and seed: the gaps of a variant, the mean gaps of several, or a difference of two such.
 
+use super::data::Origin;
 use super::inexact::{self, Inexact};
-use super::stats::{Interval, bootstrap_mean, mean};
+use super::stats::{Interval, bootstrap_mean, mean, welch_interval};
 
 /// From so many seeds on, an interval resamples whole seeds, and so holds even if a seed's luck spans instances.
 const WHOLE_SEEDS_FROM: usize = 8;
@@ -26,6 +27,7 @@ pub(crate) struct Estimate {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Sheet {
+    pub origin: Origin,
     seeds: usize,
     /// A row an instance. NaN stands for a run that has not finished, so arithmetic keeps such cells empty.
     cells: Vec<Inexact>,
@@ -33,7 +35,12 @@ pub(crate) struct Sheet {
 
 impl Sheet {
     pub fn new(seeds: usize, cells: impl Iterator<Item = Option<Inexact>>) -> Self {
-        Self { seeds: seeds.max(1), cells: cells.map(|cell| cell.unwrap_or_else(empty)).collect() }
+        let cells = cells.map(|cell| cell.unwrap_or_else(empty)).collect();
+        Self { origin: Origin::default(), seeds: seeds.max(1), cells }
+    }
+
+    pub fn of(self, origin: Origin) -> Self {
+        Self { origin, ..self }
     }
 
     /// The mean of `sheets` in each cell that all of them fill; `None` if there are none.
@@ -57,7 +64,7 @@ impl Sheet {
     }
 
     fn combine(&self, other: &Self, operation: impl Fn(Inexact, Inexact) -> Inexact) -> Self {
-        Self { seeds: self.seeds, cells: self.cells.iter().zip(&other.cells).map(|(&a, &b)| operation(a, b)).collect() }
+        Self { cells: self.cells.iter().zip(&other.cells).map(|(&a, &b)| operation(a, b)).collect(), ..*self }
     }
 
     pub fn without_instances(mut self, rows: &[usize]) -> Self {
@@ -83,7 +90,12 @@ impl Sheet {
             let centre = Inexact::mean(filled(centre)).unwrap_or_else(empty);
             row.iter().map(move |&cell| cell.minus(centre))
         });
-        Self { seeds: self.seeds, cells: cells.collect() }
+        Self { cells: cells.collect(), ..*self }
+    }
+
+    /// The values of each instance that has any.
+    pub fn samples(&self) -> Vec<Vec<Inexact>> {
+        self.cells.chunks(self.seeds).map(|row| Vec::from_iter(filled(row))).filter(|row| !row.is_empty()).collect()
     }
 
     /// The mean over seeds of each instance that has a value.
@@ -110,6 +122,9 @@ impl Sheet {
 
     /// `None` with one seed. If the seeds are too few to tell their own spread, runs are resampled within instances.
     fn interval_over_seeds(&self, centre: f64) -> Option<Interval> {
+        if self.origin == Origin::Independent {
+            return welch_interval(centre, &[self.samples().iter().map(|row| inexact::values(row)).collect()]);
+        }
         let by_seed = inexact::values(&self.seed_means());
         if by_seed.len() >= WHOLE_SEEDS_FROM {
             return bootstrap_mean(&by_seed, 1);
@@ -118,9 +133,12 @@ impl Sheet {
         bootstrap_mean(&runs, self.instance_means().len())
     }
 
-    /// The mean with its interval. With one seed, only instances can be resampled.
+    /// The mean with its interval. With one seed, only instances can be resampled. Published figures get none.
     pub fn estimate(&self, wanted: Resampled) -> Option<Estimate> {
         let mean = self.mean()?.value;
+        if self.origin == Origin::Published {
+            return Some(Estimate { mean, interval: None, resampled: wanted });
+        }
         let over_seeds = if wanted == Resampled::Seeds { self.interval_over_seeds(mean) } else { None };
         let resampled = if over_seeds.is_some() { Resampled::Seeds } else { Resampled::Instances };
         let interval = over_seeds.or_else(|| bootstrap_mean(&inexact::values(&self.instance_means()), 1));

@@ -27,6 +27,7 @@ pub(crate) fn named(keys: &[&str], variants: &[&[&str]]) -> Dataset {
     let variant = |levels: &&[&str]| Variant {
         name: levels.join("/"),
         levels: levels.iter().map(|&level| (level != "-").then(|| level.to_owned())).collect(),
+        ..Variant::default()
     };
     Dataset {
         name: "trial".into(),

@@ -9,6 +9,7 @@ const EXAMPLES: &str = "Examples:
   runner init                                  write a recipe to start from
   runner --config study.toml --dry-run         check it and show the plan
   runner --config study.toml --out results/a   run the study, or resume it
+  runner --config study.toml --set seeds=3     the same with one key changed
   runner solve vessel.txt                      solve one instance
 
 Exit status: 0 done, 1 a run failed or a solution is infeasible, 2 bad input, 130 interrupted.";

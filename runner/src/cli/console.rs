@@ -5,6 +5,7 @@ use std::io::{self, Write};
 
 use super::diagnostic::render;
 use crate::common::error::{Error, ErrorKind, Result};
+use crate::common::program;
 
 /// Writes `text` to standard output as it is. A reader that has gone away is no error.
 pub(crate) fn print(text: impl Display) -> Result<()> {
@@ -32,6 +33,8 @@ fn reader_has_gone(cause: &io::Error) -> bool {
 
 /// Writes a line to standard error.
 pub(crate) fn note(text: impl Display) {
+    // Advice names commands as the manual does, and this program may be called something else.
+    let text = text.to_string().replace("`runner ", &format!("`{} ", program::name()));
     if cfg!(test) {
         // The test harness captures only what the print macros write.
         return eprintln!("{text}");
@@ -54,12 +57,6 @@ pub(super) fn exit_status(kind: ErrorKind) -> u8 {
         ErrorKind::BadInput => 2,
         ErrorKind::Interrupted => 130,
     }
-}
-
-/// The name that the program was started by, which for a crate with plugins of its own is not `runner`.
-pub(super) fn program() -> String {
-    let path = std::path::PathBuf::from(std::env::args_os().next().unwrap_or_default());
-    path.file_stem().map_or_else(|| "runner".to_owned(), |stem| stem.to_string_lossy().into_owned())
 }
 
 /// The error as a user sees it in a pipe.

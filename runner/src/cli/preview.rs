@@ -17,7 +17,16 @@ pub(super) fn plan(session @ Session { plan, store, index, .. }: &Session, shard
     let manifest = &plan.manifest;
     let mut text = session.rounds.headline(manifest) + "\n";
     text += &variants(plan);
-    let instances = |heading, all: &[Instance]| list(heading, all.iter().map(|instance| vec![instance.name.clone()]));
+    text += &list("Baseline", manifest.baseline.iter().map(|name| vec![name.clone()]));
+    let entry = |Instance { name, family, .. }: &Instance| {
+        vec![
+            manifest
+                .families
+                .get(*family)
+                .map_or_else(|| name.clone(), |family| format!("{name}, in the family {family}")),
+        ]
+    };
+    let instances = |heading, all: &[Instance]| list(heading, all.iter().map(entry));
     text += &match &manifest.tuning {
         None => instances("Instances", &manifest.instances),
         Some(tuning) if tuning.instances.is_empty() => {

@@ -8,7 +8,7 @@ use crate::analyse::data::Dataset;
 use crate::common::error::Result;
 use crate::common::text::printable;
 use crate::report::names::{clash, shortened};
-use crate::report::table::Table;
+use crate::report::table::{Row, Table};
 use crate::report::{Summary, TUNED, caveats};
 use crate::study::Results;
 
@@ -32,10 +32,10 @@ pub(super) fn show(results: &Results) -> Result<()> {
 }
 
 /// It ends with a newline, and holds ANSI styles that the console drops in a pipe.
-pub(crate) fn text(study: &Dataset, Summary { conclusions, tables, copies }: &Summary) -> String {
-    let mut lines = Vec::from_iter(copies.iter().map(|copies| format!("{copies}\n")));
+pub(crate) fn text(study: &Dataset, Summary { conclusions, tables, obstacles }: &Summary) -> String {
+    let mut lines = Vec::from_iter(obstacles.iter().map(|obstacle| format!("{obstacle}\n")));
     lines.push(format!("{BOLD}{}{BOLD:#}: {}", printable(&study.name), caveats::shape(study)));
-    let wanted = ["tuned", "ranking", if study.path.is_some() { "path" } else { "effects" }];
+    let wanted = ["tuned", "ranking", "baseline", if study.path.is_some() { "path" } else { "effects" }];
     for table in tables.iter().filter(|table| wanted.contains(&table.name)) {
         lines.push(String::new());
         lines.extend(aligned(table));
@@ -55,13 +55,14 @@ pub(crate) fn text(study: &Dataset, Summary { conclusions, tables, copies }: &Su
 }
 
 fn aligned(table: &Table) -> Vec<String> {
-    let titles: Vec<String> = table.columns.iter().map(|column| column.title.into()).collect();
+    let titles: Vec<String> = table.columns.iter().map(|column| column.title.clone()).collect();
     let widest = |column: usize| {
-        let cells = table.rows.iter().take(MOST_ROWS).map(|row| row[column].as_str());
+        let cells = table.rows.iter().take(MOST_ROWS).map(|row| row.cells[column].text.as_str());
         if clash(cells, |cell| shortened(cell, WIDEST_CELL)) { usize::MAX } else { WIDEST_CELL }
     };
     let limits: Vec<usize> = (0..titles.len()).map(widest).collect();
-    let shorten = |row: &Vec<String>| row.iter().zip(&limits).map(|(cell, &limit)| shortened(cell, limit)).collect();
+    let shorten =
+        |row: &Row| row.cells.iter().zip(&limits).map(|(cell, &limit)| shortened(&cell.text, limit)).collect();
     let rows: Vec<Vec<String>> = table.rows.iter().take(MOST_ROWS).map(shorten).collect();
     let width = |column: usize| rows.iter().map(|row| row[column].width()).fold(titles[column].width(), usize::max);
     let widths: Vec<usize> = (0..titles.len()).map(width).collect();

@@ -7,5 +7,6 @@ pub(crate) mod hash;
 pub(crate) mod input;
 pub(crate) mod monitor;
 pub(crate) mod panics;
+pub(crate) mod program;
 pub(crate) mod schema;
 pub(crate) mod text;

@@ -2,6 +2,7 @@
 //!
 //! With `RUST_BACKTRACE` set, the program's own panic hook also sees the first panic at each place.
 
+use std::backtrace::Backtrace;
 use std::cell::{Cell, RefCell};
 use std::collections::BTreeSet;
 use std::panic::{self, AssertUnwindSafe};
@@ -12,6 +13,17 @@ use gantry_framework::{Controls, Outcome, Solver};
 thread_local! {
     static QUIET: Cell<bool> = const { Cell::new(false) };
     static LOCATION: RefCell<Option<String>> = const { RefCell::new(None) };
+}
+
+/// While one is wanted, the backtrace of the first panic on any thread. A search may evaluate on threads of its own.
+static TRACED: Mutex<Option<Option<Backtrace>>> = Mutex::new(None);
+
+/// Does `work`, and returns with its result the backtrace of its first panic, whatever `RUST_BACKTRACE` says.
+pub(crate) fn traced<T>(work: impl FnOnce() -> T) -> (T, Option<Backtrace>) {
+    let slot = || TRACED.lock().unwrap_or_else(PoisonError::into_inner);
+    *slot() = Some(None);
+    let result = work();
+    (result, slot().take().flatten())
 }
 
 /// Runs a search. A failure names the plugin and, if it panicked, the place in its source.
@@ -26,7 +38,9 @@ pub(crate) fn catch<T>(work: impl FnOnce() -> T) -> Result<T, String> {
         let usual = panic::take_hook();
         panic::set_hook(Box::new(move |info| {
             let location = info.location().map(ToString::to_string);
-            if !QUIET.get() || wants_backtrace(location.as_deref()) {
+            if let Some(first) = TRACED.lock().unwrap_or_else(PoisonError::into_inner).as_mut() {
+                first.get_or_insert_with(Backtrace::force_capture);
+            } else if !QUIET.get() || wants_backtrace(location.as_deref()) {
                 usual(info);
             }
             if QUIET.get() {

@@ -6,8 +6,7 @@ use super::provenance::Provenance;
 use super::{tuning, verdicts};
 use crate::analyse::Analysis;
 use crate::analyse::contrast::UNEQUAL_BUDGETS;
-use crate::analyse::data::{Dataset, Outcome};
-use crate::analyse::pairwise::{self, FRONT};
+use crate::analyse::data::{Dataset, Outcome, Run};
 use crate::analyse::target::Tally;
 use crate::common::text::{self, count, printable};
 
@@ -21,44 +20,57 @@ pub(super) fn warnings(analysis: &Analysis, provenance: &Provenance) -> Vec<Stri
     let of_runs = checks.iter().filter_map(|check| check(analysis)).chain(builds(analysis, provenance));
     let of_tuning =
         [tuning::seen_instances, tuning::failed_trials].into_iter().filter_map(|check| check(analysis.study));
-    of_tuning.chain(of_runs).chain(of_design).map(|text| printable(&text)).collect()
-}
-
-/// How to read the figures, and where they stop.
-pub(super) fn notes(analysis: &Analysis) -> Vec<String> {
-    if analysis.ranking.standings.is_empty() {
-        return Vec::new();
-    }
-    let found = [reference(analysis), reach(analysis), unmatched(analysis), copies(analysis), cut(analysis)];
-    tuning::effort(analysis.study).iter().chain(found.iter().flatten()).map(|text| printable(text)).collect()
+    of_tuning.chain(provenance.remarks.clone()).chain(of_runs).chain(of_design).map(|text| printable(&text)).collect()
 }
 
 /// Such as "12 variants × 5 instances × 10 seeds".
 pub(crate) fn shape(study: &Dataset) -> String {
+    if study.seeds.is_empty() {
+        let [variants, instances] = [count(study.variants.len(), "variant"), count(study.instances.len(), "instance")];
+        return format!("{variants} on {instances}, {}", count(study.runs.len(), "result"));
+    }
     text::shape(study.variants.len(), study.instances.len(), study.seeds.len())
 }
 
-fn some_of<'a>(names: impl Iterator<Item = &'a str>) -> Option<String> {
+pub(super) fn some_of<'a>(names: impl Iterator<Item = &'a str>) -> Option<String> {
     text::some_of(names.map(|name| shortened(name, 80)), 3)
 }
 
+/// The variants for which `has` holds, in words; `None` if there are none.
+pub(super) fn variants_with(study: &Dataset, has: impl Fn(usize) -> bool) -> Option<String> {
+    let names: Vec<_> =
+        (0..study.variants.len()).filter(|&at| has(at)).map(|at| study.variants[at].name.as_str()).collect();
+    if names.len() == study.variants.len() && names.len() > 3 {
+        Some("all variants".to_owned())
+    } else {
+        some_of(names.into_iter())
+    }
+}
+
+/// Such as "4 runs of ox, pmx"; `None` if no run is `meant`.
+fn runs_that(study: &Dataset, meant: impl Fn(&Run) -> bool) -> Option<String> {
+    let mut runs = vec![0; study.variants.len()];
+    study.runs.iter().filter(|run| meant(run)).for_each(|run| runs[run.variant] += 1);
+    Some(format!("{} of {}", count(runs.iter().sum(), "run"), variants_with(study, |variant| runs[variant] > 0)?))
+}
+
 fn pending(Analysis { study, .. }: &Analysis) -> Option<String> {
-    let (pending, all) = (study.runs.iter().filter(|run| run.outcome == Outcome::Pending).count(), study.runs.len());
-    (pending > 0)
-        .then(|| format!("The study is incomplete. Not run yet, and left out of every file: {pending} of {all} runs."))
+    let pending = runs_that(study, |run| run.outcome == Outcome::Pending)?;
+    Some(format!(
+        "The study is incomplete. Of its {} runs, these are not run yet and left out of every file: {pending}.",
+        study.runs.len()
+    ))
 }
 
 fn unsolved(Analysis { study, .. }: &Analysis) -> Option<String> {
-    let infeasible = study.runs.iter().filter(|run| run.outcome == Outcome::Infeasible).count();
     let messages = study.runs.iter().filter_map(|run| match &run.outcome {
         Outcome::Failed(message) => Some(message),
         _ => None,
     });
-    let failed = messages
-        .clone()
-        .min()
-        .map(|message| format!("{} failed (such as: {})", count(messages.count(), "run"), shortened(message, 200)));
-    let infeasible = (infeasible > 0).then(|| format!("{} found no feasible solution", count(infeasible, "run")));
+    let failed = runs_that(study, |run| matches!(run.outcome, Outcome::Failed(_))).zip(messages.min());
+    let failed = failed.map(|(runs, message)| format!("{runs} failed (such as: {})", shortened(message, 200)));
+    let infeasible = runs_that(study, |run| run.outcome == Outcome::Infeasible);
+    let infeasible = infeasible.map(|runs| format!("{runs} found no feasible solution"));
     let what =
         failed.into_iter().chain(infeasible).reduce(|failed, infeasible| format!("{failed} and {infeasible}"))?;
     Some(format!(
@@ -78,8 +90,8 @@ fn at_target(Analysis { study, .. }: &Analysis) -> Option<String> {
     let reached = Tally::all(study).into_iter().enumerate().filter(|(_, tally)| tally.hits > 0);
     let entries = verdicts::target_costs(study, reached.collect()).filter(|_| study.variants.len() > 1)?;
     Some(format!(
-        "Runs that reach the target stop there, so their gaps do not show which variant is better. The evaluations spent \
-         for each run that reached it do, fewest first: {entries}."
+        "Runs that reach the target stop there, so their gaps do not show which variant is better. The expected running \
+         times do, which are the evaluations spent for each run that reached it, fewest first: {entries}."
     ))
 }
 
@@ -93,6 +105,8 @@ fn budgets(Analysis { study, results, .. }: &Analysis) -> Option<String> {
         "Runs were stopped by time, so speed is part of the comparison."
     } else if stopped_by("target") || stopped_by("evaluations") {
         "Some runs ended sooner than others."
+    } else if study.seeds.is_empty() {
+        "That is fair only if the tools had equal time, or count evaluations differently."
     } else {
         "Stop on evaluations for a fair comparison."
     };
@@ -103,14 +117,11 @@ fn budgets(Analysis { study, results, .. }: &Analysis) -> Option<String> {
 
 /// Variants tie if a budget does not outlast the first population, which must not pass for a finding.
 fn starved(Analysis { study, .. }: &Analysis) -> Option<String> {
-    let starved = study.runs.iter().filter(|run| run.generations == 0 && &*run.stop == "evaluations").count();
-    (starved > 0).then(|| {
-        format!(
-            "{} ran out of evaluations before finishing one generation, which says little of the operators. \
-             Raise stop.evaluations.",
-            count(starved, "run")
-        )
-    })
+    let starved = runs_that(study, |run| run.generations == 0 && &*run.stop == "evaluations")?;
+    Some(format!(
+        "{starved} ran out of evaluations before finishing one generation, which says little of the operators. \
+         Raise stop.evaluations."
+    ))
 }
 
 fn beaten(Analysis { study, results, .. }: &Analysis) -> Option<String> {
@@ -126,9 +137,10 @@ fn outsized(Analysis { study, results, .. }: &Analysis) -> Option<String> {
             && results.scales[at].is_some_and(|scale| scale.gap(scale.worst) > OUTSIZED_GAP)
     };
     let names = some_of(results.compared.iter().filter(is_outsized).map(|&at| study.instances[at].name.as_str()))?;
+    let setting = if study.seeds.is_empty() { "give `--best-known 0`" } else { "set `best_known = 0` in [problem]" };
     Some(format!(
         "Gaps pass {OUTSIZED_GAP}% on {names}, and gaps so large rule every mean. If the objective tends to zero, \
-         set `best_known = 0` in [problem]: each instance then has gaps from 0 to 100%."
+         {setting}: each instance then has gaps from 0 to 100%."
     ))
 }
 
@@ -142,69 +154,4 @@ fn builds(Analysis { study, .. }: &Analysis, provenance: &Provenance) -> Option<
         "The runs come from several builds of the program, {builds} in all. Earlier runs were kept where a sample of them could \
          be repeated.{timed} `--redo all` does every run with one build."
     ))
-}
-
-fn reference(Analysis { study, results, .. }: &Analysis) -> Option<String> {
-    let known = results.compared.iter().filter(|&&at| study.instances[at].best_known.is_some()).count();
-    let reference = match known {
-        0 => "the best result of this study".into(),
-        known if known == results.compared.len() => "the best known value".into(),
-        known => format!("the best known value (given for {known}), or else the best result of this study,"),
-    };
-    let mut text = format!("A gap is the distance in percent from {reference} on the same instance; lower is better.");
-    let near_zero = results.compared.iter().filter(|&&at| results.scales[at].is_some_and(|scale| scale.by_spread));
-    if let Some(names) = some_of(near_zero.map(|&at| study.instances[at].name.as_str())) {
-        text +=
-            &format!(" That value is about zero for {names}, so there 100% is the distance to the farthest result.");
-    }
-    Some(text)
-}
-
-fn reach(Analysis { results, ranking, findings, .. }: &Analysis) -> Option<String> {
-    let (instances, needed) = (results.compared.len() - results.copies.len(), findings.main_family.pairs_needed());
-    let scope = if instances < needed {
-        format!(
-            "Verdicts hold for the instances that were run. A claim across instances needs at least {needed} of them \
-             in a study of this design; this one has {instances}."
-        )
-    } else {
-        "A verdict \"across instances\" takes them as a sample of others like them; any other holds only for the \
-         instances that were run."
-            .into()
-    };
-    let seeds = if instances * results.seeds < needed {
-        format!(" With so few runs little or nothing can be shown; use at least {} seeds.", needed.div_ceil(instances))
-    } else if results.seeds == 1 {
-        " With one seed, intervals are over instances.".into()
-    } else {
-        String::new()
-    };
-    (ranking.standings.len() > 1).then(|| scope + &seeds)
-}
-
-fn unmatched(Analysis { study, effects, ranking, .. }: &Analysis) -> Option<String> {
-    let keys = effects
-        .iter()
-        .filter(|effect| !effect.unmatched.is_empty() && effect.unmatched.len() + effect.levels.len() > 1);
-    let names = some_of(keys.map(|effect| study.keys[effect.key].as_str())).filter(|_| ranking.standings.len() > 1)?;
-    Some(format!("No effect is given for levels of {names} that were not run with all other keys equal."))
-}
-
-fn copies(Analysis { study, results, .. }: &Analysis) -> Option<String> {
-    let names = some_of(results.copies.iter().map(|&at| study.instances[results.compared[at]].name.as_str()))?;
-    Some(format!("Verdicts leave out the instances that are copies of another: {names}."))
-}
-
-fn cut(Analysis { results, .. }: &Analysis) -> Option<String> {
-    let across = if pairwise::all_pairs_across(results) {
-        "all pairs".into()
-    } else {
-        format!("the leader against the rest and the best {FRONT} against each other")
-    };
-    (!pairwise::all_pairs_on_instances(results)).then(|| {
-        format!(
-            "With so many variants, pairwise.csv has only the leader against the rest on each instance, and {across} \
-             across instances. Holm's correction still counts all pairs."
-        )
-    })
 }

@@ -6,17 +6,22 @@ use std::io;
 use super::names::{ACROSS_INSTANCES, csv_text, scope};
 use super::number::exact;
 use super::output::Output;
+use super::tables::in_words;
+use super::verdicts::brief;
 use crate::analyse::Analysis;
+use crate::analyse::anytime::{RunningTimes, distribution};
 use crate::analyse::data::{Dataset, Outcome, Run};
 use crate::analyse::pairwise::{self, PairTest};
+use crate::analyse::progress::{self, Effort};
 use crate::analyse::results::objective;
+use crate::analyse::scoreboard::Judge;
 use crate::analyse::sheet::{Estimate, Resampled};
 use crate::analyse::stats::{deviation, mean, quantile};
 use crate::analyse::tuning::Tuning;
 use crate::common::files::WriteError;
 
-/// Those of all the files that a report can have, but for [`SERIES`] and [`TUNING`].
-pub(super) const NAMES: [&str; 6] = ["runs", "summary", "pairwise", "effects", "friedman", "failures"];
+/// The files that every report claims, as [`Output`] explains.
+pub(super) const CLAIMED: [&str; 6] = ["runs", "summary", "pairwise", "effects", "friedman", "failures"];
 pub(super) const SERIES: &str = "series.csv";
 pub(super) const TUNING: &str = "tuning.csv";
 
@@ -39,6 +44,18 @@ pub(super) fn write(output: &mut Output, analysis: &Analysis) -> Result<(), Writ
         let sizes = [analysis.ranking.standings.len(), analysis.results.compared.len()].map(whole);
         let row = [sizes, [test.statistic, test.p].map(number)].concat();
         write_rows(output, "friedman.csv", columns("variants,instances,statistic,p"), std::iter::once(row))?;
+    }
+    if analysis.ranking.baseline.is_some() {
+        let header = columns(
+            "variant,baseline,difference,low,high,verdict,p_holm,wins,ties,losses,mean_wins,mean_ties,mean_losses",
+        );
+        write_rows(output, "baseline.csv", header, baseline(analysis))?;
+    }
+    if study.has_traces() {
+        let (times, header) =
+            (RunningTimes::new(&analysis.results), columns("variant,instance,target,objective,runs,reached,ert"));
+        write_rows(output, "ert.csv", header, running_times(analysis, &times))?;
+        write_rows(output, "ecdf.csv", columns("variant,evaluations,share"), distributions(analysis))?;
     }
     if failures(study).next().is_some() {
         write_rows(output, "failures.csv", columns("variant,instance,seed,outcome,message"), failures(study))?;
@@ -92,9 +109,12 @@ fn cell(study: &Dataset, variant: usize, instance: usize) -> Row<'_> {
 fn runs(study: &Dataset) -> impl Iterator<Item = Row<'_>> {
     study.runs.iter().filter(|run| run.outcome != Outcome::Pending).map(|run| {
         let mut row = cell(study, run.variant, run.instance);
-        row.extend([whole(run.seed), number(objective(run)), whole(run.evaluations)]);
-        row.push(format!("{:.6}", run.seconds).into());
-        let level = |key| study.variants[run.variant].levels.get(key).and_then(Option::as_deref).unwrap_or_default();
+        let variant = &study.variants[run.variant];
+        let unless = |is_lacking, cell| if is_lacking { Cow::default() } else { cell };
+        row.extend([unless(study.is_published(run.variant), whole(run.seed)), number(objective(run))]);
+        row.push(unless(variant.lacks_evaluations, whole(run.evaluations)));
+        row.push(unless(variant.lacks_seconds, format!("{:.6}", run.seconds).into()));
+        let level = |key| variant.levels.get(key).and_then(Option::as_deref).unwrap_or_default();
         row.extend((0..study.keys.len()).map(level).map(csv_text));
         row
     })
@@ -149,11 +169,13 @@ fn summary<'a>(Analysis { study, results, .. }: &'a Analysis<'a>) -> impl Iterat
     let cells = results.started.iter().flat_map(|&variant| (0..study.instances.len()).map(move |at| (variant, at)));
     cells.filter(|&(variant, instance)| results.has_run(variant, instance)).map(|(variant, instance)| {
         let objectives = results.objectives(variant, instance);
-        let best = if study.maximise { objectives.last() } else { objectives.first() };
         let mean = mean(objectives.iter().copied());
         let gap = results.scales[instance].zip(mean).map(|(scale, mean)| scale.gap(mean));
         let mut row = cell(study, variant, instance);
-        row.extend([best.copied(), mean, quantile(&objectives, 0.5), deviation(&objectives), gap].map(number));
+        row.extend(
+            [results.best(variant, instance), mean, quantile(&objectives, 0.5), deviation(&objectives), gap]
+                .map(number),
+        );
         row.extend([results.runs(variant, instance).count(), objectives.len()].map(whole));
         row.push(number(results.mean_gap(variant, instance)));
         row
@@ -165,7 +187,8 @@ fn pairs<'a>(analysis: &'a Analysis<'a>) -> impl Iterator<Item = Row<'a>> {
     let row = |scope: Cow<'a, str>, test: &'a str, pair: PairTest| {
         let [a, b] = [pair.a, pair.b].map(|variant| csv_text(&study.variants[variant].name));
         let mut row = vec![scope, a, b, test.into(), whole(pair.n)];
-        row.extend([pair.test.statistic, pair.test.p, pair.p_holm, pair.a12].map(number));
+        row.extend([pair.test.statistic, pair.test.p, pair.p_holm].map(number));
+        row.push(number(pair.a12));
         row
     };
     let on_instances = study.instances.iter().enumerate().flat_map(move |(at, instance)| {
@@ -176,10 +199,56 @@ fn pairs<'a>(analysis: &'a Analysis<'a>) -> impl Iterator<Item = Row<'a>> {
         .chain(analysis.across_instances.iter().map(move |&pair| row(ACROSS_INSTANCES.into(), "wilcoxon", pair)))
 }
 
+fn cells(estimate: Estimate) -> [Option<f64>; 3] {
+    [Some(estimate.mean), estimate.interval.map(|range| range.low), estimate.interval.map(|range| range.high)]
+}
+
+fn baseline<'a>(
+    Analysis { study, results, ranking, findings, scoreboard, .. }: &'a Analysis<'a>,
+) -> impl Iterator<Item = Row<'a>> {
+    results.started.iter().filter_map(move |&variant| {
+        let contrast = findings.of_reference(ranking, variant)?;
+        let mut row = Vec::from([variant, ranking.baseline?].map(|variant| csv_text(&study.variants[variant].name)));
+        row.extend(contrast.lead.map(cells).unwrap_or_default().map(number));
+        row.extend([brief(&contrast).into(), number(contrast.p)]);
+        let records = [Judge::Test, Judge::Mean].map(|judge| scoreboard.record(variant, &results.compared, judge));
+        row.extend(records.into_iter().flat_map(|record| record.map(|counts| counts.map(whole)).unwrap_or_default()));
+        Some(row)
+    })
+}
+
+fn running_times<'a>(
+    Analysis { study, results, .. }: &'a Analysis<'a>,
+    times: &'a RunningTimes,
+) -> impl Iterator<Item = Row<'a>> {
+    let cells = results.started.iter().flat_map(|&variant| (0..study.instances.len()).map(move |at| (variant, at)));
+    cells.flat_map(move |(variant, instance)| {
+        times.targets.iter().filter_map(move |&target| {
+            let tally = times.tally(variant, &[instance], target)?;
+            let mut row = cell(study, variant, instance);
+            row.extend([
+                in_words(target).into(),
+                number(results.scales[instance].and_then(|scale| target.objective(&scale))),
+            ]);
+            row.extend([whole(tally.runs), whole(tally.hits), number((tally.hits > 0).then(|| tally.cost()))]);
+            Some(row)
+        })
+    })
+}
+
+/// At ten budgets to a power of ten, and at the largest.
+fn distributions<'a>(Analysis { study, results, .. }: &'a Analysis<'a>) -> impl Iterator<Item = Row<'a>> {
+    let most = progress::span(results, &results.started, &results.compared, Effort::Evaluations).map(|span| span.1);
+    let steps = (0..200).map(|step| libm::exp10(f64::from(step) / 10.0).round());
+    let mut budgets: Vec<_> = steps.take_while(|&budget| Some(budget) < most).chain(most).collect();
+    budgets.dedup();
+    results.started.iter().flat_map(move |&variant| {
+        let points = budgets.clone().into_iter().zip(distribution(results, variant, &budgets).shares);
+        points.map(move |(budget, share)| vec![csv_text(&study.variants[variant].name), number(budget), number(share)])
+    })
+}
+
 fn effects<'a>(analysis: &'a Analysis<'a>) -> impl Iterator<Item = Row<'a>> {
-    let cells = |estimate: Estimate| {
-        [Some(estimate.mean), estimate.interval.map(|range| range.low), estimate.interval.map(|range| range.high)]
-    };
     analysis.effects.iter().flat_map(move |effect| {
         let key = move || csv_text(&analysis.study.keys[effect.key]);
         let measured = effect.levels.iter().map(move |level| {

@@ -1,11 +1,15 @@
 //! Findings in, files out: CSV files, best solutions, tables, figures and the page.
 
+mod baseline;
 pub(crate) mod caveats;
 mod conclusions;
 mod csv_files;
 mod figures;
+mod labels;
+mod latex;
 mod ledger;
 pub(crate) mod names;
+mod notes;
 pub(crate) mod number;
 mod output;
 mod page;
@@ -20,6 +24,8 @@ mod verdicts;
 use std::path::{Path, PathBuf};
 
 use conclusions::Conclusions;
+use figures::{Figure, Figures, Paper};
+use labels::Labels;
 use ledger::Ledger;
 use output::Output;
 pub(crate) use provenance::{Expression, Provenance};
@@ -27,18 +33,21 @@ use table::Table;
 
 use crate::analyse::Analysis;
 use crate::common::files::WriteError;
-use crate::common::text::{file_stems, printable};
+use crate::common::text::{file_stems, printable, some_of};
 
 /// The winners of a tuning, as a recipe.
 pub(crate) const TUNED: &str = "tuned.toml";
+
+/// So many instances have their convergence in `report.tex`.
+const INSTANCES_IN_PRINT: usize = 4;
 
 /// The gist of a report that has been written.
 #[derive(Debug)]
 pub(crate) struct Summary {
     pub conclusions: Conclusions,
     pub tables: Vec<Table>,
-    /// A sentence that says where files of an earlier report were put, if any were.
-    pub copies: Option<String>,
+    /// Sentences on the files that were in the report's way.
+    pub obstacles: Vec<String>,
 }
 
 /// Writes every derived file into `dir`.
@@ -52,39 +61,65 @@ pub(crate) fn write(dir: &Path, analysis: &Analysis, provenance: &Provenance) ->
         Output::new(dir, [file_names(&stems, study.tuning.is_some()), series_file_names(analysis)].concat());
     csv_files::write(&mut output, analysis)?;
     if let Some(recipe) = study.tuning.as_ref().and_then(|tuning| tuning.recipe.as_ref()) {
-        output.text(TUNED, recipe)?;
+        output.file(TUNED, recipe)?;
     }
 
     for (best, stem) in study.instances.iter().zip(&stems).filter_map(|(at, stem)| Some((at.best.as_ref()?, stem))) {
-        output.text(&format!("best/{stem}.json"), &best.json)?;
+        output.file(&format!("best/{stem}.json"), &best.json)?;
         if let Some(picture) = &best.picture {
-            output.text(&format!("best/{stem}.svg"), picture)?;
+            output.file(&format!("best/{stem}.svg"), picture)?;
         }
     }
 
-    let tables = tables::all(analysis, provenance);
+    let labels = Labels::new(study);
+    let (tables, conclusions) =
+        (tables::all(analysis, provenance, &labels), Conclusions::new(analysis, provenance, &labels));
     for table in &tables {
-        output.text(&format!("tables/{}.tex", table.name), &table.latex())?;
-        output.text(&format!("tables/{}.md", table.name), &table.markdown())?;
+        output.file(&format!("tables/{}.tex", table.name), latex::tabular(table))?;
+        output.file(&format!("tables/{}.md", table.name), table.markdown())?;
     }
 
-    let undrawn = |cause| WriteError { path: dir.join("figures"), cause };
-    let (figures, series) =
-        (figures::all(analysis).map_err(undrawn)?, figures::series::all(analysis).map_err(undrawn)?);
-    for figure in figures.iter().chain(&series) {
-        output.text(&format!("figures/{}.svg", figure.name), &figure.svg)?;
+    let draw =
+        |paper| Figures::new(analysis, paper, &stems).map_err(|cause| WriteError { path: dir.join("figures"), cause });
+    let (on_screen, in_print) = (draw(Paper::screen(&labels))?, draw(Paper::column(&labels))?);
+    for (figures, kind) in [(&on_screen, "svg"), (&in_print, "pdf")] {
+        figures
+            .all()
+            .try_for_each(|Figure { name, content, .. }| output.file(&format!("figures/{name}.{kind}"), content))?;
     }
 
-    let conclusions = Conclusions::new(analysis, provenance);
-    output.stream("report.html", |out| {
-        page::write(out, (analysis, provenance), &conclusions, (&tables, &figures, &series), &stems)
-    })?;
+    let printed = in_print
+        .of_study
+        .iter()
+        .chain(&in_print.of_series)
+        .chain(in_print.of_instances.iter().take(INSTANCES_IN_PRINT));
+    output.file("report.tex", latex::document(&printable(&study.name), &conclusions, &tables, printed))?;
+    let data: Vec<_> = page::DATA.into_iter().filter(|name| output.has(name)).collect();
+    let parts = page::Parts {
+        conclusions: &conclusions,
+        tables: &tables,
+        figures: &on_screen,
+        labels: &labels,
+        stems: &stems,
+        data,
+    };
+    output.stream("report.html", |out| page::write(out, analysis, provenance, parts))?;
     output.remove_stale()?;
+    Ok(Summary { conclusions, tables, obstacles: obstacles(dir, &output) })
+}
+
+fn obstacles(dir: &Path, output: &Output) -> Vec<String> {
+    let shown = |path: &Path| printable(&path.display().to_string());
     let copies = output.copies().map(|folder| {
-        let folder = printable(&folder.display().to_string());
-        format!("The earlier report could not be checked for edits of yours, so its files are kept in {folder}")
+        format!(
+            "The earlier report could not be checked for edits of yours, so its files are kept in {}",
+            shown(folder)
+        )
     });
-    Ok(Summary { conclusions, tables, copies })
+    let spared = some_of(output.spared.iter().map(|name| shown(&dir.join(name))), 5).map(|names| {
+        format!("These files are yours or were edited, so they were not brought up to date. Move them to get the report's own: {names}")
+    });
+    copies.into_iter().chain(spared).collect()
 }
 
 /// The files in `dir` that a report on `instances` could replace, and that no report wrote as they are now.
@@ -115,17 +150,17 @@ fn series_file_names(analysis: &Analysis) -> Vec<String> {
     figures.chain(csv_files::has_series(analysis.study).then(|| csv_files::SERIES.to_owned())).collect()
 }
 
-/// Every other file that a report can have, where `stems` names the instances' files.
+/// Every other file that a report claims, where `stems` names the instances' files.
 ///
 /// Only a tuning claims the names of its own files, so a user's files of those names stay in any other study's folder.
 fn file_names(stems: &[String], is_tuning: bool) -> Vec<String> {
     let of_tuning = |names: &'static [&'static str]| names.iter().filter(move |_| is_tuning);
     let mut names = vec!["report.html".to_owned()];
-    names.extend(csv_files::NAMES.map(|name| format!("{name}.csv")));
+    names.extend(csv_files::CLAIMED.map(|name| format!("{name}.csv")));
     names.extend(of_tuning(&[TUNED, csv_files::TUNING]).map(|&name| name.to_owned()));
-    let figures = figures::NAMES.iter().chain(of_tuning(&figures::OF_TUNING));
+    let figures = figures::CLAIMED.iter().chain(of_tuning(&figures::OF_TUNING));
     names.extend(figures.map(|name| format!("figures/{name}.svg")));
-    let tables = tables::NAMES.iter().chain(of_tuning(&tables::OF_TUNING));
+    let tables = tables::CLAIMED.iter().chain(of_tuning(&tables::OF_TUNING));
     names.extend(tables.flat_map(|name| ["tex", "md"].map(|kind| format!("tables/{name}.{kind}"))));
     names.extend(stems.iter().flat_map(|stem| ["json", "svg"].map(|kind| format!("best/{stem}.{kind}"))));
     names

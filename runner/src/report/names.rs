@@ -39,31 +39,21 @@ pub(crate) fn clash<'a>(names: impl IntoIterator<Item = &'a str>, cut: impl Fn(&
     names.into_iter().any(|name| !seen.insert(cut(name)))
 }
 
-/// `text` as LaTeX that prints it.
-pub(super) fn latex(text: &str) -> String {
-    let mut out = String::new();
-    for c in printable(text).chars() {
-        match c {
-            '&' | '%' | '$' | '#' | '_' | '{' | '}' => out.extend(['\\', c]),
-            // At the start of a row, the line break before would read these as its options.
-            '[' | ']' | '*' => out.extend(['{', c, '}']),
-            '-' if out.ends_with('-') => out.push_str("{}-"),
-            '\\' => out.push_str(r"\textbackslash{}"),
-            '^' => out.push_str(r"\textasciicircum{}"),
-            '~' => out.push_str(r"\textasciitilde{}"),
-            '<' => out.push_str(r"\textless{}"),
-            '>' => out.push_str(r"\textgreater{}"),
-            '|' => out.push_str(r"\textbar{}"),
-            '`' => out.push_str(r"\textasciigrave{}"),
-            '−' => out.push_str("$-$"),
-            '×' => out.push_str(r"$\times$"),
-            '→' => out.push_str(r"$\rightarrow$"),
-            'μ' => out.push_str(r"$\mu$"),
-            'λ' => out.push_str(r"$\lambda$"),
-            _ => out.push(c),
-        }
+/// `text` in lines of which each `fits`. It is broken at a space if it can be, else after punctuation, else anywhere.
+pub(super) fn wrapped(text: &str, fits: impl Fn(&str) -> bool) -> Vec<String> {
+    let (mut lines, mut rest) = (Vec::new(), text.trim());
+    while !fits(rest) {
+        let mut ends = rest.char_indices().skip(1).map(|(at, _)| at);
+        let Some(shortest) = ends.next() else { break };
+        let head = &rest[..ends.take_while(|&end| fits(rest[..end].trim_end())).last().unwrap_or(shortest)];
+        let after_mark =
+            head.rfind(['.', ',', '=', '/', '_', '-', '(']).map(|at| at + 1).filter(|&end| 3 * end > head.len());
+        let end = head.rfind(' ').or(after_mark).unwrap_or(head.len());
+        lines.push(rest[..end].trim_end().to_owned());
+        rest = rest[end..].trim_start();
     }
-    out
+    lines.push(rest.to_owned());
+    lines
 }
 
 /// `text` as Markdown that prints it, in a table's cell or a paragraph.
@@ -105,8 +95,18 @@ mod tests {
     }
 
     #[test]
+    fn lines_break_at_the_best_place_there_is() {
+        let lines = |text| wrapped(text, |line| line.chars().count() <= 10);
+        assert_eq!(lines("ab cdefghi mutation_rate=1.0"), ["ab cdefghi", "mutation_", "rate=1.0"]);
+        assert_eq!(
+            (lines("größenwahnsinn"), lines("")),
+            (vec!["größenwahn".into(), "sinn".into()], vec![String::new()])
+        );
+        assert_eq!(wrapped("ab", |_| false), ["a", "b"]);
+    }
+
+    #[test]
     fn markup_is_escaped() {
-        assert_eq!(latex(r"[\input{a_b}] 5% --"), r"{[}\textbackslash{}input\{a\_b\}{]} 5\% -{}-");
         assert_eq!(markdown("<b>|[x](http://y)\n"), r"&lt;b&gt;\|\[x\](http:\//y)\\n");
     }
 }

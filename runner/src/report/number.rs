@@ -25,7 +25,11 @@ pub(crate) fn rounded(value: f64, digits: i32) -> String {
 
 /// A gap with two decimals, or more if it would otherwise look like zero.
 pub(crate) fn gap(value: f64) -> String {
-    if value != 0.0 && value.abs() < 0.005 { rounded(value, 1) } else { with_minus(format!("{:.2}", value + 0.0)) }
+    match value.abs() {
+        size if size > 0.0 && size < 0.005 => rounded(value, 1),
+        1e12.. => rounded(value, 3),
+        _ => with_minus(format!("{:.2}", value + 0.0)),
+    }
 }
 
 /// A gap with its sign.
@@ -41,11 +45,61 @@ pub(super) fn interval(interval: Option<Interval>) -> String {
     interval.map(|range| format!("{} to {}", gap(range.low), gap(range.high))).unwrap_or_default()
 }
 
-/// Such as "0.80% (0.50 to 1.10)".
+/// A mean gap, such as "0.80% (0.50 to 1.10)".
 pub(super) fn estimate(estimate: &Estimate) -> String {
+    with_unit(estimate, "%")
+}
+
+/// The difference of two mean gaps, such as "0.80 percentage points (0.50 to 1.10)".
+pub(super) fn difference(estimate: &Estimate) -> String {
+    with_unit(estimate, " percentage points")
+}
+
+fn with_unit(estimate: &Estimate, unit: &str) -> String {
     match estimate.interval {
-        Some(_) => format!("{}% ({})", gap(estimate.mean), interval(estimate.interval)),
-        None => format!("{}%", gap(estimate.mean)),
+        Some(_) => format!("{}{unit} ({})", gap(estimate.mean), interval(estimate.interval)),
+        None => format!("{}{unit}", gap(estimate.mean)),
+    }
+}
+
+/// An estimated count, rounded up to two digits, such as "about 140".
+pub(super) fn roughly(count: f64) -> String {
+    const MOST: f64 = 10_000.0;
+    let step = 10_f64.powf((count.log10().floor() - 1.0).max(0.0));
+    if count <= MOST { format!("about {}", (count / step).ceil() * step) } else { format!("over {MOST}") }
+}
+
+/// Wins, ties and losses.
+pub(super) fn record(record: Option<[usize; 3]>) -> String {
+    record.map(|[wins, ties, losses]| format!("{wins}/{ties}/{losses}")).unwrap_or_default()
+}
+
+/// One way to write all the objectives of a table's row, with the digits that it takes to tell them apart.
+#[derive(Clone, Copy)]
+pub(super) enum Notation {
+    /// So many decimals.
+    Fixed(usize),
+    Scientific(usize),
+}
+
+impl Notation {
+    pub fn of(objectives: &[f64]) -> Self {
+        let sizes = || objectives.iter().map(|value| value.abs()).filter(|&size| size > 0.0);
+        let Some(largest) = sizes().reduce(f64::max) else { return Self::Fixed(0) };
+        let [low, high] = [f64::min, f64::max].map(|end| objectives.iter().copied().reduce(end).unwrap_or_default());
+        let digits = if high > low { ((largest / (high - low)).log10().ceil() + 3.0).clamp(3.0, 10.0) } else { 6.0 };
+        if largest >= 1e9 || sizes().any(|size| size < 1e-3 * largest.max(1.0)) {
+            return Self::Scientific((digits as usize - 2).max(2));
+        }
+        Self::Fixed((digits - 1.0 - largest.log10().floor()).max(0.0) as usize)
+    }
+
+    pub fn write(self, value: f64) -> String {
+        with_minus(match self {
+            Self::Fixed(decimals) => format!("{:.decimals$}", value + 0.0),
+            Self::Scientific(_) if value == 0.0 => "0".to_owned(),
+            Self::Scientific(decimals) => format!("{value:.decimals$e}"),
+        })
     }
 }
 
@@ -71,6 +125,18 @@ mod tests {
     fn exact_numbers_are_short_and_read_back() {
         let values = [145.0, -0.0, 0.1 + 0.2, -2.5e-300, 1e20];
         assert_eq!(values.map(exact), ["145", "0", "0.30000000000000004", "-2.5e-300", "1e20"]);
+    }
+
+    #[test]
+    fn a_row_gets_the_digits_that_tell_its_values_apart() {
+        let row = |values: [f64; 2]| values.map(|value| Notation::of(&values).write(value));
+        assert_eq!(row([1234.5678, 1234.5999]), ["1234.5678", "1234.5999"]);
+        assert_eq!(row([-1.0 / 3.0, 12.0]), ["−0.3", "12.0"]);
+        assert_eq!(
+            (row([2.5e-9, 31.0]), row([0.0, 1e300])),
+            (["2.50e-9", "3.10e1"].map(String::from), ["0", "1.00e300"].map(String::from))
+        );
+        assert_eq!([6.0, 14.2, 131.0, f64::INFINITY].map(roughly), ["about 6", "about 15", "about 140", "over 10000"]);
     }
 
     #[test]

@@ -1,5 +1,6 @@
 //! `report.html`: one page that needs no other file, no network and no script.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
@@ -9,10 +10,11 @@ use serde::Serialize;
 
 use super::caveats;
 use super::conclusions::Conclusions;
-use super::figures::Figure;
+use super::figures::{Figure, Figures};
+use super::labels::Labels;
 use super::number::{self, rounded};
 use super::provenance::Provenance;
-use super::table::{Column, Table};
+use super::table::{Column, Group, Row, Table};
 use crate::analyse::Analysis;
 use crate::analyse::data::Dataset;
 use crate::common::text::count;
@@ -26,13 +28,51 @@ const MOST_SOLUTIONS: usize = 1000;
 /// The bytes of pictures that the page holds. Later ones are only in `best/`.
 const PICTURE_BUDGET: usize = 24 << 20;
 
+/// The files that the page links to, if the report has them.
+pub(super) const DATA: [&str; 12] = [
+    "runs.csv",
+    "summary.csv",
+    "pairwise.csv",
+    "effects.csv",
+    "baseline.csv",
+    "ert.csv",
+    "ecdf.csv",
+    "failures.csv",
+    "series.csv",
+    "tuning.csv",
+    "tuned.toml",
+    "report.tex",
+];
+
+/// What the page is made of.
+pub(super) struct Parts<'a> {
+    pub conclusions: &'a Conclusions,
+    pub tables: &'a [Table],
+    pub figures: &'a Figures,
+    pub labels: &'a Labels,
+    /// They name each instance's files in `best/`.
+    pub stems: &'a [String],
+    /// Those of [`DATA`] that were written.
+    pub data: Vec<&'a str>,
+}
+
+#[derive(Serialize)]
+struct InlineFigure<'a> {
+    name: &'a str,
+    caption: &'a str,
+    svg: Cow<'a, str>,
+}
+
 #[derive(Serialize)]
 struct FoldedTable<'a> {
     name: &'a str,
     caption: &'a str,
     columns: &'a [Column],
-    open: &'a [Vec<String>],
-    folded: &'a [Vec<String>],
+    keys: usize,
+    groups: &'a [Group],
+    open: &'a [Row],
+    folded: &'a [Row],
+    foot: &'a [&'static str],
     left_out: usize,
 }
 
@@ -49,27 +89,22 @@ struct Solution<'a> {
     picture: Option<String>,
 }
 
-/// `stems` names each instance's files in `best/`.
-pub(super) fn write(
-    out: &mut dyn Write,
-    (analysis, provenance): (&Analysis, &Provenance),
-    conclusions: &Conclusions,
-    (tables, figures, series): (&[Table], &[Figure], &[Figure]),
-    stems: &[String],
-) -> io::Result<()> {
-    let study = analysis.study;
-    let solutions = solutions(analysis, stems);
+pub(super) fn write(out: &mut dyn Write, analysis: &Analysis, provenance: &Provenance, parts: Parts) -> io::Result<()> {
+    let (study, Parts { conclusions, tables, figures, labels, stems, data }) = (analysis.study, parts);
+    let solutions = solutions(analysis, stems, labels);
+    let names = |figures: &[Figure]| Vec::from_iter(figures.iter().map(|figure| figure.name.clone()));
     let context = context! {
         name => printable(&study.name),
         shape => caveats::shape(study),
         objective => printable(&study.objective),
-        is_tuning => study.tuning.is_some(),
-        has_winner => study.tuning.as_ref().is_some_and(|tuning| tuning.recipe.is_some()),
+        has_baseline => analysis.ranking.baseline.is_some(),
+        data => Serde(data),
         maximise => study.maximise,
         conclusions => Serde(conclusions),
         tables => Serde(tables.iter().map(|table| (table.name, folded(table))).collect::<BTreeMap<_, _>>()),
-        figures => Serde(figures.iter().chain(series).map(|figure| (&figure.name, figure)).collect::<BTreeMap<_, _>>()),
-        series => Serde(series.iter().map(|figure| &figure.name).collect::<Vec<_>>()),
+        figures => Serde(figures.all().map(inline).collect::<BTreeMap<_, _>>()),
+        series => Serde(names(&figures.of_series)),
+        courses => Serde(names(&figures.of_instances)),
         solutions_left_out => study.instances.iter().filter(|instance| instance.best.is_some()).count() - solutions.len(),
         solutions => Serde(solutions),
         seeds => seeds(study),
@@ -78,6 +113,8 @@ pub(super) fn write(
         version => printable(&provenance.version),
         binary_hash => printable(&provenance.binary_hash),
         builds => builds(provenance),
+        processors => printable(&provenance.processors.join("; ")),
+        compilers => printable(&provenance.compilers.join("; ")),
     };
     render(out, context).map_err(|error| {
         match std::error::Error::source(&error).and_then(|cause| cause.downcast_ref::<io::Error>()) {
@@ -101,11 +138,19 @@ fn render(out: &mut dyn Write, context: minijinja::Value) -> Result<(), minijinj
 fn folded(table: &Table) -> FoldedTable<'_> {
     let (open, rest) = table.rows.split_at(table.rows.len().min(OPEN_ROWS));
     let (folded, left_out) = rest.split_at(rest.len().min(FOLDED_ROWS));
-    let Table { name, caption, columns, .. } = table;
-    FoldedTable { name, caption, columns, open, folded, left_out: left_out.len() }
+    let Table { name, caption, columns, groups, foot, .. } = table;
+    FoldedTable { name, caption, columns, keys: table.keys(), groups, open, folded, foot, left_out: left_out.len() }
 }
 
-fn solutions<'a>(Analysis { study, results, .. }: &Analysis, stems: &'a [String]) -> Vec<Solution<'a>> {
+fn inline(Figure { name, caption, content }: &Figure) -> (&str, InlineFigure<'_>) {
+    (name, InlineFigure { name, caption, svg: String::from_utf8_lossy(content) })
+}
+
+fn solutions<'a>(
+    Analysis { study, results, .. }: &Analysis,
+    stems: &'a [String],
+    labels: &Labels,
+) -> Vec<Solution<'a>> {
     let solved = study.instances.iter().enumerate().filter_map(|(at, instance)| Some((at, instance.best.as_ref()?)));
     let mut bytes = 0;
     let listed = solved.take(MOST_SOLUTIONS).map(|(at, best)| {
@@ -117,7 +162,7 @@ fn solutions<'a>(Analysis { study, results, .. }: &Analysis, stems: &'a [String]
             stem: &stems[at],
             objective: rounded(best.objective, 8),
             gap: known.map(|scale| number::gap(scale.gap(best.objective))),
-            variant: printable(&study.variants[best.variant].name),
+            variant: labels.shorten(&study.variants[best.variant].name),
             seed: best.seed,
             has_picture: best.picture.is_some(),
             picture,

@@ -11,10 +11,17 @@ pub(crate) struct Provenance {
     pub builds: Vec<(String, usize)>,
     /// The name and the hash of each file that a plugin read.
     pub files: Vec<(String, String)>,
+    /// The same for the files that results from elsewhere were read from.
+    pub inputs: Vec<(String, String)>,
     pub command: String,
+    /// Those that made the runs.
+    pub processors: Vec<String>,
+    pub compilers: Vec<String>,
     pub expressions: Vec<Expression>,
     /// What was doubtful in the recipe, a sentence each.
     pub warnings: Vec<String>,
+    /// What was doubtful or missing in `inputs`, in whole sentences.
+    pub remarks: Vec<String>,
 }
 
 /// Arithmetic in the settings of some variants. Those and the instances go by their position in the dataset.

@@ -1,12 +1,9 @@
-//! A table of text, and its forms in LaTeX and Markdown.
+//! A table of text, and its form in Markdown.
 
 use serde::Serialize;
 
-use super::names::{latex, markdown};
+use super::names::markdown;
 use crate::common::text::printable;
-
-/// A LaTeX table with more rows than this may break across pages.
-const ROWS_ON_A_PAGE: usize = 45;
 
 #[derive(Clone, Debug, Serialize)]
 pub(crate) struct Table {
@@ -14,23 +11,54 @@ pub(crate) struct Table {
     pub name: &'static str,
     pub caption: String,
     pub columns: Vec<Column>,
-    /// The cells are printable.
-    pub rows: Vec<Vec<String>>,
+    /// They cover the last columns. Those before them say what a row is about.
+    pub groups: Vec<Group>,
+    pub rows: Vec<Row>,
+    /// The titles of the rows at the foot, in which each group has one cell.
+    pub foot: Vec<&'static str>,
 }
 
-#[derive(Clone, Copy, Debug, Serialize)]
+#[derive(Clone, Debug, Serialize)]
 pub(crate) struct Column {
-    pub title: &'static str,
+    pub title: String,
     /// Numbers are aligned to the right.
     pub numeric: bool,
 }
 
-pub(super) fn text(title: &'static str) -> Column {
-    Column { title, numeric: false }
+/// Columns under one heading.
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Group {
+    pub title: String,
+    pub columns: usize,
+    pub foot: Vec<String>,
 }
 
-pub(super) fn numeric(title: &'static str) -> Column {
-    Column { title, numeric: true }
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Row {
+    pub cells: Vec<Cell>,
+    /// Whether a line sets it off from the row above.
+    pub is_ruled: bool,
+}
+
+#[derive(Clone, Debug, Default, Serialize)]
+pub(crate) struct Cell {
+    /// It is printable.
+    pub text: String,
+    pub is_bold: bool,
+}
+
+impl From<String> for Cell {
+    fn from(text: String) -> Self {
+        Self { text: printable(&text), is_bold: false }
+    }
+}
+
+pub(super) fn text(title: &str) -> Column {
+    Column { title: title.to_owned(), numeric: false }
+}
+
+pub(super) fn numeric(title: &str) -> Column {
+    Column { title: title.to_owned(), numeric: true }
 }
 
 impl Table {
@@ -41,60 +69,79 @@ impl Table {
         columns: [Column; N],
         rows: impl IntoIterator<Item = [String; N]>,
     ) -> Self {
-        let rows: Vec<_> = rows.into_iter().collect();
-        let used: Vec<usize> = (0..N).filter(|&column| rows.iter().any(|row| !row[column].is_empty())).collect();
-        Self {
-            name,
-            caption: printable(caption),
-            columns: used.iter().map(|&column| columns[column]).collect(),
-            rows: rows.into_iter().map(|row| used.iter().map(|&column| printable(&row[column])).collect()).collect(),
+        let rows = rows.into_iter().map(|row| Row { cells: row.map(Cell::from).into(), is_ruled: false }).collect();
+        let (columns, caption) = (columns.into(), printable(caption));
+        Self { name, caption, columns, groups: Vec::new(), rows, foot: Vec::new() }.without_blanks()
+    }
+
+    /// Without the columns, the groups and the rows of the foot that hold nothing.
+    pub(super) fn without_blanks(mut self) -> Self {
+        let is_used = |column: usize| self.rows.iter().any(|row| !row.cells[column].text.is_empty());
+        let used: Vec<bool> = (0..self.columns.len()).map(is_used).collect();
+        let mut start = self.keys();
+        for group in &mut self.groups {
+            let own = &used[start..][..group.columns];
+            (start, group.columns) = (start + own.len(), own.iter().filter(|&&is_used| is_used).count());
         }
+        self.groups.retain(|group| group.columns > 0);
+        keep(&mut self.columns, &used);
+        self.rows.iter_mut().for_each(|row| keep(&mut row.cells, &used));
+
+        let is_used = |row: usize| self.groups.iter().any(|group| !group.foot[row].is_empty());
+        let used: Vec<bool> = (0..self.foot.len()).map(is_used).collect();
+        keep(&mut self.foot, &used);
+        self.groups.iter_mut().for_each(|group| keep(&mut group.foot, &used));
+        self
     }
 
-    pub fn latex(&self) -> String {
-        let line = |cells: Vec<String>| cells.join(" & ") + " \\\\\n";
-        let alignment: String = self.columns.iter().map(|column| if column.numeric { 'r' } else { 'l' }).collect();
-        let head = line(self.columns.iter().map(|column| latex(column.title)).collect());
-        let body: String = self.rows.iter().map(|row| line(row.iter().map(|cell| latex(cell)).collect())).collect();
-        let (environment, packages, repeat) = match self.rows.len() {
-            ..=ROWS_ON_A_PAGE => ("tabular", "booktabs", ""),
-            _ => ("longtable", "booktabs,longtable", "\\endhead\n"),
-        };
-        format!(
-            "% {}\n% Needs \\usepackage{{{packages}}}\n\\begin{{{environment}}}{{{alignment}}}\n\\toprule\n\
-             {head}\\midrule\n{repeat}{body}\\bottomrule\n\\end{{{environment}}}\n",
-            latex(&self.caption)
-        )
+    /// How many columns stand before the groups.
+    pub fn keys(&self) -> usize {
+        self.columns.len() - self.groups.iter().map(|group| group.columns).sum::<usize>()
     }
 
+    /// Every text that can hold a name from the study.
+    pub(super) fn texts(&mut self) -> impl Iterator<Item = &mut String> {
+        let cells = self.rows.iter_mut().flat_map(|row| &mut row.cells).map(|cell| &mut cell.text);
+        cells.chain(self.groups.iter_mut().map(|group| &mut group.title)).chain([&mut self.caption])
+    }
+
+    /// Markdown has no cell that spans columns, so a group's title and foot stand in its first one.
     pub fn markdown(&self) -> String {
         let line = |cells: Vec<String>| format!("| {} |\n", cells.join(" | "));
-        let head = line(self.columns.iter().map(|column| markdown(column.title)).collect());
-        let rule = line(self.columns.iter().map(|column| if column.numeric { "--:" } else { ":--" }.into()).collect());
-        let body: String = self.rows.iter().map(|row| line(row.iter().map(|cell| markdown(cell)).collect())).collect();
-        format!("{head}{rule}{body}\n{}\n", markdown(&self.caption))
+        let spread = |first: &str, cell: &dyn Fn(&Group) -> &str| {
+            let spans = self.groups.iter().map(|group| (cell(group), group.columns));
+            let spans = std::iter::once((first, self.keys())).chain(spans);
+            Vec::from_iter(
+                spans.flat_map(|(text, span)| (0..span).map(move |at| markdown(if at == 0 { text } else { "" }))),
+            )
+        };
+        let title = |(group, column): (String, &Column)| match (group, markdown(&column.title)) {
+            (group, own) if group.is_empty() || own.is_empty() => group + &own,
+            (group, own) => format!("{group}: {own}"),
+        };
+        let cell =
+            |cell: &Cell| if cell.is_bold { format!("**{}**", markdown(&cell.text)) } else { markdown(&cell.text) };
+        let mut text = line(spread("", &|group| &group.title).into_iter().zip(&self.columns).map(title).collect());
+        text += &line(self.columns.iter().map(|column| if column.numeric { "--:" } else { ":--" }.into()).collect());
+        text.extend(self.rows.iter().map(|row| line(row.cells.iter().map(cell).collect())));
+        text.extend(self.foot.iter().enumerate().map(|(row, title)| line(spread(title, &|group| &group.foot[row]))));
+        format!("{text}\n{}\n", markdown(&self.caption))
     }
+}
+
+fn keep<T>(items: &mut Vec<T>, wanted: &[bool]) {
+    let mut wanted = wanted.iter();
+    items.retain(|_| wanted.next() == Some(&true));
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
 
-    fn table(rows: usize) -> Table {
-        let columns = [text("Name"), text("Unused"), numeric("Gap %")];
-        Table::new("gaps", "Gaps.", columns, vec![["a_b|c", "", "−1.50"].map(String::from); rows])
-    }
-
     #[test]
     fn markdown_drops_the_empty_column() {
-        assert_eq!(table(1).markdown(), "| Name | Gap % |\n| :-- | --: |\n| a\\_b\\|c | −1.50 |\n\nGaps.\n");
-    }
-
-    #[test]
-    fn latex_is_a_tabular_unless_it_is_long() {
-        let body =
-            "\\begin{tabular}{lr}\n\\toprule\nName & Gap \\% \\\\\n\\midrule\na\\_b\\textbar{}c & $-$1.50 \\\\\n";
-        assert!(table(1).latex().ends_with(&format!("{body}\\bottomrule\n\\end{{tabular}}\n")));
-        assert!(table(100).latex().contains("\\begin{longtable}{lr}"));
+        let columns = [text("Name"), text("Unused"), numeric("Gap %")];
+        let table = Table::new("gaps", "Gaps.", columns, [["a_b|c", "", "−1.50"].map(String::from)]);
+        assert_eq!(table.markdown(), "| Name | Gap % |\n| :-- | --: |\n| a\\_b\\|c | −1.50 |\n\nGaps.\n");
     }
 }

@@ -70,8 +70,10 @@ pub(super) fn headline(analysis: &Analysis, standings: &[&Standing]) -> Verdict 
     };
     let beaten: Vec<_> = contrasts.iter().filter(|contrast| leads(contrast)).collect();
     let Some(weakest) = weakest(beaten.iter().map(|contrast| contrast.evidence)) else {
-        let seeds = count(results.seeds, "seed");
-        return say(&format!("{lowest}, but against any one {noun} there is no difference shown with {seeds}."), false);
+        let seeds = with_seeds(contrasts.iter().map(|contrast| contrast.seeds).min().unwrap_or(0));
+        let nearest = contrasts.first().and_then(remedy).map(|remedy| format!(" Against the runner-up, {remedy}."));
+        let text = format!("{lowest}, but no difference from any one {noun} is significant{seeds}.");
+        return say(&(text + &nearest.unwrap_or_default()), false);
     };
     let whom = match (beaten.len(), others.len()) {
         (_, 1) => study.variants[others[0].variant].name.clone(),
@@ -87,14 +89,21 @@ pub(super) fn headline(analysis: &Analysis, standings: &[&Standing]) -> Verdict 
 pub(super) fn details(analysis: &Analysis) -> Vec<Verdict> {
     let mut verdicts = steps(analysis);
     verdicts.extend(whole_path(analysis));
-    verdicts.extend(analysis.effects.iter().flat_map(|effect| key(analysis, effect)));
+    let keys = analysis.effects.iter().filter(|_| judges_levels(analysis));
+    verdicts.extend(keys.flat_map(|effect| key(analysis, effect)));
     if verdicts.is_empty()
+        && analysis.ranking.baseline.is_none()
         && let [leader, others @ ..] = analysis.ranking.standings.as_slice()
     {
         let rivals = others.iter().take(RIVALS);
         verdicts.extend(rivals.filter_map(|other| of_variants(analysis, "", leader.variant, other.variant)));
     }
     verdicts
+}
+
+/// Where each level is one variant, its verdict would only repeat that against the baseline, with another correction.
+pub(super) fn judges_levels(Analysis { ranking, effects, findings, .. }: &Analysis) -> bool {
+    !findings.levels.is_empty() && (ranking.baseline.is_none() || effects.iter().any(|effect| effect.pools_variants))
 }
 
 fn key(analysis: &Analysis, effect: &KeyEffect) -> Vec<Verdict> {
@@ -122,7 +131,7 @@ fn key(analysis: &Analysis, effect: &KeyEffect) -> Vec<Verdict> {
             Some(weakest) => {
                 format!("{best} beats {} of the {all} remaining levels {}", beaten.len(), scope(analysis, weakest))
             }
-            None => format!("no difference shown between {best} and the {all} remaining levels"),
+            None => format!("no significant difference between {best} and the {all} remaining levels"),
         };
         verdicts.push(Verdict::new(subject, &text, !beaten.is_empty()));
     }
@@ -172,24 +181,25 @@ pub(super) fn of_variants(analysis: &Analysis, subject: &str, first: usize, seco
     Some(sentence(analysis, subject, names, &analysis.findings.between(first, second)?))
 }
 
-fn sentence(analysis: &Analysis, subject: &str, [first, second]: [&str; 2], contrast: &Contrast) -> Verdict {
+pub(super) fn sentence(analysis: &Analysis, subject: &str, [first, second]: [&str; 2], contrast: &Contrast) -> Verdict {
     let Some(lead) = &contrast.lead else {
         return Verdict::new(subject, &format!("{first} and {second} have no finished run in common yet"), false);
     };
     if lead.mean < 0.0 {
         return sentence(analysis, subject, [second, first], &contrast.reversed());
     }
-    let (size, seeds) = (number::estimate(lead), count(analysis.results.seeds, "seed"));
+    let (size, seeds) = (number::difference(lead), with_seeds(contrast.seeds));
     let mut text = match contrast.evidence {
+        Evidence::Tied if contrast.seeds == 0 => format!("{first} and {second} tie on every instance"),
         Evidence::Tied => format!("{first} and {second} tie on every instance and seed"),
         Evidence::NotShown if lead.mean == 0.0 => {
-            format!("no difference shown with {seeds}; {first} and {second} have the same mean gap")
+            format!("no significant difference{seeds}; {first} and {second} have the same mean gap")
         }
         Evidence::NotShown => {
             // An interval is not corrected for the number of comparisons, so it can seem to contradict the verdict.
             let clear = lead.interval.is_some_and(|range| range.low > 0.0);
             let doubt = if clear { ", which the corrected test does not confirm" } else { "" };
-            format!("no difference shown with {seeds}; {first} is ahead of {second} by {size}{doubt}")
+            format!("no significant difference{seeds}; {first} is ahead of {second} by {size}{doubt}")
         }
         evidence => format!("{first} beats {second} by {size} {}", scope(analysis, evidence)),
     };
@@ -199,20 +209,34 @@ fn sentence(analysis: &Analysis, subject: &str, [first, second]: [&str; 2], cont
     if let Some(ratio) = contrast.budget_ratio {
         text += &format!("; budgets were unequal: {first} used {} times the evaluations", number::rounded(ratio, 3));
     }
+    text.extend(remedy(contrast).map(|remedy| format!("; {remedy}")));
     Verdict::new(subject, &text, contrast.evidence.is_shown())
 }
 
+/// Nothing for published figures, which have no seeds.
+fn with_seeds(seeds: usize) -> String {
+    if seeds == 0 { String::new() } else { format!(" with {}", count(seeds, "seed")) }
+}
+
+/// What it would take to show a difference that is not significant.
+fn remedy(Contrast { needed, .. }: &Contrast) -> Option<String> {
+    let ways = [(needed.seeds, "seeds"), (needed.instances, "instances")].into_iter();
+    let ways = ways.filter_map(|(count, unit)| Some(format!("{} {unit}", number::roughly(count?))));
+    let ways = ways.reduce(|seeds, instances| format!("{seeds} or {instances}"))?;
+    Some(format!("{ways} would show a difference of this size (an estimate)"))
+}
+
 /// Whether the first side is shown to be the better one.
-fn leads(contrast: &Contrast) -> bool {
+pub(super) fn leads(contrast: &Contrast) -> bool {
     contrast.evidence.is_shown() && contrast.lead.is_some_and(|lead| lead.mean > 0.0)
 }
 
 /// Of differences that are all `shown`, the one that reaches least far.
-fn weakest(shown: impl Iterator<Item = Evidence>) -> Option<Evidence> {
+pub(super) fn weakest(shown: impl Iterator<Item = Evidence>) -> Option<Evidence> {
     shown.min_by_key(|&evidence| evidence == Evidence::AcrossInstances)
 }
 
-fn scope(analysis: &Analysis, evidence: Evidence) -> String {
+pub(super) fn scope(analysis: &Analysis, evidence: Evidence) -> String {
     match analysis.results.compared.len() {
         _ if evidence == Evidence::AcrossInstances => "across instances".into(),
         1 => "on this instance".into(),
@@ -225,7 +249,7 @@ pub(super) fn brief(contrast: &Contrast) -> &'static str {
     match (contrast.evidence, leads(contrast)) {
         (Evidence::Tied, _) => "tie",
         (Evidence::NotShown, _) if contrast.p <= ALPHA => "unclear",
-        (Evidence::NotShown, _) => "not shown",
+        (Evidence::NotShown, _) => "not significant",
         (Evidence::OnTheseInstances, true) => "worse here",
         (Evidence::OnTheseInstances, false) => "better here",
         (Evidence::AcrossInstances, true) => "worse across instances",

@@ -36,6 +36,9 @@ pub struct Standing {
     pub gap: Estimate,
     /// How far it is behind the first of the ranking. `None` for that one.
     pub against_first: Option<Comparison>,
+    /// How far it is behind the recipe's `baseline`, corrected for those comparisons alone. `None` for that one, and
+    /// without a baseline.
+    pub against_baseline: Option<Comparison>,
 }
 
 /// What one level of a varied key does, with all other keys equal.
@@ -89,14 +92,14 @@ pub struct Estimate {
 }
 
 impl Findings {
-    pub(super) fn new(analysis: &Analysis, Summary { conclusions, copies, .. }: &Summary) -> Self {
+    pub(super) fn new(analysis: &Analysis, Summary { conclusions, obstacles, .. }: &Summary) -> Self {
         let verdicts = std::iter::once(&conclusions.headline).chain(&conclusions.verdicts);
         Self {
             ranking: ranking(analysis),
             effects: effects(analysis),
             path: path(analysis),
             verdicts: verdicts.map(|verdict| verdict.opening() + &verdict.text).collect(),
-            caveats: conclusions.warnings.iter().chain(&conclusions.notes).chain(copies).cloned().collect(),
+            caveats: conclusions.warnings.iter().chain(&conclusions.notes).chain(obstacles).cloned().collect(),
         }
     }
 }
@@ -107,6 +110,7 @@ fn ranking(Analysis { study, ranking, findings, .. }: &Analysis) -> Vec<Standing
         variant: study.variants[standing.variant].name.clone(),
         gap: estimate(standing.gap),
         against_first: findings.between(ranking.standings[0].variant, standing.variant).as_ref().and_then(comparison),
+        against_baseline: ranking.baseline.and_then(|_| comparison(&findings.of_reference(ranking, standing.variant)?)),
     });
     standings.collect()
 }

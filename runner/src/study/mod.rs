@@ -1,7 +1,9 @@
 //! A study: recipe → plan → execute → store. A design chooses its variants, and Slurm jobs may run it.
 
+pub(crate) mod compare;
 mod designs;
 pub(crate) mod execute;
+pub(crate) mod export;
 mod findings;
 pub(crate) mod plan;
 pub(crate) mod precedence;
@@ -9,6 +11,7 @@ pub(crate) mod recipe;
 mod results;
 pub(crate) mod slurm;
 pub(crate) mod store;
+mod tabular;
 
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
@@ -16,7 +19,7 @@ use std::path::PathBuf;
 use execute::{Session, binary_hash, with_full_stack};
 pub use findings::{Comparison, Effect, Estimate, Findings, Standing, Step};
 use plan::Shard;
-use recipe::Given;
+use recipe::{Change, Given, Written};
 pub use results::{Results, Run};
 
 use crate::common::error::{Error, Result};
@@ -54,18 +57,24 @@ pub struct Study {
 impl Study {
     /// The study of the recipe in the file at `path`, which is read when the study is run.
     pub fn from_file(path: impl Into<PathBuf>) -> Self {
-        Self::of(Given::File(path.into()))
+        Self::of(Written::File(path.into()))
     }
 
     /// The study of a recipe's text.
     ///
     /// Its relative paths start at the working directory, and its default name is `study`.
     pub fn from_toml(recipe: impl Into<String>) -> Self {
-        Self::of(Given::Text(recipe.into()))
+        Self::of(Written::Text(recipe.into()))
     }
 
-    fn of(recipe: Given) -> Self {
-        Self { recipe, out: None, jobs: None, redo: Vec::new(), reuse: false }
+    fn of(recipe: Written) -> Self {
+        Self { recipe: recipe.into(), out: None, jobs: None, redo: Vec::new(), reuse: false }
+    }
+
+    /// Changes keys of the recipe, as `--set` does.
+    pub(crate) fn with_changes(mut self, changes: &[Change]) -> Self {
+        self.recipe.changes.extend_from_slice(changes);
+        self
     }
 
     /// Sets the folder for the results. The default is `results/NAME`, after the recipe's name.

@@ -15,7 +15,7 @@ use crate::common::error::{Error, Result};
 use crate::common::files::write_atomic;
 use crate::common::monitor::Monitor;
 use crate::common::text::count;
-use crate::report::{self, Summary};
+use crate::report::{self, Provenance, Summary};
 
 /// The runs of a study, and what they show.
 pub struct Results {
@@ -150,12 +150,17 @@ impl Results {
     fn write(store: &Store, manifest: &Manifest, index: &Index, monitor: &dyn Monitor) -> Result<Self> {
         store.check_room(manifest)?;
         let dataset = gather::dataset(store, manifest, index, monitor)?;
+        let results = Self::of_dataset(store, dataset, &gather::provenance(store, manifest, index, binary_hash()))?;
+        Ok(Self { fault: failures(manifest, index.results(manifest)).err(), ..results })
+    }
+
+    /// Writes the report of any runs into the folder of `store`, which has room for it.
+    pub(super) fn of_dataset(store: &Store, dataset: Dataset, provenance: &Provenance) -> Result<Self> {
         let analysis = Analysis::new(&dataset);
         store.check_room_for_series(&analysis)?;
-        let summary = report::write(&store.dir, &analysis, &gather::provenance(manifest, index))?;
+        let summary = report::write(&store.dir, &analysis, provenance)?;
         let findings = Findings::new(&analysis, &summary);
-        let fault = failures(manifest, index.results(manifest)).err();
-        Ok(Self { folder: store.dir.clone(), findings, warnings: Vec::new(), fault, dataset, summary })
+        Ok(Self { folder: store.dir.clone(), findings, warnings: Vec::new(), fault: None, dataset, summary })
     }
 
     pub(super) fn with_warnings(self, warnings: Vec<Error>) -> Self {

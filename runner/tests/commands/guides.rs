@@ -55,7 +55,8 @@ fn completions_know_the_options_of_plugins() {
 
 #[test]
 fn help_has_examples() {
-    for command in ["", "solve", "check", "generate", "list", "init", "report", "submit", "schema", "completions"] {
+    let commands = " solve check generate list init report submit replay compare export schema completions";
+    for command in commands.split(' ') {
         assert!(Folder::new().output(&format!("{command} --help")).contains("\nExample"), "{command}");
     }
 }

@@ -1,9 +1,12 @@
 //! Studies through the real command line.
 
+mod changes;
 #[cfg(unix)]
 mod disturbed;
+mod exchange;
 mod own_files;
 mod plain;
+mod replay;
 #[cfg(unix)]
 mod slurm;
 #[cfg(unix)]
@@ -57,6 +60,12 @@ impl Desk {
     /// Runs it to a good end, and returns its standard output and error.
     fn run(&self, arguments: &str) -> (String, String) {
         ended(self.runner(arguments).output().unwrap(), 0)
+    }
+
+    /// Runs it to be refused as bad input, and returns its standard error.
+    #[track_caller]
+    fn refusal(&self, arguments: &str) -> String {
+        ended(self.runner(arguments).output().unwrap(), 2).1
     }
 
     /// The whole lines in the log of the results folder `out`.

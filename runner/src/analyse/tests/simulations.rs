@@ -1,6 +1,7 @@
 //! Identical variants are called different no more often than α, and real differences are found.
 
-use crate::analyse::data::{AblationPath, AblationStep, Dataset};
+use crate::analyse::contrast::Contrast;
+use crate::analyse::data::{AblationPath, AblationStep, Dataset, Origin};
 use crate::analyse::stats::{ALPHA, friedman, mann_whitney, wilcoxon};
 use crate::analyse::synthetic::{Noise, ablation, has, numbered_grid};
 use crate::analyse::{Analysis, best_candidate, pairwise};
@@ -81,6 +82,65 @@ fn verdicts_on_two_variants_keep_the_level() {
 fn all_verdicts_on_a_grid_together_keep_the_level() {
     for (instances, seeds) in [(1, 10), (5, 5)] {
         assert_rare(240, |trial| claims_anything(&Analysis::new(&run_identical(ablation(), instances, seeds, trial))));
+    }
+}
+
+#[test]
+fn verdicts_against_a_baseline_keep_the_level_whether_runs_are_paired_or_not() {
+    for (origin, instances, seeds) in [
+        (Origin::Study(0), 5, 5),
+        (Origin::Independent, 1, 10),
+        (Origin::Independent, 4, 3),
+        (Origin::Independent, 8, 10),
+    ] {
+        assert_rare(300, |trial| {
+            let mut study = Dataset {
+                baseline: Some(1),
+                keys: Vec::new(),
+                ..run_identical(numbered_grid(&[4]), instances, seeds, trial)
+            };
+            study.variants.iter_mut().for_each(|variant| variant.origin = origin);
+            let Analysis { ranking, findings, .. } = &Analysis::new(&study);
+            (0..4).filter_map(|variant| findings.of_reference(ranking, variant)).any(|it| it.evidence.is_shown())
+        });
+    }
+}
+
+#[test]
+fn unpaired_runs_of_unequal_number_and_spread_get_a_true_interval() {
+    let (mut noise, mut found, mut covered) = (Noise::new(5), 0, 0);
+    for _ in 0..400 {
+        let mut study = numbered_grid(&[2]).run(3, 12, |variant, at, _| {
+            110.0 + has(variant, "1") * 3.0 + (1.0 + at as f64 * has(variant, "1")) * noise.normal()
+        });
+        study.runs.retain(|run| run.variant == 0 || run.seed <= 5);
+        study.variants.iter_mut().for_each(|variant| variant.origin = Origin::Independent);
+        let contrast = Analysis::new(&Dataset { keys: Vec::new(), ..study }).findings.between(0, 1).unwrap();
+        found += usize::from(contrast.evidence.is_shown());
+        covered += usize::from(contrast.lead.unwrap().interval.is_some_and(|it| it.low <= 3.0 && 3.0 <= it.high));
+    }
+    assert!(found >= 370 && (370..=392).contains(&covered), "found {found}, covered {covered}");
+}
+
+#[test]
+fn the_estimated_seeds_show_a_difference_of_that_size_about_four_times_in_five() {
+    for origin in [Origin::Study(0), Origin::Independent] {
+        let mut noise = Noise::new(1);
+        let mut contrast = |lead: f64, seeds| {
+            let mut study =
+                numbered_grid(&[2]).run(4, seeds, |variant, _, _| 110.0 + lead * has(variant, "1") + noise.normal());
+            study.variants.iter_mut().for_each(|variant| variant.origin = origin);
+            Analysis::new(&Dataset { keys: Vec::new(), ..study }).findings.between(0, 1).unwrap()
+        };
+        let mut shown = 0;
+        for _ in 0..150 {
+            let is_open = |pilot: &Contrast| !pilot.evidence.is_shown() && pilot.lead.unwrap().mean.abs() > 0.3;
+            let pilot = std::iter::repeat_with(|| contrast(0.4, 8)).find(is_open).unwrap();
+            shown += usize::from(
+                contrast(pilot.lead.unwrap().mean, pilot.needed.seeds.unwrap().ceil() as u64).evidence.is_shown(),
+            );
+        }
+        assert!((105..=135).contains(&shown), "{shown} of 150 for {origin:?}");
     }
 }
 

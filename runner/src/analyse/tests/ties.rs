@@ -76,7 +76,7 @@ fn the_order_in_which_an_objective_was_summed_wins_nothing() {
         let standings = Vec::from_iter(ranking.standings.iter().map(|at| (at.variant, at.place, at.hits, at.gap.mean)));
         assert_eq!(standings, [(0, 1, 10, 0.0), (1, 1, 10, 0.0)]);
         let pair = pairwise::on_instance(results, ranking, 0)[0];
-        assert_eq!((pair.test.p, pair.a12), (1.0, 0.5));
+        assert_eq!((pair.test.p, pair.a12), (1.0, Some(0.5)));
         assert_eq!((effects[0].best_first(), effects[0].share), (vec![0, 1], None));
         assert!(efforts_to_target(results, 0, &[Some(low)], Effort::Evaluations)[9].is_finite());
         assert!(efforts_to_target(results, 1, &targets(results), Effort::Evaluations)[9].is_finite());
@@ -107,7 +107,7 @@ fn true_differences_count_however_small() {
         let Analysis { results, ranking, findings, .. } = &Analysis::new(&study);
         assert_eq!(findings.between(0, 1).unwrap().evidence, Evidence::OnTheseInstances, "{worse}");
         assert_eq!((ranking.standings[1].variant, ranking.standings[1].place), (0, 2));
-        assert_eq!(pairwise::on_instance(results, ranking, 0)[0].a12, 1.0);
+        assert_eq!(pairwise::on_instance(results, ranking, 0)[0].a12, Some(1.0));
         assert_eq!(best_candidate(false, &[0, 1], &study.runs), Some(1));
     }
 }

@@ -5,6 +5,7 @@ use clap_complete::Shell;
 
 use crate::cli::console;
 use crate::common::error::Result;
+use crate::common::program;
 
 /// Print a script that completes this command in a shell
 #[derive(Debug, Args)]
@@ -19,7 +20,7 @@ pub(crate) struct Completions {
 impl Completions {
     pub fn run(self, mut grammar: Command) -> Result<()> {
         let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut grammar, console::program(), &mut script);
+        clap_complete::generate(self.shell, &mut grammar, program::name(), &mut script);
         let script = String::from_utf8_lossy(&script);
         match self.shell {
             // There a colon ends the name of a command, such as that of the generator `gantry:tsp`.

@@ -7,6 +7,7 @@ use clap::Args;
 use super::generate::write_file;
 use crate::cli::console;
 use crate::common::error::{Error, Result};
+use crate::common::program;
 use crate::common::text::printable;
 
 /// Write a commented recipe to start from
@@ -27,6 +28,6 @@ impl Init {
             return Err(Error::input(format!("{shown} exists; give another name, or remove it")));
         }
         write_file(&path, gantry_configs::STARTER, false)?;
-        console::print(format!("Wrote {shown}. Run it with: {} --config {shown}\n", console::program()))
+        console::print(format!("Wrote {shown}. Run it with: {} --config {shown}\n", program::name()))
     }
 }

@@ -3,10 +3,13 @@
 //! None knows a problem: all they offer comes from the registered plugins.
 
 mod check;
+mod compare;
 mod completions;
+mod export;
 mod generate;
 mod init;
 mod list;
+mod replay;
 mod report;
 pub(super) mod run;
 mod schema;
@@ -23,6 +26,9 @@ use crate::study::precedence;
 pub(super) enum Command {
     Report(report::Report),
     Submit(submit::Submit),
+    Replay(replay::Replay),
+    Compare(compare::Compare),
+    Export(export::Export),
     Solve(solve::Solve),
     Check(check::Check),
     Generate(generate::Generate),
@@ -42,6 +48,9 @@ impl Command {
         match self {
             Self::Report(command) => command.run(),
             Self::Submit(command) => command.run(),
+            Self::Replay(command) => command.run(),
+            Self::Compare(command) => command.run(),
+            Self::Export(command) => command.run(),
             Self::Solve(command) => command.run(),
             Self::Check(command) => command.run(),
             Self::Generate(command) => command.run(),

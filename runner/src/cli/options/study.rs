@@ -3,10 +3,13 @@
 use std::num::NonZeroUsize;
 use std::path::Path;
 
+use super::changes::Changes;
 use crate::study::Study;
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct Rerun {
+    #[command(flatten)]
+    changes: Changes,
     /// Do stored runs again: the `failed` ones, `all`, or those of one variant. May be repeated
     #[arg(long, value_name = "failed|all|VARIANT")]
     pub redo: Vec<String>,
@@ -18,7 +21,10 @@ pub(crate) struct Rerun {
 impl Rerun {
     /// The study of the recipe `config`, with these options.
     pub fn study(&self, config: &Path, out: Option<&Path>) -> Study {
-        let study = self.redo.iter().fold(Study::from_file(config).reuse(self.reuse), Study::redo);
+        let study = self
+            .redo
+            .iter()
+            .fold(Study::from_file(config).with_changes(&self.changes.0).reuse(self.reuse), Study::redo);
         out.into_iter().fold(study, Study::out)
     }
 }

@@ -63,6 +63,24 @@ impl Axis {
         Self { low: low.min(0.0) - knee / 10.0, high: high * 1.1, ticks, knee: Some(knee) }
     }
 
+    /// With so few ticks that their labels, each of this `width`, do not touch on an axis of `length` pixels.
+    pub fn thinned(self, length: i32, width: impl Fn(&str) -> i32) -> Self {
+        let are_apart = |ticks: &Vec<f64>| {
+            ticks.array_windows().all(|[one, next]| {
+                let distance = (self.share(*next) - self.share(*one)) * f64::from(length);
+                distance >= f64::from(width(&Self::format(one)) + width(&Self::format(next))) / 2.0 + 6.0
+            })
+        };
+        let is_power =
+            |tick: &f64| self.is_linear() || *tick == 0.0 || (tick.log10() - tick.log10().round()).abs() < 1e-9;
+        let powers: Vec<_> = self.ticks.iter().copied().filter(is_power).collect();
+        let round = if powers.len() > 1 { &powers } else { &self.ticks };
+        let zero = round.iter().position(|&tick| tick == 0.0).unwrap_or(0);
+        let sparser = (1..=round.len()).map(|step| round.iter().copied().skip(zero % step).step_by(step).collect());
+        let ticks = std::iter::once(self.ticks.clone()).chain(sparser).find(are_apart).unwrap_or_default();
+        Self { ticks, ..self }
+    }
+
     pub fn is_linear(&self) -> bool {
         self.knee.is_none()
     }
@@ -136,6 +154,14 @@ mod tests {
                 assert!((0.0..=1.0).contains(&axis.share(a)));
             }
         }
+    }
+
+    #[test]
+    fn a_short_axis_keeps_its_roundest_ticks() {
+        let thinned = |axis: Axis, length| axis.thinned(length, |label| 7 * label.len() as i32).ticks;
+        assert_eq!(thinned(Axis::logarithmic(10.0, 2000.0), 800).len(), 8);
+        assert_eq!(thinned(Axis::logarithmic(10.0, 2000.0), 150), [10.0, 100.0, 1000.0]);
+        assert_eq!(thinned(Axis::linear([-100.0, 500.0]), 150), [0.0, 200.0, 400.0]);
     }
 
     #[test]

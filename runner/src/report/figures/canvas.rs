@@ -8,18 +8,21 @@ use plotters::style::text_anchor::{HPos, Pos, VPos};
 use unicode_width::UnicodeWidthStr;
 
 use super::axis::Axis;
-use super::figure::{Drawn, Figure};
-use crate::report::names::shortened;
+use super::surface::Surface;
+use crate::report::names::{shortened, wrapped};
 
-pub(super) type Area<'a> = DrawingArea<SVGBackend<'a>, Shift>;
-pub(super) type Chart<'a, 'b> = ChartContext<'a, SVGBackend<'b>, Cartesian2d<Axis, Axis>>;
+pub(super) type Area<'a> = DrawingArea<Surface<'a>, Shift>;
+pub(super) type Chart<'a, 'b> = ChartContext<'a, Surface<'b>, Cartesian2d<Axis, Axis>>;
 pub(super) type Painted<T = ()> = Result<T, DrawingAreaErrorKind<io::Error>>;
 
-pub(super) const WIDTH: i32 = 960;
 /// The height of a line of text, or of a row with one.
 pub(super) const LINE: i32 = 22;
+/// The height of a line within a text that is broken.
+pub(super) const TIGHT_LINE: i32 = 15;
 /// The height of the labels below a chart.
 pub(super) const FOOT: i32 = 50;
+/// The room beside a chart for half of its last label.
+pub(super) const RIGHT: i32 = 30;
 /// Keeps the titles of the axes off the edge.
 const EDGE: i32 = 4;
 /// A generous width of a character, since the reader's font is unknown.
@@ -38,14 +41,6 @@ pub(super) const PALETTE: [RGBColor; 6] = [
     RGBColor(0x33, 0x33, 0x33),
 ];
 pub(super) const ACCENT: RGBColor = PALETTE[0];
-
-pub(super) fn figure(name: &str, caption: String, height: i32, paint: impl FnOnce(&Area) -> Painted) -> Drawn {
-    let mut svg = String::new();
-    let area = SVGBackend::with_string(&mut svg, (WIDTH as u32, height as u32)).into_drawing_area();
-    area.fill(&WHITE).and_then(|()| paint(&area)).and_then(|()| area.present()).map_err(io::Error::other)?;
-    drop(area);
-    Ok(Some(Figure { name: name.to_owned(), caption, svg }))
-}
 
 pub(super) fn font(colour: RGBColor) -> TextStyle<'static> {
     ("sans-serif", 15.5).into_font().color(&colour)
@@ -66,6 +61,20 @@ pub(super) fn fitted(text: &str, room: i32) -> String {
     (1..=most).rev().map(|length| shortened(text, length)).find(|text| width_of(text) <= room).unwrap_or_default()
 }
 
+/// `text` in at most `most` lines of about `room` pixels. What is too long even so is cut in the middle.
+pub(super) fn broken(text: &str, room: i32, most: usize) -> Vec<String> {
+    let rooms = (room..=most as i32 * room).rev().step_by(CHARACTER as usize);
+    let mut tries = rooms.map(|all| wrapped(&fitted(text, all), |line| width_of(line) <= room));
+    tries.find(|lines| lines.len() <= most).unwrap_or_else(|| vec![fitted(text, room)])
+}
+
+/// Writes `lines` one below another, with the middle of their left or right ends `at` a point.
+pub(super) fn write_lines(area: &Area, lines: &[String], (x, y): (i32, i32), side: HPos) -> Painted {
+    let top = y - (lines.len() as i32 - 1) * TIGHT_LINE / 2;
+    let style = font(INK).pos(Pos::new(side, VPos::Center));
+    lines.iter().zip(0..).try_for_each(|(line, row)| area.draw_text(line, &style, (x, top + row * TIGHT_LINE)))
+}
+
 /// Writes `text`, cut to `room`, with its left end, middle or right end `at` a point.
 pub(super) fn write(area: &Area, text: &str, room: i32, at: (i32, i32), side: HPos, style: TextStyle) -> Painted {
     area.draw_text(&fitted(text, room), &style.pos(Pos::new(side, VPos::Center)), at)
@@ -73,14 +82,15 @@ pub(super) fn write(area: &Area, text: &str, room: i32, at: (i32, i32), side: HP
 
 /// A chart with a light grid, `left` pixels from the left edge of `area`.
 pub(super) fn chart<'a, 'b>(area: &'a Area<'b>, left: i32, x: (Axis, &str), y: (Axis, &str)) -> Painted<Chart<'a, 'b>> {
+    let length = area.dim_in_pixel().0 as i32 - left - RIGHT;
     let mut chart = ChartBuilder::on(area)
         .margin_top(10)
         .margin_left(EDGE)
         .margin_bottom(EDGE)
-        .margin_right(30)
+        .margin_right(RIGHT)
         .x_label_area_size(FOOT - EDGE)
         .y_label_area_size(left - EDGE)
-        .build_cartesian_2d(x.0, y.0)?;
+        .build_cartesian_2d(x.0.thinned(length, width_of), y.0)?;
     chart
         .configure_mesh()
         .bold_line_style(FAINT)
@@ -118,38 +128,4 @@ pub(super) fn series(
     let style = PALETTE[number % PALETTE.len()].stroke_width(2);
     chart.plotting_area().draw(&PathElement::new(points, style))?;
     marked.iter().try_for_each(|point| marker(root, number, chart.backend_coord(point)))
-}
-
-/// Names the series, in as many columns as fit.
-pub(super) struct Legend {
-    labels: Vec<String>,
-    column_width: i32,
-    columns: usize,
-}
-
-impl Legend {
-    const SAMPLE: i32 = 34;
-    const SPACE: i32 = 18;
-
-    pub fn new(labels: Vec<String>, width: i32) -> Self {
-        let widest = labels.iter().map(|label| width_of(&fitted(label, width))).max().unwrap_or(0);
-        let column_width = (Self::SAMPLE + widest + Self::SPACE).min(width);
-        Self { labels, column_width, columns: (width / column_width) as usize }
-    }
-
-    pub fn height(&self) -> i32 {
-        self.labels.len().div_ceil(self.columns) as i32 * LINE + 6
-    }
-
-    pub fn draw(&self, area: &Area, left: i32) -> Painted {
-        for (number, label) in self.labels.iter().enumerate() {
-            let x = left + (number % self.columns) as i32 * self.column_width;
-            let y = (number / self.columns) as i32 * LINE + LINE / 2 + 3;
-            area.draw(&PathElement::new([(x, y), (x + 26, y)], PALETTE[number % PALETTE.len()].stroke_width(2)))?;
-            marker(area, number, (x + 13, y))?;
-            let room = self.column_width - Self::SAMPLE - Self::SPACE;
-            write(area, label, room, (x + Self::SAMPLE, y), HPos::Left, font(INK))?;
-        }
-        Ok(())
-    }
 }

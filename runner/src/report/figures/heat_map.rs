@@ -3,53 +3,63 @@
 use plotters::prelude::*;
 use plotters::style::text_anchor::HPos;
 
-use super::canvas::{self, INK, LINE, MUTED, WIDTH, font, width_of};
-use super::figure::{Drawn, best_and_last, label};
+use super::canvas::{self, INK, LINE, MUTED, TIGHT_LINE, broken, font, width_of};
+use super::figure::{Drawn, best_and_last};
+use super::paper::Paper;
 use crate::analyse::Analysis;
 use crate::report::names::clash;
 use crate::report::number::gap;
 
-const MOST_INSTANCES: usize = 30;
 const LONGEST_NAME: i32 = 150;
 
-pub(super) fn draw(analysis: &Analysis) -> Drawn {
+pub(super) fn draw(analysis: &Analysis, paper: Paper) -> Drawn {
     let (compared, standings) = (&analysis.results.compared, &analysis.ranking.standings);
     if compared.len() < 2 || standings.len() < 2 {
         return Ok(None);
     }
-    let (shown, cut) = best_and_last(analysis);
-    let count = compared.len().min(MOST_INSTANCES);
+    let (shown, cut) = best_and_last(analysis, paper.most_rows());
+    let count = compared.len().min(paper.either(30, 16));
     let columns: Vec<usize> = (0..count).map(|at| at * compared.len() / count).collect();
-    let name = |column: usize| analysis.study.instances[compared[column]].name.as_str();
+    let name = |column: usize| paper.name(&analysis.study.instances[compared[column]].name);
 
-    let room = shown.iter().map(|&standing| width_of(&label(analysis, standing))).max().unwrap_or(0).min(WIDTH * 2 / 5);
-    let (left, cell) = (room + 16, ((WIDTH - room - 24) / count as i32).min(130));
-    let widest = columns.iter().map(|&column| width_of(name(column))).max().unwrap_or(0);
+    let mut labels: Vec<_> = shown.iter().map(|standing| paper.label(analysis, standing)).collect();
+    // On narrow paper, long labels go below the map, and the rows keep only their places.
+    let mut key = Vec::new();
+    if paper.either(false, labels.iter().any(|label| width_of(label) > paper.width / 3)) {
+        key.extend(labels.iter().flat_map(|label| broken(label, paper.width - 8, 2)));
+        labels = shown.iter().map(|standing| format!("{}.", standing.place)).collect();
+    }
+    let room = labels.iter().map(|label| width_of(label)).max().unwrap_or(0).min(paper.width * 2 / 5);
+    let (left, cell) = (room + 16, ((paper.width - room - 24) / count as i32).min(130));
+    let widest = columns.iter().map(|&column| width_of(&name(column))).max().unwrap_or(0);
     let turned = widest > cell;
     let top = if turned { widest.min(LONGEST_NAME) + 12 } else { LINE + 4 };
+    let (bottom, key_height) = (top + shown.len() as i32 * LINE + 8, key.len() as i32 * TIGHT_LINE);
 
     let mut caption =
         format!("The mean gap on each instance, shaded from its best variant (light) to its worst (dark).{cut}");
     if count < compared.len() {
         caption += &format!(" Of the {} instances, {count} evenly spaced ones are shown.", compared.len());
     }
-    let numbered = turned && clash(columns.iter().map(|&at| name(at)), |name| canvas::fitted(name, LONGEST_NAME));
+    let names: Vec<_> = columns.iter().map(|&at| name(at)).collect();
+    let numbered = turned && clash(names.iter().map(String::as_str), |name| canvas::fitted(name, LONGEST_NAME));
     if numbered {
         caption += " Names are cut short, so each follows its place in the table of instances.";
     }
-    canvas::figure("instances", caption, top + shown.len() as i32 * LINE + 8, |area| {
+    paper.figure("instances", caption, bottom + key_height, |area| {
         let middle = |row: usize| top + row as i32 * LINE + LINE / 2;
-        for (row, standing) in shown.iter().enumerate() {
-            canvas::write(area, &label(analysis, standing), room, (4, middle(row)), HPos::Left, font(INK))?;
+        for (row, label) in labels.iter().enumerate() {
+            canvas::write(area, label, room, (4, middle(row)), HPos::Left, font(INK))?;
         }
+        canvas::write_lines(area, &key, (4, bottom + key_height / 2 - 2), HPos::Left)?;
         for (at, &column) in columns.iter().enumerate() {
             let x = left + at as i32 * cell;
             if turned {
                 let style = font(MUTED).transform(FontTransform::Rotate270);
                 let place = if numbered { format!("{}. ", compared[column] + 1) } else { String::new() };
-                canvas::write(area, &(place + name(column)), LONGEST_NAME, (x + cell / 2, top - 6), HPos::Left, style)?;
+                canvas::write(area, &(place + &names[at]), LONGEST_NAME, (x + cell / 2, top - 6), HPos::Left, style)?;
             } else {
-                canvas::write(area, name(column), cell, (x + cell / 2, LINE / 2), HPos::Center, font(MUTED))?;
+                canvas::write(area, &names[at], cell, (x + cell / 2, LINE / 2), HPos::Center, font(MUTED))?;
             }
             let gaps = standings.iter().map(|standing| standing.instance_gaps[column]);
             let (best, worst) = gaps.fold((f64::MAX, f64::MIN), |(best, worst), gap| (best.min(gap), worst.max(gap)));

@@ -3,13 +3,13 @@
 use plotters::style::text_anchor::HPos;
 
 use super::axis::Axis;
-use super::canvas::{self, Area, LINE, Legend, MUTED, PALETTE, Painted, WIDTH, bold, font};
+use super::canvas::{self, Area, LINE, MUTED, PALETTE, Painted, RIGHT, bold, font};
 use super::figure::{Drawn, spread};
+use super::legend::Legend;
+use super::paper::Paper;
 use super::race::RANK;
 use crate::analyse::tuning::{Expectation, Profile, Tuning};
 
-const MOST_PANELS: usize = 12;
-const HEIGHT: i32 = 240;
 const LEFT: i32 = 66;
 /// The most values that are named under an ordered key, and under any other.
 const NAMED: [usize; 2] = [5, 12];
@@ -17,7 +17,8 @@ const NAMED: [usize; 2] = [5, 12];
 /// The profiles of one key, each with the number of its contender.
 type Panel<'a> = Vec<(usize, &'a Profile)>;
 
-pub(super) fn draw(tuning: &Tuning) -> Drawn {
+pub(super) fn draw(tuning: &Tuning, paper: Paper) -> Drawn {
+    let (most, columns, height) = paper.either((12, 2, 240), (4, 1, 200));
     let contenders = &tuning.contenders[..tuning.contenders.len().min(PALETTE.len())];
     let winners = contenders.iter().enumerate().filter_map(|(at, contender)| Some((at, contender.winner.as_ref()?)));
     let mut all: Panel = winners.flat_map(|(at, winner)| winner.profiles.iter().map(move |it| (at, it))).collect();
@@ -38,23 +39,23 @@ pub(super) fn draw(tuning: &Tuning) -> Drawn {
     if contenders.len() > 1 {
         caption += " A contender is ranked within its own race, so the heights do not say which contender is better.";
     }
-    if panels.len() > MOST_PANELS || contenders.len() < tuning.contenders.len() {
-        caption += &format!(" Shown are at most {MOST_PANELS} keys and {} contenders.", PALETTE.len());
+    if panels.len() > most || contenders.len() < tuning.contenders.len() {
+        caption += &format!(" Shown are at most {most} keys and {} contenders.", PALETTE.len());
     }
-    panels.truncate(MOST_PANELS);
+    panels.truncate(most);
     let ranks = Axis::linear(panels.iter().flatten().flat_map(|(_, it)| &it.values).map(|value| 100.0 * value.rank));
     let names = contenders.iter().filter(|_| contenders.len() > 1).map(|contender| contender.name.clone());
-    let (legend, rows) = (Legend::new(names.collect(), WIDTH - LEFT), panels.len().div_ceil(2));
-    canvas::figure("keys", caption, legend.height() + rows as i32 * HEIGHT, |root| {
+    let (legend, rows) = (Legend::new(paper, names, LEFT, paper.width), panels.len().div_ceil(columns));
+    paper.figure("keys", caption, legend.height() + rows as i32 * height, |root| {
         let (above, below) = root.split_vertically(legend.height());
-        legend.draw(&above, LEFT)?;
-        let areas = below.split_evenly((rows, panels.len().min(2)));
-        panels.iter().zip(&areas).try_for_each(|(profiles, area)| panel(profiles, &ranks, root, area))
+        legend.draw(&above)?;
+        let areas = below.split_evenly((rows, panels.len().min(columns)));
+        panels.iter().zip(&areas).try_for_each(|(profiles, area)| panel(paper, profiles, &ranks, root, area))
     })
 }
 
-fn panel(profiles: &Panel, ranks: &Axis, root: &Area, area: &Area) -> Painted {
-    let (room, Profile { key, is_ordered, .. }) = (area.dim_in_pixel().0 as i32 - LEFT - 30, profiles[0].1);
+fn panel(paper: Paper, profiles: &Panel, ranks: &Axis, root: &Area, area: &Area) -> Painted {
+    let (room, Profile { key, is_ordered, .. }) = (area.dim_in_pixel().0 as i32 - LEFT - RIGHT, profiles[0].1);
     canvas::write(area, key, room, (LEFT, LINE / 2), HPos::Left, bold())?;
     let plot = area.margin(LINE, 0, 0, 0);
     let margin = if *is_ordered { 0.06 } else { 0.0 };
@@ -68,8 +69,8 @@ fn panel(profiles: &Panel, ranks: &Axis, root: &Area, area: &Area) -> Painted {
         let (x, y) = chart.backend_coord(&(value.place, ranks.low));
         // Names take two lines by turns, and so have twice the room.
         let (line, lines) = if *is_ordered || named.len() < 4 { (0, 1) } else { (number as i32 % 2, 2) };
-        let room = (lines * room / named.len() as i32 - 6).min(2 * (WIDTH - x));
-        canvas::write(root, &value.value, room, (x, y + 15 + 18 * line), HPos::Center, font(MUTED))?;
+        let room = (lines * room / named.len() as i32 - 6).min(2 * (paper.width - x));
+        canvas::write(root, &paper.name(&value.value), room, (x, y + 15 + 18 * line), HPos::Center, font(MUTED))?;
     }
     profiles.iter().try_for_each(|(number, profile)| {
         let points: Vec<_> = profile.values.iter().map(|value| (value.place, 100.0 * value.rank)).collect();

@@ -1,5 +1,6 @@
-//! The figures, as SVG. A new one gets a function here, an entry in [`NAMES`] and [`all`], and a place in the page's
-//! template.
+//! The figures. Each is laid out twice: as SVG for the page, and as PDF for one column of a paper.
+//!
+//! A new one gets a function here, an entry in [`Figures::new`], and a place in the page's template.
 
 mod axis;
 mod canvas;
@@ -9,19 +10,24 @@ mod figure;
 mod heat_map;
 mod interactions;
 mod keys;
+mod legend;
+mod paper;
+mod pdf;
 mod race;
 mod rows;
 pub(super) mod series;
+mod surface;
 
 use std::io;
 
 pub(super) use figure::Figure;
+pub(super) use paper::Paper;
 
 use crate::analyse::Analysis;
 use crate::analyse::progress::Effort;
 
-/// Those of all the figures that a report can have, but for [`OF_TUNING`] and those of [`series`].
-pub(super) const NAMES: [&str; 10] = [
+/// The figures whose SVG files a report claims, as [`Output`](super::output::Output) explains.
+pub(super) const CLAIMED: [&str; 10] = [
     "ranking",
     "path",
     "effects",
@@ -34,25 +40,53 @@ pub(super) const NAMES: [&str; 10] = [
     "evaluations-to-target",
 ];
 
+/// Those that only a tuning claims.
 pub(super) const OF_TUNING: [&str; 2] = ["keys", "race"];
 
-pub(super) fn all(analysis: &Analysis) -> io::Result<Vec<Figure>> {
-    let of_tuning = analysis.study.tuning.iter().flat_map(|tuning| [keys::draw(tuning), race::draw(tuning)]);
-    let of_tuning = of_tuning.filter_map(Result::transpose);
-    if analysis.ranking.standings.is_empty() {
-        return of_tuning.collect();
+pub(super) struct Figures {
+    pub of_study: Vec<Figure>,
+    pub of_series: Vec<Figure>,
+    /// The convergence on each instance.
+    pub of_instances: Vec<Figure>,
+}
+
+impl Figures {
+    /// `stems` names each instance's files.
+    pub fn new(analysis: &Analysis, paper: Paper, stems: &[String]) -> io::Result<Self> {
+        let (mut of_study, mut of_instances) = (Vec::new(), Vec::new());
+        if let Some(tuning) = &analysis.study.tuning {
+            of_study.extend([keys::draw(tuning, paper)?, race::draw(tuning, paper)?]);
+        }
+        if !analysis.ranking.standings.is_empty() {
+            let of_results = [
+                rows::ranking,
+                rows::baseline,
+                rows::path,
+                rows::effects,
+                interactions::draw,
+                rows::distributions,
+                heat_map::draw,
+                critical_difference::draw,
+            ];
+            for draw in of_results {
+                of_study.push(draw(analysis, paper)?);
+            }
+            if analysis.study.has_traces() {
+                of_study.extend([curves::convergence(analysis, paper)?, curves::targets_reached(analysis, paper)?]);
+                for effort in [Effort::Seconds, Effort::Evaluations] {
+                    of_study.push(curves::to_target(analysis, paper, effort)?);
+                }
+                of_instances = curves::on_each_instance(analysis, paper, stems)?;
+            }
+        }
+        Ok(Self {
+            of_study: of_study.into_iter().flatten().collect(),
+            of_series: series::all(analysis, paper)?,
+            of_instances,
+        })
     }
-    let figures = [
-        rows::ranking(analysis)?,
-        rows::path(analysis)?,
-        rows::effects(analysis)?,
-        interactions::draw(analysis)?,
-        curves::convergence(analysis)?,
-        rows::distributions(analysis)?,
-        heat_map::draw(analysis)?,
-        critical_difference::draw(analysis)?,
-        curves::to_target(analysis, Effort::Seconds)?,
-        curves::to_target(analysis, Effort::Evaluations)?,
-    ];
-    of_tuning.chain(figures.into_iter().flatten().map(Ok)).collect()
+
+    pub fn all(&self) -> impl Iterator<Item = &Figure> {
+        self.of_study.iter().chain(&self.of_series).chain(&self.of_instances)
+    }
 }

@@ -4,16 +4,17 @@ use plotters::prelude::*;
 use plotters::style::text_anchor::HPos;
 
 use super::axis::Axis;
-use super::canvas::{self, Area, FOOT, LINE, Legend, MUTED, Painted, WIDTH, bold};
+use super::canvas::{self, Area, FOOT, LINE, MUTED, Painted, bold};
 use super::figure::Drawn;
+use super::legend::Legend;
+use super::paper::Paper;
 use crate::analyse::tuning::{Contender, Course, Tuning};
 
-const MOST_PANELS: usize = 8;
-const HEIGHT: i32 = 250 + FOOT;
 const LEFT: i32 = 66;
 pub(super) const RANK: &str = "Rank among 100 runs";
 
-pub(super) fn draw(tuning: &Tuning) -> Drawn {
+pub(super) fn draw(tuning: &Tuning, paper: Paper) -> Drawn {
+    let (most, height) = paper.either((8, 250 + FOOT), (3, 180 + FOOT));
     let panels: Vec<_> = tuning.contenders.iter().enumerate().map(|(at, one)| (one, tuning.courses(at))).collect();
     let Some(rounds) = panels.iter().flat_map(|(_, courses)| courses).map(Course::last_round).max() else {
         return Ok(None);
@@ -22,14 +23,14 @@ pub(super) fn draw(tuning: &Tuning) -> Drawn {
         "Each dot is a candidate in the round that drew it, and its line runs to its last round. The height \
                        is its rank among 100 runs of its own race, as last estimated; lower is better."
             .to_owned();
-    if panels.len() > MOST_PANELS {
-        caption += &format!(" Shown are the first {MOST_PANELS} contenders.");
+    if panels.len() > most {
+        caption += &format!(" Shown are the first {most} contenders.");
     }
-    let panels = &panels[..panels.len().min(MOST_PANELS)];
-    let legend = Legend::new(vec!["the winner".into(), "untuned".into()], WIDTH - LEFT);
-    canvas::figure("race", caption, legend.height() + panels.len() as i32 * (LINE + HEIGHT), |root| {
+    let panels = &panels[..panels.len().min(most)];
+    let legend = Legend::new(paper, ["the winner", "untuned"], LEFT, paper.width);
+    paper.figure("race", caption, legend.height() + panels.len() as i32 * (LINE + height), |root| {
         let (above, below) = root.split_vertically(legend.height());
-        legend.draw(&above, LEFT)?;
+        legend.draw(&above)?;
         let areas = below.split_evenly((panels.len(), 1));
         panels.iter().zip(&areas).try_for_each(|(race, area)| panel(tuning, race, rounds, root, area))
     })
@@ -42,7 +43,14 @@ fn panel(
     root: &Area,
     area: &Area,
 ) -> Painted {
-    canvas::write(area, &contender.name, WIDTH - 2 * LEFT, (LEFT, LINE / 2), HPos::Left, bold())?;
+    canvas::write(
+        area,
+        &contender.name,
+        area.dim_in_pixel().0 as i32 - 2 * LEFT,
+        (LEFT, LINE / 2),
+        HPos::Left,
+        bold(),
+    )?;
     let plot = area.margin(LINE, 0, 0, 0);
     let along = Axis::bare(0.5, rounds as f64 + 0.5).with_ticks((1..=rounds).map(|round| round as f64));
     let chart = canvas::chart(&plot, LEFT, (along, "Round"), (Axis::linear([0.0, 100.0]), RANK))?;

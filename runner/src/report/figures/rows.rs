@@ -4,16 +4,17 @@ use plotters::prelude::*;
 use plotters::style::text_anchor::HPos;
 
 use super::axis::Axis;
-use super::canvas::{self, ACCENT, Area, FOOT, INK, LINE, MUTED, PALETTE, Painted, WIDTH, bold, font, width_of};
-use super::figure::{Drawn, best_and_last, label};
+use super::canvas::{
+    self, ACCENT, Area, FOOT, INK, LINE, MUTED, PALETTE, Painted, TIGHT_LINE, bold, broken, font, width_of,
+};
+use super::figure::{Drawn, best_and_last};
+use super::paper::Paper;
 use crate::analyse::Analysis;
+use crate::analyse::contrast::Contrast;
 use crate::analyse::ranking::Standing;
 use crate::analyse::sheet::{Estimate, Resampled};
 use crate::analyse::stats::{quantile, sorted};
 use crate::report::number::share;
-
-const MOST_KEYS: usize = 12;
-const MOST_LEVELS: usize = 12;
 
 enum Mark {
     Heading,
@@ -54,24 +55,45 @@ impl Mark {
     }
 }
 
-fn draw(name: &'static str, caption: String, title: &str, rows: &[(String, Mark)]) -> Drawn {
-    if rows.is_empty() {
-        return Ok(None);
-    }
-    let room = rows.iter().map(|row| width_of(&row.0) + 30).max().unwrap_or(0).clamp(60, WIDTH / 2);
-    let axis = Axis::linear(rows.iter().flat_map(|row| row.1.values()));
-    let has_headings = matches!(rows[0].1, Mark::Heading);
-    canvas::figure(name, caption, rows.len() as i32 * LINE + FOOT + 16, |area| {
+fn draw(paper: Paper, name: &'static str, caption: String, title: &str, rows: &[(String, Mark)]) -> Drawn {
+    let Some((_, first)) = rows.first() else { return Ok(None) };
+    let (is_heading, rows) = (
+        |mark: &Mark| matches!(mark, Mark::Heading),
+        Vec::from_iter(rows.iter().map(|(label, mark)| (paper.name(label), mark))),
+    );
+    // On narrow paper a heading runs across the chart, and labels that would take half the width stand above their marks.
+    let measured = rows.iter().filter(|(_, mark)| paper.either(true, !is_heading(mark)));
+    let widest = measured.map(|(label, _)| width_of(label) + paper.either(30, 0)).max().unwrap_or(0);
+    let is_stacked = paper.either(false, widest > paper.width * 2 / 5);
+    let room = if is_stacked { 8 } else { widest.clamp(paper.either(60, 20), paper.width / 2) };
+    let above: Vec<_> = rows.iter().map(|(label, _)| broken(label, paper.width - 8, 2)).collect();
+    let lines = if is_stacked { above.iter().map(Vec::len).max().unwrap_or(1) as i32 } else { 0 };
+    let row_height = paper.either(LINE, 18) + lines * TIGHT_LINE;
+
+    let axis = Axis::linear(rows.iter().flat_map(|row| row.1.values()).chain((name == "baseline").then_some(0.0)));
+    paper.figure(name, caption, rows.len() as i32 * row_height + FOOT + 16, |area| {
         let bottom = rows.len() as f64;
         let chart = canvas::chart(area, room + 16, (axis.clone(), title), (Axis::bare(0.0, bottom), ""))?;
         if (axis.low..axis.high).contains(&0.0) {
             chart.plotting_area().draw(&PathElement::new([(0.0, 0.0), (0.0, bottom)], MUTED))?;
         }
-        for (at, (label, mark)) in rows.iter().enumerate() {
-            let y = chart.backend_coord(&(axis.low, bottom - at as f64 - 0.5)).1;
+        for (at, ((label, mark), above)) in rows.iter().zip(&above).enumerate() {
+            let y = chart.backend_coord(&(axis.low, bottom - at as f64 - 0.5)).1 + lines * TIGHT_LINE / 2;
+            let clear = |middle: i32, lines: usize| {
+                let half = lines as i32 * TIGHT_LINE / 2;
+                area.draw(&Rectangle::new([(0, middle - half), (paper.width, middle + half)], WHITE.filled()))
+            };
             match mark {
-                Mark::Heading => canvas::write(area, label, room - 30, (4, y), HPos::Left, bold())?,
-                _ if has_headings => canvas::write(area, label, room, (room + 6, y), HPos::Right, font(INK))?,
+                Mark::Heading => {
+                    paper.either(None, Some(y)).map_or(Ok(()), |y| clear(y, 1))?;
+                    canvas::write(area, label, paper.either(room, paper.width) - 30, (4, y), HPos::Left, bold())?;
+                }
+                _ if is_stacked => {
+                    let middle = y - 9 - above.len() as i32 * TIGHT_LINE / 2;
+                    clear(middle, above.len())?;
+                    canvas::write_lines(area, above, (4, middle), HPos::Left)?;
+                }
+                _ if is_heading(first) => canvas::write(area, label, room, (room + 6, y), HPos::Right, font(INK))?,
                 _ => canvas::write(area, label, room, (4, y), HPos::Left, font(INK))?,
             }
             mark.draw(area, |value| chart.backend_coord(&(value, 0.0)).0, y)?;
@@ -88,29 +110,48 @@ fn intervals(estimate: &Estimate) -> &'static str {
     }
 }
 
-pub(super) fn ranking(analysis: &Analysis) -> Drawn {
-    let (shown, cut) = best_and_last(analysis);
+pub(super) fn ranking(analysis @ Analysis { ranking, findings, .. }: &Analysis, paper: Paper) -> Drawn {
+    let (shown, cut) = best_and_last(analysis, paper.most_rows());
     let contends = |standing: &Standing| {
-        let contrast = analysis.findings.between(shown[0].variant, standing.variant);
-        !contrast.is_some_and(|contrast| contrast.evidence.is_shown())
+        let is_beaten =
+            |contrast: Contrast| contrast.evidence.is_shown() && contrast.lead.is_some_and(|lead| lead.mean > 0.0);
+        !findings.of_reference(ranking, standing.variant).is_some_and(is_beaten)
     };
-    let rows: Vec<_> = shown.iter().map(|&at| (label(analysis, at), Mark::Dot(at.gap, contends(at)))).collect();
-    let caption =
-        format!("Mean gaps{}. A hollow dot is shown to be worse than the first.{cut}", intervals(&shown[0].gap));
-    draw("ranking", caption, "Mean gap, % (lower is better)", &rows)
+    let rows: Vec<_> = shown.iter().map(|&at| (paper.label(analysis, at), Mark::Dot(at.gap, contends(at)))).collect();
+    let intervals = shown.iter().map(|standing| intervals(&standing.gap)).max().unwrap_or_default();
+    let reference = if ranking.baseline.is_some() { "baseline" } else { "first" };
+    let caption = format!("Mean gaps{intervals}. A hollow dot is significantly worse than the {reference}.{cut}");
+    draw(paper, "ranking", caption, "Mean gap, % (lower is better)", &rows)
 }
 
-pub(super) fn path(analysis: &Analysis) -> Drawn {
+pub(super) fn baseline(analysis @ Analysis { study, ranking, findings, .. }: &Analysis, paper: Paper) -> Drawn {
+    let Some(baseline) = ranking.baseline else { return Ok(None) };
+    let (shown, cut) = best_and_last(analysis, paper.most_rows());
+    let row = |standing: &&Standing| {
+        let contrast = findings.of_reference(ranking, standing.variant)?;
+        Some((paper.label(analysis, standing), Mark::Dot(contrast.lead?, contrast.evidence.is_shown())))
+    };
+    let caption = format!(
+        "Each variant's mean gap less that of the baseline, {}, with the 95% interval of its verdict. A filled dot is a \
+         significant difference.{cut}",
+        study.variants[baseline].name
+    );
+    let rows: Vec<_> = shown.iter().filter_map(row).collect();
+    draw(paper, "baseline", caption, "Difference, percentage points (left is better)", &rows)
+}
+
+pub(super) fn path(analysis: &Analysis, paper: Paper) -> Drawn {
     let Some(path) = &analysis.study.path else { return Ok(None) };
     let changes = path.steps.iter().enumerate().map(|(at, step)| format!("{}. {}", at + 1, step.change));
     let labels = std::iter::once("start".to_owned()).chain(changes);
     let row = |(label, variant)| Some((label, Mark::Dot(analysis.ranking.of(variant)?.gap, true)));
     let rows: Vec<_> = labels.zip(path.variants()).filter_map(row).collect();
     let caption = format!("The mean gap after each change{}.", intervals(&analysis.ranking.standings[0].gap));
-    draw("path", caption, "Mean gap, % (lower is better)", &rows)
+    draw(paper, "path", caption, "Mean gap, % (lower is better)", &rows)
 }
 
-pub(super) fn effects(analysis: &Analysis) -> Drawn {
+pub(super) fn effects(analysis: &Analysis, paper: Paper) -> Drawn {
+    let most = paper.either(12, 6);
     let mut keys: Vec<_> = analysis.effects.iter().filter(|effect| !effect.levels.is_empty()).collect();
     keys.sort_by(|a, b| b.share.unwrap_or(0.0).total_cmp(&a.share.unwrap_or(0.0)));
     let Some(first) = keys.first() else { return Ok(None) };
@@ -118,29 +159,29 @@ pub(super) fn effects(analysis: &Analysis) -> Drawn {
         "The effect of each level{}. Keys are in order of their share of the variance, in brackets.",
         intervals(&first.levels[0].effect)
     );
-    if keys.len() > MOST_KEYS || keys.iter().any(|effect| effect.levels.len() > MOST_LEVELS) {
-        caption += &format!(" Shown are at most {MOST_KEYS} keys, each with its best {MOST_LEVELS} levels.");
+    if keys.len() > most || keys.iter().any(|effect| effect.levels.len() > most) {
+        caption += &format!(" Shown are at most {most} keys, each with its best {most} levels.");
     }
     let mut rows = Vec::new();
-    for effect in keys.iter().take(MOST_KEYS) {
+    for effect in keys.iter().take(most) {
         let share = effect.share.map(|part| format!(" ({})", share(Some(part)))).unwrap_or_default();
         rows.push((format!("{}{share}", analysis.study.keys[effect.key]), Mark::Heading));
         let best_first = effect.best_first();
-        let mut shown = best_first[..best_first.len().min(MOST_LEVELS)].to_vec();
+        let mut shown = best_first[..best_first.len().min(most)].to_vec();
         shown.sort_unstable();
         rows.extend(shown.iter().map(|&at| (effect.levels[at].name.into(), Mark::Dot(effect.levels[at].effect, true))));
     }
-    draw("effects", caption, "Change of the mean gap, points of % (left is better)", &rows)
+    draw(paper, "effects", caption, "Effect, percentage points (left is better)", &rows)
 }
 
-pub(super) fn distributions(analysis: &Analysis) -> Drawn {
-    let (shown, cut) = best_and_last(analysis);
+pub(super) fn distributions(analysis: &Analysis, paper: Paper) -> Drawn {
+    let (shown, cut) = best_and_last(analysis, paper.most_rows());
     let row = |standing: &&Standing| {
         let gaps = sorted(analysis.results.sheet(standing.variant).values());
         let values = [0.0, 0.25, 0.5, 0.75, 1.0].map(|share| quantile(&gaps, share).unwrap_or_default());
-        (label(analysis, standing), Mark::Box(values))
+        (paper.label(analysis, standing), Mark::Box(values))
     };
     let caption =
         format!("The gaps of all runs on all instances: the median, the middle half and the full range.{cut}");
-    draw("distributions", caption, "Gap, % (lower is better)", &shown.iter().map(row).collect::<Vec<_>>())
+    draw(paper, "distributions", caption, "Gap, % (lower is better)", &shown.iter().map(row).collect::<Vec<_>>())
 }

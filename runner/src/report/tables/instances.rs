@@ -1,32 +1,59 @@
 //! The tables about instances.
 
 use crate::analyse::Analysis;
-use crate::analyse::pairwise::{self, FRONT};
+use crate::analyse::pairwise::{self, FRONT, PairTest};
+use crate::analyse::scoreboard::Judge;
 use crate::analyse::stats::{deviation, mean};
 use crate::common::text::count;
-use crate::report::number::{gap, p_value, rounded};
+use crate::report::number::{gap, p_value, record, rounded};
 use crate::report::table::{Table, numeric, text};
 
-pub(super) fn by_instance(Analysis { study, ranking, results, .. }: &Analysis) -> Table {
+/// The order of a test's two variants, and its A12. Both are as in `pairwise.csv`, so that the two never disagree.
+fn effect_size(Analysis { ranking, .. }: &Analysis, variant: usize, test: Option<&PairTest>) -> [String; 2] {
+    let Some((a, a12)) = test.and_then(|pair| Some((pair.a, pair.a12?))) else { return Default::default() };
+    let order = match ranking.baseline {
+        Some(_) => "",
+        None if a == variant => "this, leader",
+        None => "leader, this",
+    };
+    [order.to_owned(), format!("{a12:.2}")]
+}
+
+/// What the rows are tested against, and the sentence that explains A12.
+fn terms(Analysis { study, ranking, .. }: &Analysis) -> [String; 2] {
+    let name = ranking.reference().map_or("", |variant| &study.variants[variant].name);
+    let (role, a, b) =
+        if ranking.baseline.is_some() { ("baseline", "the variant", "the baseline") } else { ("leader", "a", "b") };
+    let side = if study.maximise { "above" } else { "below" };
+    let a12 = format!(
+        "A12 is as in pairwise.csv: the chance that a run of {a} has a greater {} than a run of {b}, so {side} 0.5 \
+         favours {a}.",
+        study.objective
+    );
+    [format!("the {role}, {name}"), a12]
+}
+
+pub(super) fn by_instance(analysis @ Analysis { study, ranking, results, .. }: &Analysis) -> Table {
     const MOST_ROWS: usize = 2000;
-    let front = (MOST_ROWS / results.compared.len().max(1)).clamp(2, FRONT).min(ranking.standings.len());
+    let front = ranking.front((MOST_ROWS / results.compared.len().max(1)).clamp(2, FRONT));
     let instances = &results.compared[..results.compared.len().min(MOST_ROWS / 2)];
     let value = |value: Option<f64>, digits| value.map(|value| rounded(value, digits)).unwrap_or_default();
     let mut rows = Vec::new();
     for (at, &instance) in instances.iter().enumerate() {
-        let (leader, tests) = (ranking.standings[0].variant, pairwise::on_instance(results, ranking, instance));
-        for standing in &ranking.standings[..front] {
+        let tests = pairwise::on_instance(results, ranking, instance);
+        for standing in &front {
             let objectives = results.objectives(standing.variant, instance);
-            let best = if study.maximise { objectives.last() } else { objectives.first() };
-            let test = pairwise::find(&tests, leader, standing.variant);
+            let test = ranking.reference().and_then(|reference| pairwise::find(&tests, reference, standing.variant));
+            let [order, a12] = effect_size(analysis, standing.variant, test);
             rows.push([
                 study.instances[instance].name.clone(),
                 study.variants[standing.variant].name.clone(),
-                value(best.copied(), 8),
+                value(results.best(standing.variant, instance), 8),
                 value(mean(objectives.iter().copied()), 6),
                 value(deviation(&objectives), 3),
                 gap(standing.instance_gaps[at]),
-                test.map(|pair| format!("{:.2}", pair.chance_to_win(leader, study.maximise))).unwrap_or_default(),
+                order,
+                a12,
                 test.map(|pair| p_value(pair.p_holm)).unwrap_or_default(),
             ]);
         }
@@ -38,49 +65,43 @@ pub(super) fn by_instance(Analysis { study, ranking, results, .. }: &Analysis) -
         numeric("Mean"),
         numeric("Deviation"),
         numeric("Gap %"),
+        text("a, b"),
         numeric("A12"),
         numeric("Holm p"),
     ];
     let cut = rows.len() < ranking.standings.len() * results.compared.len();
+    let [reference, a12] = terms(analysis);
     let caption = format!(
-        "The {} on each instance, with the Mann-Whitney test against the first variant, corrected within the instance. \
-         A12 is the chance that a run of the first is the better one.{}",
+        "The {} on each instance, with the Mann–Whitney test against {reference}, corrected within the instance. {a12}{}",
         study.objective,
         if cut { " The rest is in summary.csv." } else { "" }
     );
     Table::new("by-instance", &caption, columns, rows)
 }
 
-pub(super) fn across_instances(analysis @ Analysis { study, ranking, results, .. }: &Analysis) -> Table {
-    let shown = ranking.standings.iter().take(if analysis.across_instances.is_empty() { 0 } else { FRONT });
+pub(super) fn across_instances(analysis @ Analysis { study, ranking, results, scoreboard, .. }: &Analysis) -> Table {
+    let shown = ranking.front(FRONT).into_iter().filter(|_| !analysis.across_instances.is_empty());
     let rows = shown.map(|standing| {
-        let leader = &ranking.standings[0];
-        let test = pairwise::find(&analysis.across_instances, leader.variant, standing.variant);
-        let tests = test.map(|pair| {
-            let gaps = || standing.instance_gaps.iter().zip(&leader.instance_gaps);
-            let (ahead, behind) = (gaps().filter(|(a, b)| a < b).count(), gaps().filter(|(a, b)| a > b).count());
-            let record = format!("{behind} / {} / {ahead}", results.compared.len() - ahead - behind);
-            [
-                record,
-                format!("{:.2}", pair.chance_to_win(leader.variant, study.maximise)),
-                p_value(pair.test.p),
-                p_value(pair.p_holm),
-            ]
-        });
-        let [record, a12, p, p_holm] = tests.unwrap_or_default();
-        [study.variants[standing.variant].name.clone(), format!("{:.2}", standing.mean_rank), record, a12, p, p_holm]
+        let variant = standing.variant;
+        let test =
+            ranking.reference().and_then(|reference| pairwise::find(&analysis.across_instances, reference, variant));
+        let [order, a12] = effect_size(analysis, variant, test);
+        let [p, p_holm] = test.map(|pair| [pair.test.p, pair.p_holm].map(p_value)).unwrap_or_default();
+        let record = record(scoreboard.record(variant, &results.compared, Judge::Mean));
+        [study.variants[variant].name.clone(), format!("{:.2}", standing.mean_rank), record, order, a12, p, p_holm]
     });
     let columns = [
         text("Variant"),
         numeric("Mean rank"),
-        numeric("First wins / ties / loses"),
+        numeric("W/T/L by mean"),
+        text("a, b"),
         numeric("A12"),
         numeric("Wilcoxon p"),
         numeric("Holm p"),
     ];
+    let [reference, a12] = terms(analysis);
     let caption = format!(
-        "The first variant against its nearest rivals, on the means of {}. A12 is the chance that a run of the first \
-         is the better one. {}",
+        "Each variant against {reference}, on the means of {}. W/T/L are the variant's wins, ties and losses. {a12} {}",
         count(results.compared.len(), "instance"),
         friedman(analysis)
     );

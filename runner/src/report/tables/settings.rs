@@ -2,6 +2,7 @@
 
 use crate::analyse::Analysis;
 use crate::common::text::some_of;
+use crate::report::labels::{Label, Labels};
 use crate::report::number::rounded;
 use crate::report::provenance::{Expression, Provenance};
 use crate::report::table::{Table, numeric, text};
@@ -23,8 +24,22 @@ pub(super) fn arithmetic(Analysis { study, .. }: &Analysis, provenance: &Provena
 }
 
 pub(super) fn plugin_files(provenance: &Provenance) -> Table {
-    let rows = provenance.files.iter().map(|(name, hash)| [name.clone(), hash.chars().take(12).collect()]);
-    Table::new("plugin-files", "The files that plugins read.", [text("File"), text("Content hash")], rows)
+    files("plugin-files", "The files that plugins read.", &provenance.files)
+}
+
+pub(super) fn inputs(provenance: &Provenance) -> Table {
+    files("inputs", "The files that the results were read from.", &provenance.inputs)
+}
+
+fn files(name: &'static str, caption: &str, files: &[(String, String)]) -> Table {
+    let rows = files.iter().map(|(name, hash)| [name.clone(), hash.chars().take(12).collect()]);
+    Table::new(name, caption, [text("File"), text("Content hash")], rows)
+}
+
+pub(super) fn labels(Analysis { study, .. }: &Analysis, labels: &Labels) -> Table {
+    let row = |Label { key, short, long }: &Label| [study.keys[*key].clone(), short.clone(), long.clone()];
+    let caption = "The levels that have a short label here. The CSV files and the commands use the whole level.";
+    Table::new("labels", caption, [text("Key"), text("Label"), text("Level")], labels.0.iter().map(row))
 }
 
 fn all_or_some<'a>(names: impl ExactSizeIterator<Item = &'a str>, all: usize) -> String {

@@ -83,7 +83,8 @@ fn race(tuning: &Tuning) -> Table {
             [contender.name.clone(), round.to_string(), runs, new, older, dropped]
         }));
     }
-    let counts = ["Round", "Runs", "New candidates", "From earlier rounds", "Dropped after it"].map(numeric);
-    let columns = [text("Contender"), counts[0], counts[1], counts[2], counts[3], counts[4]];
+    let [round, runs, new, older, dropped] =
+        ["Round", "Runs", "New candidates", "From earlier rounds", "Dropped after it"].map(numeric);
+    let columns = [text("Contender"), round, runs, new, older, dropped];
     Table::new("race", "The rounds of the race. tuning.csv has every run.", columns, rows)
 }

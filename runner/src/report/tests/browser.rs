@@ -39,7 +39,7 @@ onload = () => {
 fn probe(study: &Dataset, provenance: &Provenance, width: u32) -> Value {
     let written = Written::with(study, provenance);
     let dir = written.dir.path();
-    let figures = written.files().into_keys().filter(|name| name.starts_with("figures/"));
+    let figures = written.files().into_keys().filter(|name| name.starts_with("figures/") && name.ends_with(".svg"));
     let frame = |name: String| format!("<iframe width={width} height=800 src='{name}'></iframe>");
     let frames: String = ["report.html".into()].into_iter().chain(figures).map(frame).collect();
     fs::write(dir.join("probe.html"), format!("<!doctype html>{PROBE}<body>{frames}")).unwrap();
@@ -69,11 +69,11 @@ fn small_hostile_and_large_reports_display_whole() {
     for ((study, provenance), width) in [(plain(pmx_wins(5, 10)), 1200), (hostile(), 400), (plain(large), 1200)] {
         let seen = probe(&study, &provenance, width);
         let expected = serde_json::json!({
-            "first": "Verdict", "scripts": 0, "requests": 0, "figures": 9, "broken_figures": 0,
+            "first": "Verdict", "scripts": 0, "requests": 0, "figures": 10 + study.instances.len().min(100), "broken_figures": 0,
             "pictures": study.instances.len(), "spilled": [], "too_wide": false, "height": seen["height"],
         });
         assert_eq!(seen, expected);
-        assert!(seen["height"].as_u64().unwrap() * u64::from(width) < 1200 * 16_000, "too long: {seen}");
+        assert!(seen["height"].as_u64().unwrap() * u64::from(width) < 1200 * 19_000, "too long: {seen}");
     }
 }
 

@@ -37,7 +37,7 @@ fn csv_files_of_a_worked_example() {
     assert_eq!(written.file("pairwise.csv"), expected);
     assert!(written.file("effects.csv").contains("\ncrossover,pmx,2.25,"));
     assert_eq!(written.file("best/ship1.json"), "{\"makespan\": 101}\n");
-    written.says("Not run yet, and left out of every file: 1 of 16 runs");
+    written.says("Of its 16 runs, these are not run yet and left out of every file: 1 run of pmx.");
 }
 
 #[test]
@@ -88,7 +88,14 @@ fn seconds_reach_only_the_files_about_time() {
     study.runs.iter_mut().for_each(|run| run.seconds *= 3.0);
     let after = Written::new(&study);
     let changed: Vec<_> = before.files().into_iter().filter(|(name, text)| *text != after.file(name)).collect();
-    let about_time = ["report.html", "runs.csv", "tables/cost.md", "tables/cost.tex", "figures/time-to-target.svg"];
+    let about_time = [
+        "report.html",
+        "runs.csv",
+        "tables/cost.md",
+        "tables/cost.tex",
+        "figures/time-to-target.svg",
+        "figures/time-to-target.pdf",
+    ];
     assert!(changed.iter().all(|(name, _)| about_time.contains(&name.as_str())) && changed.len() >= 3);
     assert_eq!(before.summary, after.summary);
 }
@@ -110,6 +117,35 @@ fn stale_files_go_and_the_users_own_stay() {
     let mut expected = Written::new(&later).files();
     expected.extend(own.map(|name| (name.into(), "kept".into())));
     assert_eq!(written.files().keys().collect::<Vec<_>>(), expected.keys().collect::<Vec<_>>());
+}
+
+#[test]
+fn a_users_file_under_a_name_that_is_not_claimed_is_spared_and_named() {
+    let (dir, study) = (tempfile::tempdir().unwrap(), pmx_wins(2, 2));
+    fs::create_dir(dir.path().join("figures")).unwrap();
+    let own = ["figures/ranking.pdf", "report.tex", "ert.csv"].map(|name| dir.path().join(name));
+    own.iter().for_each(|path| fs::write(path, "mine").unwrap());
+    assert!(crate::report::foreign_files(dir.path(), [], false).is_empty());
+    for _ in 0..2 {
+        let summary = crate::report::write(dir.path(), &Analysis::new(&study), &Default::default()).unwrap();
+        assert!(own.iter().all(|path| fs::read(path).unwrap() == b"mine" && summary.obstacles[0].contains(path.to_str().unwrap())));
+    }
+    assert!(fs::read(dir.path().join("figures/effects.pdf")).unwrap().starts_with(b"%PDF-1.4"));
+}
+
+#[test]
+fn a12_is_the_same_on_the_page_as_in_the_data() {
+    for (baseline, order) in [(None, "this, leader"), (Some(0), "")] {
+        let study =
+            grid(&[("k", &["a", "b"])]).run(2, 4, |variant, _, seed| 100.0 + seed as f64 + 1.5 * has(variant, "a"));
+        let written = Written::new(&Dataset { baseline, ..study });
+        let (row, a12) = if baseline.is_some() { ("b,a", 0.1875) } else { ("a,b", 0.8125) };
+        let pairs = written.file("pairwise.csv");
+        assert!(pairs.lines().skip(1).all(|line| line.contains(row) && line.ends_with(&format!(",{a12}"))), "{pairs}");
+        for table in ["by-instance", "across-instances"] {
+            assert!(written.file(&format!("tables/{table}.md")).contains(&format!("{order} | {a12:.2} |")), "{table}");
+        }
+    }
 }
 
 #[test]

@@ -1,8 +1,10 @@
 //! Tests of whole reports, from made-up studies.
 
+mod baseline;
 mod browser;
 mod files;
 mod page;
+mod print;
 mod series;
 mod wording;
 
@@ -18,6 +20,7 @@ use crate::analyse::data::{BestSolution, Dataset};
 use crate::analyse::results::objective;
 use crate::analyse::synthetic::{Noise, ablation, has};
 use crate::cli::summary;
+use crate::common::hash::Hash;
 
 struct Written {
     dir: TempDir,
@@ -37,7 +40,9 @@ impl Written {
     }
 
     fn file(&self, name: &str) -> String {
-        fs::read_to_string(self.dir.path().join(name)).unwrap()
+        let bytes = fs::read(self.dir.path().join(name)).unwrap();
+        // The streams of a PDF are compressed, so only its sameness can be read.
+        if name.ends_with(".pdf") { Hash::of(bytes).to_string() } else { String::from_utf8(bytes).unwrap() }
     }
 
     /// Every file, by its relative path.

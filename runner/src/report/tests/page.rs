@@ -4,7 +4,7 @@ use gantry_framework::Rng;
 
 use super::wording::walked_path;
 use super::{Written, pmx_wins, with_solutions};
-use crate::analyse::data::{AblationPath, AblationStep, Dataset, Outcome, Trace};
+use crate::analyse::data::{AblationPath, AblationStep, Dataset, Origin, Outcome, Trace};
 use crate::analyse::synthetic::numbered_grid;
 use crate::report::Provenance;
 
@@ -31,15 +31,16 @@ fn the_page_has_its_sections_in_order_and_its_files_beside_it() {
     let after = |mark: &'static str| page.split(mark).skip(1).map(|rest| &rest[..rest.find('"').unwrap()]);
     assert_eq!(
         after("<section id=\"").collect::<Vec<_>>().join(" "),
-        "verdict ranking effects interactions convergence distributions across-instances time-to-target solutions repeat"
+        "verdict ranking results effects interactions convergence targets distributions across-instances time-to-target solutions repeat"
     );
     let files = written.files();
     for link in after(" href=\"").chain(after(" src=\"")).filter(|link| !link.starts_with("data:")) {
         let target = link.strip_prefix('#').map(|id| format!("id=\"{id}\""));
         assert!(target.map_or(files.contains_key(link), |target| page.contains(&target)), "{link}");
     }
-    let figures: Vec<_> = files.iter().filter(|(name, _)| name.starts_with("figures/")).collect();
-    assert!(figures.len() == 9 && figures.iter().all(|(_, svg)| page.contains(*svg)));
+    let figures: Vec<_> =
+        files.iter().filter(|(name, _)| name.starts_with("figures/") && name.ends_with(".svg")).collect();
+    assert!(figures.len() == 10 + 3 && figures.iter().all(|(_, svg)| page.contains(*svg)));
     assert!(Written::new(&walked_path()).file("figures/path.svg").contains("1. crossover: ox → pmx"));
 }
 
@@ -64,7 +65,7 @@ fn hostile_names_stay_text_everywhere() {
                 assert!(!cells.iter().any(|cell| cell.starts_with('=')), "{name}");
             } else {
                 assert!(!text.contains("<script") && !text.contains(['\u{1b}', '\u{ffff}']), "{name}");
-                assert!(!(name.ends_with(".tex") && text.contains("\\input")), "{name}");
+                assert!(!(name.ends_with(".tex") && text.replace("\\input{tables/", "").contains("\\input")), "{name}");
             }
         }
         assert_eq!(written.files().keys().filter(|name| name.starts_with("best/")).count(), 4);
@@ -82,6 +83,11 @@ fn odd_studies_give_a_report_without_nan() {
         let (instances, seeds) = (below(4), below(4) as u64);
         let mut study = with_solutions(numbered_grid(&sizes).run(instances, seeds, |_, _, _| pool[below(3)]));
         study.maximise = below(2) == 0;
+        study.baseline = Some(below(4)).filter(|&baseline| baseline < study.variants.len());
+        for variant in study.variants.iter_mut().filter(|_| sizes.len() == 1 && trial % 3 == 0) {
+            (variant.origin, variant.levels) =
+                ([Origin::Independent, Origin::Published, Origin::Study(1)][below(3)], Vec::new());
+        }
         study
             .instances
             .iter_mut()

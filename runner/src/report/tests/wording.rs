@@ -19,7 +19,13 @@ fn few_instances_give_a_verdict_on_those_instances_only() {
         let written = Written::new(&pmx_wins(instances, 10));
         let line = written.summary.lines().find(|line| line.contains("algorithm.crossover: pmx beats ox by "));
         assert!(line.is_some_and(|line| line.ends_with(scope)), "{}", written.summary);
-        written.says("algorithm.mutation: no difference shown with 10 seeds").says("needs at least 9 of them");
+        written
+            .says("algorithm.mutation: no significant difference with 10 seeds")
+            .says("at least 9 for the levels of a key (5 comparisons), and 13 for whole variants (66 comparisons)");
+        assert!(
+            written.file("report.html").contains(&format!("66 pairs, {instances} instances are too few"))
+                || instances == 1
+        );
     }
 }
 
@@ -28,14 +34,15 @@ fn enough_instances_give_a_verdict_across_them_even_with_one_seed() {
     for seeds in [1, 10] {
         // The p beside it is that of 6 instances, 2 in 64, however many seeds there are.
         Written::new(&two_crossovers(6, seeds, steady_lead))
-            .says("pmx beats ox by 2.00% (2.00 to 2.00) across instances")
+            .says("pmx beats ox by 2.00 percentage points (2.00 to 2.00) across instances")
             .says("worse across instances  0.031");
     }
 }
 
 #[test]
 fn seeds_and_copies_are_never_counted_as_instances() {
-    Written::new(&two_crossovers(2, 200, steady_lead)).says("by 2.00% (2.00 to 2.00) on these 2 instances");
+    Written::new(&two_crossovers(2, 200, steady_lead))
+        .says("by 2.00 percentage points (2.00 to 2.00) on these 2 instances");
     let mut copied = two_crossovers(30, 1, steady_lead);
     copied.instances.iter_mut().for_each(|instance| instance.hash = "same".into());
     Written::new(&copied).never_says("beats").says("copies of another: ship1, ship2, ship3 and 26 more");
@@ -52,12 +59,12 @@ fn a_lead_that_depends_on_the_instance_is_not_claimed_across_instances() {
 #[test]
 fn five_seeds_on_one_instance_show_only_a_clean_separation() {
     Written::new(&two_crossovers(1, 5, steady_lead))
-        .says("no difference shown with 5 seeds")
-        .says("by 2.00% (2.00 to 2.00), which the corrected test does not confirm")
+        .says("no significant difference with 5 seeds")
+        .says("by 2.00 percentage points (2.00 to 2.00), which the corrected test does not confirm")
         .says("use at least 6 seeds")
         .never_says("beats");
     let apart = two_crossovers(1, 5, |variant, _, seed| 100.0 + seed as f64 + 9.0 * has(variant, "ox"));
-    Written::new(&apart).says("pmx beats ox by 9.00% (9.00 to 9.00) on this instance");
+    Written::new(&apart).says("pmx beats ox by 9.00 percentage points (9.00 to 9.00) on this instance");
 }
 
 #[test]
@@ -67,7 +74,10 @@ fn degenerate_studies_say_what_they_are() {
     };
     says(ablation().run(9, 10, |_, _, _| 100.0), "All 12 variants tie on every instance and seed.");
     says(two_crossovers(2, 3, |_, _, _| 100.0), "Both variants tie on every instance and seed.");
-    says(two_crossovers(1, 1, steady_lead), "no difference shown with 1 seed; pmx is ahead of ox by 2.00%\n");
+    says(
+        two_crossovers(1, 1, steady_lead),
+        "no significant difference with 1 seed; pmx is ahead of ox by 2.00 percentage points\n",
+    );
     says(grid(&[("k", &["only"])]).run(2, 3, steady_lead), "There is no other variant to compare it with.");
     says(ablation().run(9, 10, |_, _, _| f64::NAN), "No run found a feasible solution");
     says(Dataset::default(), "No run has finished yet.");
@@ -84,7 +94,9 @@ fn a_variant_that_mostly_fails_loses_though_its_few_results_are_the_best() {
         _ => 105.0,
     });
     let written = Written::new(&study);
-    written.says("pmx beats ox by 3.00%").says("24 runs found no feasible solution; see failures.csv");
+    written
+        .says("pmx beats ox by 3.00 percentage points")
+        .says("24 runs of ox found no feasible solution; see failures.csv");
     assert!(written.file("summary.csv").contains("\nox,ship0,100,100,100,0,0,10,2,8\n"));
 }
 
@@ -111,8 +123,9 @@ fn maximised_and_negative_objectives_rank_the_right_way() {
 fn a_verdict_names_the_setting_that_reverses_it() {
     let study = grid(&[("crossover", &["ox", "pmx"]), ("mutation", &["rsm", "swap"])])
         .run(1, 10, |variant, _, _| 110.0 + has(variant, "ox") * (6.0 - 8.0 * has(variant, "swap")));
-    Written::new(&study)
-        .says("pmx beats ox by 2.00% (2.00 to 2.00) on this instance; but ox is ahead where mutation = swap");
+    Written::new(&study).says(
+        "pmx beats ox by 2.00 percentage points (2.00 to 2.00) on this instance; but ox is ahead where mutation = swap",
+    );
 }
 
 #[test]
@@ -120,8 +133,8 @@ fn a_level_that_stands_for_several_variants_says_so() {
     let variants: [&[&str]; 3] = [&["tournament", "2"], &["tournament", "4"], &["roulette", "-"]];
     let study = named(&["selection", "size"], &variants).run(1, 10, |variant, _, _| 100.0 + 4.0 * has(variant, "2"));
     Written::new(&study)
-        .says("roulette beats tournament by 2.00% (2.00 to 2.00) on this instance; averaged over all values of size\n")
-        .says("4 beats 2 by 4.00% (4.00 to 4.00) on this instance\n");
+        .says("roulette beats tournament by 2.00 percentage points (2.00 to 2.00) on this instance; averaged over all values of size\n")
+        .says("4 beats 2 by 4.00 percentage points (4.00 to 4.00) on this instance\n");
 }
 
 #[test]
@@ -138,7 +151,9 @@ fn unequal_budgets_are_named_in_the_verdict() {
 fn keys_that_always_change_together_get_no_credit() {
     let study = named(&["crossover", "mutation"], &[&["ox", "rsm"], &["pmx", "swap"]]).run(2, 10, steady_lead);
     let written = Written::new(&study);
-    written.says("pmx/swap beats ox/rsm by 2.00%").says("No effect is given for levels of crossover, mutation");
+    written
+        .says("pmx/swap beats ox/rsm by 2.00 percentage points")
+        .says("No effect is given for levels of crossover, mutation");
     assert!(written.file("effects.csv").ends_with("mutation,swap,,,,,,,,\n"));
 }
 
@@ -161,9 +176,9 @@ pub(super) fn walked_path() -> Dataset {
 #[test]
 fn a_path_shows_what_each_step_gives_or_costs() {
     Written::new(&walked_path())
-        .says("crossover: ox → pmx: the new setting beats the old one by 3.00%")
-        .says("mutation: swap → rsm: the old one beats the new setting by 1.00%")
-        .says("whole path: the end beats the start by 2.00%");
+        .says("crossover: ox → pmx: the new setting beats the old one by 3.00 percentage points")
+        .says("mutation: swap → rsm: the old one beats the new setting by 1.00 percentage points")
+        .says("whole path: the end beats the start by 2.00 percentage points");
 }
 
 #[test]
@@ -172,7 +187,7 @@ fn gaps_from_a_result_near_zero_are_called_out_until_zero_is_the_reference() {
     study.instances.iter_mut().for_each(|instance| instance.best_known = None);
     Written::new(&study).says("Gaps pass 1000% on ship0, and");
     study.instances.iter_mut().for_each(|instance| instance.best_known = Some(0.0));
-    Written::new(&study).never_says("Gaps pass").says("pmx beats ox by 74.50%");
+    Written::new(&study).never_says("Gaps pass").says("pmx beats ox by 74.50 percentage points");
 }
 
 #[test]
@@ -181,7 +196,7 @@ fn runs_that_end_within_the_first_generation_are_called_out() {
     study.runs.iter_mut().for_each(|run| run.generations = 0);
     Written::new(&study).never_says("before finishing one generation");
     study.runs[..4].iter_mut().for_each(|run| run.stop = "evaluations".into());
-    Written::new(&study).says("4 runs ran out of evaluations before finishing one generation");
+    Written::new(&study).says("4 runs of ox ran out of evaluations before finishing one generation");
 }
 
 #[test]
@@ -196,4 +211,29 @@ fn variants_that_stop_at_a_target_are_compared_by_what_it_cost_them() {
     Written::new(&study)
         .says(&format!("fewest first: {pmx} 150 (4 of 4 runs)"))
         .says(&format!("{ox} 200 (2 of 4 runs)"));
+}
+
+#[test]
+fn a_difference_that_is_not_significant_comes_with_what_would_show_it() {
+    // The differences are 1.5 and −1 in turn, so their mean is 0.25 and their deviation 1.26.
+    let study = two_crossovers(4, 10, |variant, _, seed| 110.0 + has(variant, "ox") * [1.5, -1.0][seed as usize % 2]);
+    let (lead, estimate) =
+        ("ahead of ox by 0.25 percentage points", "would show a difference of this size (an estimate)");
+    Written::new(&study)
+        .says(lead)
+        .says(&format!("; about 54 seeds or about 22 instances {estimate}"))
+        .says("about 54 seeds\n");
+    Written::new(&two_crossovers(6, 10, steady_lead)).never_says("estimate");
+}
+
+#[test]
+fn a_long_level_gets_a_short_label_everywhere_but_in_the_data() {
+    let long = format!("genetic({})", ["population=2 * cranes * tasks"; 6].join(" "));
+    let written =
+        Written::new(&grid(&[("algorithm", &[&long, "tabu"])]).run(2, 6, |variant, _, _| 101.0 + has(variant, "tabu")));
+    written.says("algorithm: genetic beats tabu by").never_says("population");
+    let has_it =
+        written.files().into_iter().filter(|(name, text)| !name.ends_with(".csv") && text.contains("population"));
+    assert_eq!(Vec::from_iter(has_it.map(|(name, _)| name)), ["report.html", "tables/labels.md", "tables/labels.tex"]);
+    assert!(written.file("runs.csv").contains(&long));
 }

@@ -2,6 +2,7 @@
 //!
 //! A new one gets a file here, a name in [`Design`] and a line in [`plan`].
 
+mod baseline;
 mod grid;
 mod one_at_a_time;
 mod path;
@@ -13,18 +14,24 @@ use rounds::OneRound;
 pub(crate) use rounds::Rounds;
 
 use super::plan::Plan;
-use super::recipe::{Design, Recipe};
+use super::plan::configuration::Draft;
+use super::recipe::{Design, Recipe, Variation};
 use crate::common::error::Result;
 use crate::common::hash::Hash;
 use crate::common::monitor::Monitor;
 
 /// The variants that can be planned before any run, and what plans the rest. `binary` is the program's hash.
 pub(crate) fn plan(recipe: Recipe, binary: Hash, monitor: &dyn Monitor) -> Result<(Plan, Box<dyn Rounds>)> {
-    let drafts = match recipe.variation.design {
-        Design::Grid => grid::drafts(&recipe.variation),
-        Design::OneAtATime => one_at_a_time::drafts(&recipe.variation),
-        Design::Path => return path::plan(recipe, binary, monitor),
-        Design::Tune => return tune::plan(recipe, binary, monitor),
+    let fixed = |drafts: fn(&Variation) -> Vec<Draft>, recipe: Recipe| -> Result<(Plan, Box<dyn Rounds>)> {
+        let drafts = drafts(&recipe.variation);
+        Ok((Plan::fixed(recipe, drafts, binary, monitor)?, Box::new(OneRound)))
     };
-    Ok((Plan::fixed(recipe, drafts, binary, monitor)?, Box::new(OneRound)))
+    let (mut plan, rounds) = match recipe.variation.design {
+        Design::Grid => fixed(grid::drafts, recipe),
+        Design::OneAtATime => fixed(one_at_a_time::drafts, recipe),
+        Design::Path => path::plan(recipe, binary, monitor),
+        Design::Tune => tune::plan(recipe, binary, monitor),
+    }?;
+    plan.manifest.baseline = baseline::name(&plan)?;
+    Ok((plan, rounds))
 }

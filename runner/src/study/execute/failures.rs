@@ -29,6 +29,8 @@ pub(crate) fn failures<'a>(
         return Ok(());
     }
     let error = Error::failed(format!("{} failed. The first of each kind:{lines}", count(failed, "run")));
+    let error =
+        error.with_help("`runner replay DIR --variant V --instance I --seed S` shows a run's course and backtrace");
     Err(error.with_help(
         "the other runs are stored; failed ones are tried again with --redo failed, or once the program has changed",
     ))

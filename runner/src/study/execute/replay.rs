@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::sync::{Mutex, PoisonError};
 
-use gantry_framework::{ConfigError, Solver};
+use gantry_framework::{ConfigError, Controls, Solver};
 
 use super::pool;
 use super::search::search;
@@ -30,7 +30,11 @@ pub(super) fn all(session: &Session, doubtful: Vec<(&Stored, Slot)>, jobs: usize
             return Ok(());
         }
         let solver = session.plan.solver(*slot).and_then(|solver| without_clock(solver, stored));
-        let again = Record::new(manifest, *slot, search(solver, slot.seed, &stored.pace, monitor)?);
+        let again = Record::new(
+            manifest,
+            *slot,
+            search(solver, slot.seed, Controls::default().with_pace(stored.pace.clone()), monitor)?,
+        );
         let same = again.repeats(stored);
         if !same {
             differing().insert((slot.variant, stored.binary));
@@ -51,7 +55,7 @@ pub(super) fn all(session: &Session, doubtful: Vec<(&Stored, Slot)>, jobs: usize
 }
 
 /// Puts the evaluations that the stored run had in the place of a time limit, which makes the replay exact.
-fn without_clock(solver: Solver, stored: &Record) -> Result<Solver, ConfigError> {
+pub(super) fn without_clock(solver: Solver, stored: &Record) -> Result<Solver, ConfigError> {
     let mut stop = solver.stop().clone();
     // A run that read its progress needs its own limits, and has its pace instead.
     if stored.pace.is_empty() && stop.time.take().or(stop.cpu_time.take()).is_some() {

@@ -3,6 +3,8 @@
 use std::collections::HashSet;
 use std::time::{Duration, Instant};
 
+use gantry_framework::Controls;
+
 use super::search::search;
 use super::session::Session;
 use super::{pool, replay};
@@ -75,11 +77,12 @@ impl Session<'_> {
         let Self { plan, rounds, store, index, monitor, .. } = self;
         let (study, dir) = (rounds.headline(&plan.manifest), printable(&store.dir.display().to_string()));
         monitor.note(&format!("{study}. Running {} of them into {dir}", slots.len()));
+        store.save_machine(plan.manifest.binary)?;
         // Seed by seed, a study that is cut short is balanced and the time left is easy to foretell. Within a seed
         // the long runs go first, so that no thread is left alone with one at the end.
         slots.sort_by(|a, b| a.seed.cmp(&b.seed).then(plan.effort(*b).total_cmp(&plan.effort(*a))));
         pool::each(&slots, jobs, *monitor, |&slot| {
-            let result = search(plan.solver(slot), slot.seed, &[], *monitor)?;
+            let result = search(plan.solver(slot), slot.seed, Controls::default(), *monitor)?;
             let attempt = index.attempt(plan.manifest.key(slot));
             log.append(&Record { attempt, ..Record::new(&plan.manifest, slot, result) })
         })

@@ -13,4 +13,7 @@ pub(crate) struct Instance {
     /// The sum of its sizes.
     #[serde(default)]
     pub size: usize,
+    /// A position in the manifest's families, if it has any.
+    #[serde(default)]
+    pub family: usize,
 }

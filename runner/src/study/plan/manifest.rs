@@ -58,6 +58,11 @@ pub(crate) struct Manifest {
     /// What the recipe was warned of.
     #[serde(default)]
     pub warnings: Vec<String>,
+    /// The name of the variant that every other is compared with. A design with rounds may add that variant later.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub baseline: Option<String>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub families: Vec<String>,
     /// If it is there, `instances` and `variants` are those of the final comparison.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub tuning: Option<Tuning>,
@@ -115,12 +120,14 @@ impl Manifest {
         read: &[gantry_framework::Instance],
         binary: Hash,
     ) -> Self {
-        let all = instances.members.iter().zip(read).map(|(member, instance)| Instance {
+        let (families, places) = recipe.families.of(&instances.names());
+        let all = instances.members.iter().zip(read).zip(places).map(|((member, instance), family)| Instance {
             name: member.name.clone(),
             text: member.hash,
             label: member.label.clone(),
             best_known: member.best_known,
             size: size(instance),
+            family,
         });
         let mut compared: Vec<_> = all.collect();
         let training = compared.split_off(instances.compared);
@@ -145,6 +152,8 @@ impl Manifest {
             folder: String::new(),
             expressions: Vec::new(),
             warnings: Vec::new(),
+            baseline: None,
+            families,
             tuning: recipe.tune.map(|tune| Tuning::new(tune, training)),
         }
     }

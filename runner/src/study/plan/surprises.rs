@@ -8,10 +8,18 @@ use serde_json::{Map, Value};
 
 use super::configuration::{Configuration, Draft};
 use crate::common::error::Error;
-use crate::study::recipe::{Assignment, Recipe, tree};
+use crate::study::recipe::{Assignment, Instances, Recipe, tree};
 
 pub(super) fn all(recipe: &Recipe, loaded: &[Configuration]) -> Vec<Error> {
     [lost_settings, idle_keys, untracked_files].iter().flat_map(|find| find(recipe, loaded)).collect()
+}
+
+pub(super) fn empty_families(recipe: &Recipe, instances: &Instances) -> Vec<Error> {
+    let warning = |name: &str| {
+        let message = format!("the family `{name}` has no instance; each is in the first family that matches its name");
+        recipe.document.error_at(&["families", name].map(str::to_owned), message)
+    };
+    recipe.families.empty(&instances.names()).into_iter().map(warning).collect()
 }
 
 /// A value replaces all that the recipe has under its key, even the parameters that the new plugin has too.

@@ -50,10 +50,10 @@ impl Plan {
 
     /// Writes the recipe out with the defaults that all of `loaded` share, and warns of what is odd in them.
     pub fn review(&mut self, loaded: &[Configuration], monitor: &dyn Monitor) {
-        let Self { recipe, manifest, .. } = self;
+        let Self { recipe, manifest, instances, .. } = self;
         let filled = defaults::fill(&recipe.base, loaded);
         manifest.describe(recipe, recipe.to_toml(&filled));
-        for surprise in surprises::all(recipe, loaded) {
+        for surprise in surprises::all(recipe, loaded).into_iter().chain(surprises::empty_families(recipe, instances)) {
             monitor.warning(&surprise);
             manifest.warnings.push(surprise.message());
         }

@@ -11,6 +11,8 @@ use serde_json::{Map, Number, Value};
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
+use super::change::Change;
+use super::tree;
 use crate::common::error::{Error, Result};
 use crate::common::input::TextFile;
 use crate::common::monitor::Monitor;
@@ -25,20 +27,49 @@ pub(crate) struct Document {
     pub folder: Arc<Folder>,
     /// By path; a list's items go by their position.
     spans: HashMap<Vec<String>, Range<usize>>,
+    /// The path and the text of each `--set`, in order.
+    changes: Vec<(Vec<String>, String)>,
 }
 
 impl Document {
+    /// [`Document::located_at`] comes last.
     pub fn read(path: &Path, monitor: &dyn Monitor) -> Result<Self> {
         let file = TextFile::read(path)?;
         if let Some(first) = file.text().find(|c: char| !c.is_ascii()).filter(|_| file.source.guessed_code_page()) {
             let warning = file.error_in(first..first, "this file is not Unicode, so it is read as Windows-1252");
             monitor.warning(&warning.with_help("if letters look wrong, save it as UTF-8"));
         }
-        Self::parse(file)?.located_at(path)
+        Self::parse(file)
+    }
+
+    /// The document with these changes made. An error in one of them then names it, and not a line.
+    pub fn changed(mut self, changes: &[Change]) -> Result<Self> {
+        for change in changes {
+            let (path, text) = (change.path(&self.value), format!("--set {}", change.text));
+            if !change.value.is_null() {
+                tree::set(&mut self.value, &path, change.value.clone())
+                    .map_err(|fault| Error::input(format!("{text}: {fault}")))?;
+                self.changes.push((path.clone(), text));
+            } else if !tree::remove(&mut self.value, &path) {
+                return Err(Error::input(format!(
+                    "{text}: with no value it takes the key out, but the recipe has no such key"
+                )));
+            }
+            self.spans.retain(|written, _| !written.starts_with(&path));
+        }
+        Ok(self)
+    }
+
+    /// The last `--set` that gave the key at `path` its value, or that made a table there.
+    fn change_at(&self, path: &[String]) -> Option<&str> {
+        let is_new = !path.is_empty() && !self.spans.contains_key(path);
+        let change =
+            self.changes.iter().rev().find(|(own, _)| path.starts_with(own) || is_new && own.starts_with(path));
+        change.map(|(_, text)| text.as_str())
     }
 
     /// The document as if it were the file at `path`, which decides where its relative paths start.
-    pub(super) fn located_at(self, path: &Path) -> Result<Self> {
+    pub fn located_at(self, path: &Path) -> Result<Self> {
         let path = std::path::absolute(path)
             .map_err(|cause| Error::input(format!("cannot find the folder of {}: {cause}", path.display())))?;
         let own = path.parent().unwrap_or(&path);
@@ -67,7 +98,8 @@ impl Document {
         })?;
         let mut walk = Walk::default();
         let value = walk.table(table.get_ref());
-        let document = Self { value: Value::Null, spans: walk.spans, file, folder: Arc::default() };
+        let document =
+            Self { value: Value::Null, spans: walk.spans, file, folder: Arc::default(), changes: Vec::new() };
         match value {
             Ok(value) => Ok(Self { value, ..document }),
             Err(message) => Err(document.error_at(&walk.path, format!("{}: {message}", walk.path.join(".")))),
@@ -81,11 +113,14 @@ impl Document {
 
     /// Whether the key at `path` is written out.
     pub fn has(&self, path: &[String]) -> bool {
-        self.spans.contains_key(path)
+        self.spans.contains_key(path) || self.change_at(path).is_some() && tree::get(&self.value, path).is_some()
     }
 
     /// Like [`Document::error`], with the message as it is.
     pub fn error_at(&self, path: &[String], message: String) -> Error {
+        if let Some(change) = self.change_at(path) {
+            return Error::input(format!("{change}: {message}"));
+        }
         match (1..=path.len()).rev().find_map(|depth| self.spans.get(&path[..depth])) {
             Some(span) => self.file.error_in(span.clone(), message),
             None => Error::input(format!("{}: {message}", self.file.name)),

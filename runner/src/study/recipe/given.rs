@@ -1,33 +1,59 @@
 use std::path::{Path, PathBuf};
 
+use super::change::Change;
 use super::document::Document;
 use super::read::Recipe;
+use super::vary::Assignment;
 use crate::common::error::Result;
 use crate::common::input::TextFile;
 use crate::common::monitor::Monitor;
+use crate::common::text::some_of;
 
 /// A recipe as the caller gives it.
 #[derive(Clone, Debug)]
-pub(crate) enum Given {
+pub(crate) struct Given {
+    written: Written,
+    pub changes: Vec<Change>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Written {
     File(PathBuf),
     /// Its relative paths start at the working directory.
     Text(String),
 }
 
+impl From<Written> for Given {
+    fn from(written: Written) -> Self {
+        Self { written, changes: Vec::new() }
+    }
+}
+
 impl Given {
     pub fn read(&self, monitor: &dyn Monitor) -> Result<Recipe> {
-        match self {
-            Self::File(path) => {
-                Recipe::new(&Document::read(path, monitor)?, &path.file_stem().unwrap_or_default().to_string_lossy())
-            }
-            Self::Text(text) => {
-                let document = Document::parse(TextFile::new("the recipe", text))?;
-                Recipe::new(&document.located_at(Path::new("study.toml"))?, "study")
+        let (document, path) = match &self.written {
+            Written::File(path) => (Document::read(path, monitor)?, path.as_path()),
+            Written::Text(text) => (Document::parse(TextFile::new("the recipe", text))?, Path::new("study.toml")),
+        };
+        let mut document = document.changed(&self.changes)?;
+        for key in self.changes.iter().filter_map(|change| change.stop_varying(&mut document.value)) {
+            monitor.note(&format!("note: --set gives {key} one value, so [vary] does not vary it"));
+        }
+        let recipe = Recipe::new(&document.located_at(path)?, &path.file_stem().unwrap_or_default().to_string_lossy())?;
+        for change in &self.changes {
+            let path = change.path(&recipe.document.value);
+            let is_overridden = |sets: &Vec<Assignment>| sets.iter().any(|set| path.starts_with(&set.path));
+            let owners = recipe.variation.named.iter().filter(|(_, sets)| is_overridden(sets));
+            if let Some(names) = some_of(owners.map(|(name, _)| name), 5) {
+                let message = format!("these variants have a value of their own, and keep it: {names}");
+                let advice = format!("to change it in one, write --set variants.NAME.{}=…", path.join("."));
+                monitor.warning(&recipe.document.error_at(&path, message).with_help(advice));
             }
         }
+        Ok(recipe)
     }
 
     pub fn path(&self) -> Option<&Path> {
-        if let Self::File(path) = self { Some(path) } else { None }
+        if let Written::File(path) = &self.written { Some(path) } else { None }
     }
 }

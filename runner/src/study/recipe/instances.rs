@@ -100,29 +100,34 @@ impl Instances {
             }
             let label = origins[place].label.clone();
             members.push(Member { name, label, file: Arc::clone(file), hash: *hash, best_known: None });
-            wanted.push(Wanted { place, instance, text: file.text() });
+            wanted.push(Wanted { place, instance: Some(instance), text: file.text() });
         }
         recipe.check_size(compared.len()).map_err(|fault| recipe.document.error(&fault))?;
         warn_of_copies(&members[..compared.len()], monitor);
         match &recipe.sources.best_known {
             Some(BestKnown::Table(path)) => {
                 let table = TextFile::read(path)?;
-                let read =
-                    best_known::read(&table.source, &origins, &names, &wanted).map_err(|fault| table.error(&fault))?;
+                let terms = (found[0].instance.objective(), found[0].instance.goal());
+                let read = best_known::read(&table.source, terms, &origins, &names, &wanted)
+                    .map_err(|fault| table.error(&fault))?;
                 read.warnings.iter().for_each(|warning| monitor.warning(&table.error(warning)));
                 members.iter_mut().zip(read.values).for_each(|(member, value)| member.best_known = value);
             }
             Some(BestKnown::Common(value)) => members.iter_mut().for_each(|member| member.best_known = Some(*value)),
             None => {}
         }
-        let size_of = |&member: &usize| size(wanted[member].instance);
+        let instances: Arc<[Instance]> = wanted.iter().map(|wanted| found[wanted.place].instance.clone()).collect();
+        let size_of = |&member: &usize| size(&instances[member]);
         let extremes = [(0..members.len()).min_by_key(size_of), (0..members.len()).rev().max_by_key(size_of)];
         let extremes = extremes.map(Option::unwrap_or_default);
-        let instances = wanted.iter().map(|wanted| wanted.instance.clone()).collect();
         let stems = file_stems(members.iter().map(|member| member.name.as_str()));
         let known = members.iter().zip(stems).map(|(member, stem)| member.known(stem)).collect();
         let readings = HashMap::from([(tree::canonical(&reader.settings()), instances)]);
         Ok(Ok(Self { members, compared: compared.len(), extremes, known, readings }))
+    }
+
+    pub fn names(&self) -> Vec<&str> {
+        self.members.iter().map(|member| member.name.as_str()).collect()
     }
 
     /// What a recipe may use of each member, besides its content.

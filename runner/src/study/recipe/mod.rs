@@ -1,12 +1,14 @@
 //! Reading and checking a recipe. `docs/recipes.md` describes the format.
 
-mod best_known;
+pub(super) mod best_known;
+mod change;
 mod document;
+mod families;
 mod given;
 mod instances;
 mod keys;
 pub(crate) mod limits;
-mod names;
+pub(super) mod names;
 mod problem;
 mod range;
 mod read;
@@ -17,8 +19,10 @@ mod tune;
 mod vary;
 mod write;
 
+pub(crate) use change::Change;
 pub(crate) use document::Document;
-pub(crate) use given::Given;
+pub(crate) use families::Families;
+pub(crate) use given::{Given, Written};
 pub(crate) use instances::{Instances, Member};
 pub(crate) use keys::{known_keys, unknown};
 pub(crate) use problem::{generate, reader};

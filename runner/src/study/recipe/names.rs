@@ -6,7 +6,7 @@ use std::path::{Component, Path, PathBuf};
 use crate::common::input::{instance_name, stem};
 
 /// Where an instance comes from.
-pub(super) struct Origin {
+pub(crate) struct Origin {
     /// Absolute, and without `..`. `None` for a generated instance.
     pub path: Option<PathBuf>,
     stem: String,

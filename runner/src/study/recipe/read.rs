@@ -6,6 +6,7 @@ use gantry_framework::{ConfigError, catalogue, load};
 use serde_json::{Value, json};
 
 use super::document::Document;
+use super::families::Families;
 use super::keys::{known_keys, text, unknown};
 use super::sources::{self, Sources};
 use super::tune::Tune;
@@ -13,8 +14,20 @@ use super::vary::{self, Variation};
 use super::{limits, problem, tree};
 use crate::common::error::Result;
 
-pub(crate) const TOP_KEYS: [&str; 10] =
-    ["name", "folder", "seeds", "design", "problem", "algorithm", "stop", "vary", "variants", "tune"];
+pub(crate) const TOP_KEYS: [&str; 12] = [
+    "name",
+    "folder",
+    "seeds",
+    "design",
+    "baseline",
+    "families",
+    "problem",
+    "algorithm",
+    "stop",
+    "vary",
+    "variants",
+    "tune",
+];
 
 /// A recipe whose own keys are checked. Those of plugins are checked when the study is planned.
 pub(crate) struct Recipe {
@@ -25,6 +38,9 @@ pub(crate) struct Recipe {
     pub base: Value,
     pub variation: Variation,
     pub tune: Option<Tune>,
+    /// Only the design can tell whether there is such a variant.
+    pub baseline: Option<String>,
+    pub families: Families,
     pub(super) sources: Sources,
 }
 
@@ -42,6 +58,9 @@ impl Recipe {
             name => text(name).map_err(|fault| fault.under("name"))?.to_owned(),
         };
         let seeds = seeds(&top["seeds"]).map_err(|fault| fault.under("seeds"))?;
+        let baseline =
+            top.get("baseline").map(text).transpose().map_err(|fault| fault.under("baseline"))?.map(str::to_owned);
+        let families = Families::new(&top["families"]).map_err(|fault| fault.under("families"))?;
         let kind = problem_type(&top["problem"]).map_err(|fault| fault.under("problem"))?;
         problem::parameters_of("problem", kind, &top["problem"], &problem::OWN_KEYS)
             .map_err(|fault| fault.under("problem"))?;
@@ -58,7 +77,8 @@ impl Recipe {
         for key in sources::KEYS {
             tree::remove(&mut base["problem"], &[key.to_owned()]);
         }
-        let recipe = Self { document: document.clone(), name, seeds, base, variation, tune, sources };
+        let recipe =
+            Self { document: document.clone(), name, seeds, base, variation, tune, baseline, families, sources };
         recipe.check_size(recipe.sources.count())?;
         Ok(recipe)
     }

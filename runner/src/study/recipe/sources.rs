@@ -138,7 +138,7 @@ fn listed(
 }
 
 /// Reads a key that holds one item or a list of them.
-fn each<T>(
+pub(super) fn each<T>(
     table: &Value,
     key: &str,
     mut read: impl FnMut(usize, &Value) -> Result<T, ConfigError>,
@@ -159,7 +159,7 @@ fn identity(path: &Path) -> Option<PathBuf> {
     Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?))
 }
 
-fn pattern(text: &str) -> Result<glob::Pattern, ConfigError> {
+pub(super) fn pattern(text: &str) -> Result<glob::Pattern, ConfigError> {
     glob::Pattern::new(text)
         .map_err(|fault| ConfigError::new("", format!("`{text}` is no valid pattern: {}", fault.msg)))
 }

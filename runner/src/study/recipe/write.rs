@@ -15,11 +15,11 @@ impl Recipe {
         let tune = self.tune.map(|Tune { runs, seed, ablation }| {
             json!({ "runs": runs, "seed": seed, "test": self.sources.filled_test, "ablation": ablation })
         });
-        let own = json!({ "name": self.name, "design": self.variation.design, "vary": top["vary"], "tune": tune });
+        let own = json!({ "name": self.name, "design": self.variation.design, "baseline": self.baseline, "vary": top["vary"], "tune": tune });
         HEADING.to_owned() + &self.with_instances(&own, base, &top["variants"])
     }
 
-    /// A study of this recipe's instances and seeds, with the `name`, `design`, `vary` and `tune` that `own` has.
+    /// A study of this recipe's instances and seeds, with the other keys at the top as `own` has them.
     pub fn with_instances(&self, own: &Value, base: &Value, variants: &Value) -> String {
         let counted = self.seeds.iter().copied().eq(1..=self.seeds.len() as u64);
         let seeds = if counted { json!(self.seeds.len()) } else { json!(self.seeds) };
@@ -35,8 +35,14 @@ impl Recipe {
         // The paths of plugins' files stay as written, since they can be part of a variant's name.
         let folder = Some(&self.document.folder).filter(|folder| folder.is_used());
         let folder = folder.map(|folder| folder.path().to_string_lossy());
-        let mut text =
-            lines(&json!({ "name": own["name"], "folder": folder, "seeds": seeds, "design": own["design"] }));
+        let mut text = lines(&json!({
+            "name": own["name"],
+            "folder": folder,
+            "seeds": seeds,
+            "design": own["design"],
+            "baseline": own["baseline"],
+            "families": self.document.value["families"],
+        }));
         let settings = [("problem", &problem), ("algorithm", algorithm), ("stop", &base["stop"])];
         let sections = settings.into_iter().chain(["vary", "tune"].map(|name| (name, &own[name])));
         for (name, table) in sections.filter(|(_, table)| table.is_object()) {

@@ -65,7 +65,18 @@ impl Store {
         if foreign.is_empty() { Ok(()) } else { Err(in_the_way(&foreign)) }
     }
 
-    /// The same for the files of the series that the runs have recorded.
+    /// Refuses a folder in which the report on runs from elsewhere would replace a study's, or a file of the user's.
+    pub fn check_room_for_comparison(&self) -> Result<()> {
+        self.check()?;
+        if self.manifest_path().exists() {
+            let message = format!("{} holds a study, whose report this would replace", self.dir.display());
+            return Err(Error::input(message).with_help("choose another folder with --out"));
+        }
+        let foreign = report::foreign_files(&self.dir, [], false);
+        if foreign.is_empty() { Ok(()) } else { Err(in_the_way(&foreign)) }
+    }
+
+    /// Refuses a folder in which a file of the user's has the name of one for the series that the runs have recorded.
     pub fn check_room_for_series(&self, analysis: &Analysis) -> Result<()> {
         let foreign = report::foreign_series_files(&self.dir, analysis);
         if foreign.is_empty() { Ok(()) } else { Err(in_the_way(&foreign)) }
@@ -133,6 +144,6 @@ fn in_the_way(files: &[PathBuf]) -> Error {
 }
 
 /// Many shards store the same files, and only the first needs to write.
-fn update(path: &Path, bytes: &[u8]) -> Result<()> {
+pub(super) fn update(path: &Path, bytes: &[u8]) -> Result<()> {
     if fs::read(path).is_ok_and(|stored| stored == bytes) { Ok(()) } else { Ok(write_atomic(path, bytes)?) }
 }

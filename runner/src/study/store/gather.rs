@@ -1,20 +1,20 @@
 //! From the log to the plain data that the analysis and the report take.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use gantry_framework::__private::Folder;
-use gantry_framework::{AnyReader, Plugin, Source, load};
 use serde_json::Value;
 
 use super::folder::Store;
 use super::index::{Index, Stored};
+use super::machines::Machine;
 use crate::analyse::data::{self, AblationPath, AblationStep, BestSolution, Dataset, Outcome, Run, Trace};
 use crate::analyse::recorded::SeriesKeeper;
 use crate::common::error::{Error, Result};
 use crate::common::hash::Hash;
 use crate::common::monitor::Monitor;
-use crate::common::panics;
+use crate::common::{panics, program};
 use crate::report::{self, Provenance};
 use crate::study::plan::manifest::{Expression, Manifest, Slot};
 
@@ -36,10 +36,11 @@ pub(crate) fn dataset(store: &Store, manifest: &Manifest, index: &Index, monitor
         (run.stop, run.trace) = (record.stop.into(), Trace::new(record.trace, manifest.runs()));
     })?;
 
-    let variants = manifest
-        .variants
-        .iter()
-        .map(|variant| data::Variant { name: variant.name.clone(), levels: variant.levels.clone() });
+    let variants = manifest.variants.iter().map(|variant| data::Variant {
+        name: variant.name.clone(),
+        levels: variant.levels.clone(),
+        ..data::Variant::default()
+    });
     Ok(Dataset {
         name: manifest.name.clone(),
         objective: manifest.objective.clone(),
@@ -48,23 +49,47 @@ pub(crate) fn dataset(store: &Store, manifest: &Manifest, index: &Index, monitor
         variants: variants.collect(),
         instances,
         seeds: manifest.seeds.clone(),
+        baseline: manifest.variants.iter().position(|variant| Some(&variant.name) == manifest.baseline.as_ref()),
+        families: manifest.families.clone(),
         path: path(manifest, &runs),
         runs,
         tuning: super::races::tuning(manifest, index)?,
     })
 }
 
-/// What a reader needs to repeat the runs that count.
-pub(crate) fn provenance(manifest: &Manifest, index: &Index) -> Provenance {
+/// What a reader needs to repeat the runs that count. `binary` is the hash of this program.
+pub(crate) fn provenance(store: &Store, manifest: &Manifest, index: &Index, binary: Hash) -> Provenance {
+    let builds = builds(index.results(manifest).filter_map(|(_, stored)| stored));
+    let mut machines = store.machines();
+    machines.retain(|machine| builds.iter().any(|(build, _)| *build == machine.binary.to_string()));
+    let distinct = |part: fn(&Machine) -> &String| match BTreeSet::from_iter(machines.iter().map(part)) {
+        none if none.is_empty() && !builds.is_empty() => vec!["not recorded".to_owned()],
+        all => all.into_iter().cloned().collect(),
+    };
     Provenance {
         recipe: manifest.recipe.clone(),
         version: manifest.release.clone(),
         binary_hash: manifest.binary.to_string(),
-        builds: builds(index.results(manifest).filter_map(|(_, stored)| stored)),
         files: manifest.files.iter().map(|(name, hash)| (name.clone(), hash.to_string())).collect(),
-        command: "runner --config recipe.toml".to_owned(),
+        command: command(manifest, &machines, binary),
+        processors: distinct(|machine| &machine.processor),
+        compilers: distinct(|machine| &machine.compiler),
+        builds,
         expressions: expressions(manifest),
         warnings: manifest.warnings.iter().cloned().chain(doubtful_arithmetic(manifest)).collect(),
+        ..Provenance::default()
+    }
+}
+
+/// It names the program that ran the study, which may not be the one that writes the report.
+fn command(manifest: &Manifest, machines: &[Machine], binary: Hash) -> String {
+    let stored =
+        machines.iter().max_by_key(|machine| machine.binary == manifest.binary).and_then(|it| it.program.as_ref());
+    match program::NAME.get().filter(|_| manifest.binary == binary).or(stored) {
+        None if program::NAME.get().is_none() && manifest.variants.iter().any(|variant| variant.own_code) => {
+            "Study::from_file(\"recipe.toml\").run(), in the program that has the plugins".to_owned()
+        }
+        name => format!("{} --config recipe.toml", name.map_or(program::name(), String::as_str)),
     }
 }
 
@@ -140,6 +165,7 @@ fn instances(
             hash: instance.text.to_string(),
             label: instance.label.clone(),
             best: None,
+            family: instance.family,
         })
         .collect();
     let (folder, mut undrawn) = (Folder::new(&manifest.folder), None);
@@ -172,15 +198,7 @@ fn picture(
     slot: Slot,
     document: &Value,
 ) -> Result<Option<String>, String> {
-    let wanted = &manifest.instances[slot.instance];
-    let (reader, _) = folder.track(|| load::<Plugin<dyn AnyReader>>(&manifest.variants[slot.variant].reader));
-    let reader = reader.map_err(|fault| fault.to_string())?;
-    let path = store.instance(wanted.text);
-    let text = std::fs::read_to_string(&path).ok().filter(|text| Hash::of(text) == wanted.text);
-    let text = text.ok_or_else(|| format!("{} is missing or damaged", path.display()))?;
-    let reading = reader.read_any(&Source::new(&text)).map_err(|fault| fault.to_string())?;
-    let (_, instance) =
-        reading.instances.iter().find(|(label, _)| *label == wanted.label).ok_or("its file reads differently now")?;
+    let instance = store.read_instance(folder, manifest, slot.variant, slot.instance)?;
     instance.check(document).map_err(|fault| fault.to_string())?.map_err(|broken| broken.join("; "))?;
     Ok(instance.picture(document))
 }

@@ -3,7 +3,9 @@
 mod folder;
 pub(crate) mod gather;
 mod index;
+mod instances;
 mod line;
+mod machines;
 mod outcomes;
 mod races;
 mod trust;

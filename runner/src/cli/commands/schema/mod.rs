@@ -76,6 +76,13 @@ fn checks() -> Value {
                 "type": "string",
                 "enum": [Design::Grid, Design::OneAtATime, Design::Path, Design::Tune],
             },
+            "baseline": { "description": "The variant that every other is compared with.", "type": "string", "minLength": 1 },
+            "families": {
+                "description": "Groups of instances for the report's tables: names with patterns, or \"auto\".",
+                "type": ["string", "object"],
+                "pattern": "^auto$",
+                "additionalProperties": one_or_more("Patterns for the names of its instances.", json!({ "type": "string" })),
+            },
             "problem": sections["problem"],
             "algorithm": sections["algorithm"],
             "stop": sections["stop"],

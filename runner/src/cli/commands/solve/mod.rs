@@ -14,7 +14,8 @@ use clap::builder::RangedU64ValueParser;
 use gantry_framework::__private::with_built_ins_first;
 use gantry_framework::{Instance, Solver, parse_duration};
 
-use crate::cli::options::instance_file::{InstanceFile, is_stdin};
+use crate::cli::options::changes::Changes;
+use crate::cli::options::instance_file::{InstanceFile, Opened, is_stdin};
 use crate::cli::options::settings::ReaderOptions;
 use crate::cli::terminal::Terminal;
 use crate::cli::{console, signals};
@@ -32,6 +33,7 @@ use start::{Start, Starts};
   runner solve vessel.txt
   runner solve vessel.txt --time-limit 10s --plot plan.svg
   runner solve vessel.txt --start plan.json
+  runner solve tour.tsp --set algorithm=annealing --set stop.evaluations=100000
   runner solve vessel.txt --config my-search.toml --jobs 1 --seed 7 --json")]
 pub(crate) struct Solve {
     #[command(flatten)]
@@ -62,6 +64,8 @@ pub(crate) struct Solve {
     plot: Option<PathBuf>,
     #[command(flatten)]
     reader: ReaderOptions,
+    #[command(flatten)]
+    changes: Changes,
 }
 
 /// An instance with all that its turn needs, checked before the first search starts.
@@ -79,15 +83,7 @@ impl Solve {
         if is_stdin(&self.file.path) && self.start.as_deref().is_some_and(is_stdin) {
             return Err(Error::input("standard input can give the instance or the start, but not both"));
         }
-        let given = self.config.as_deref().map(|path| Document::read(path, &Terminal::default())).transpose()?;
-        let opened = self.file.open(&self.reader.0, given.as_ref())?;
-        let recipe = match given {
-            Some(recipe) => settings::say_what_is_ignored(&recipe).map(|()| recipe)?,
-            None => {
-                let name = format!("the built-in recipe for {}", opened.reader.name());
-                Document::parse(TextFile::new(name, opened.reader.solve_recipe_any().unwrap_or_default()))?
-            }
-        };
+        let (opened, recipe) = self.open()?;
         let instances = match self.file.instance.as_deref() {
             None => opened.instances.as_slice(),
             label => std::slice::from_ref(opened.labelled(label)?),
@@ -97,7 +93,7 @@ impl Solve {
         for ((label, instance), plot) in instances.iter().zip(plot::paths(self.plot.as_deref(), instances)) {
             let known = &names[label.as_str()];
             let load = || settings::solver(&recipe, instance, known, self.time_limit);
-            let is_ours = self.config.is_none() && opened.problem.is_built_in();
+            let is_ours = self.config.is_none() && self.changes.0.is_empty() && opened.problem.is_built_in();
             let mut solver = if is_ours { with_built_ins_first(load) } else { load() }?;
             let start = starts.as_mut().map(|starts| starts.apply(&mut solver, instance, known)).transpose()?;
             let inputs = [Some(&self.file.path), self.config.as_ref(), start.as_ref().map(|start| &start.path)];
@@ -122,6 +118,24 @@ impl Solve {
             started = Instant::now();
         }
         failure.map_or(Ok(()), Err)
+    }
+
+    /// The file's instances, and the recipe of the search with the changes made.
+    fn open(&self) -> Result<(Opened, Document)> {
+        let changes = &self.changes.0;
+        if let Some(path) = &self.config {
+            let recipe = Document::read(path, &Terminal::default())?.changed(changes)?.located_at(path)?;
+            let opened = self.file.open(&self.reader.0, Some(&recipe))?;
+            return settings::say_what_is_ignored(&recipe).map(|()| (opened, recipe));
+        }
+        // The problem decides the recipe, so its reader can get only what is set, and nothing is there to take out.
+        let added: Vec<_> = changes.iter().filter(|change| !change.value.is_null()).cloned().collect();
+        let bare = Document::parse(TextFile::new("--set", ""))?.changed(&added)?;
+        let opened = self.file.open(&self.reader.0, Some(&bare).filter(|_| !added.is_empty()))?;
+        let name = format!("the built-in recipe for {}", opened.reader.name());
+        let recipe = Document::parse(TextFile::new(name, opened.reader.solve_recipe_any().unwrap_or_default()))?;
+        settings::say_what_is_ignored(&bare)?;
+        Ok((opened, recipe.changed(changes)?))
     }
 
     /// Searches for what is left of the time since `started`.

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use crate::analyse::Analysis;
 use crate::common::text::file_stems;
-use crate::report::figures::figure::{label, spread};
+use crate::report::figures::figure::spread;
 
 const MOST_SERIES: usize = 12;
 const MOST_GROUPS: usize = 8;
@@ -70,7 +70,8 @@ impl<'a> Choice<'a> {
 /// The variants that recorded any of `names`, in the order of the ranking if there is one.
 fn entrants(analysis: &Analysis, names: &[&str]) -> Vec<Entrant> {
     let Analysis { study, results, ranking, series, .. } = analysis;
-    let ranked = ranking.standings.iter().map(|standing| (standing.variant, label(analysis, standing)));
+    let ranked =
+        ranking.standings.iter().map(|it| (it.variant, format!("{}. {}", it.place, study.variants[it.variant].name)));
     let unranked = results.started.iter().filter(|_| ranking.standings.is_empty());
     let all = ranked.chain(unranked.map(|&variant| (variant, study.variants[variant].name.clone())));
     let recording = all.filter(|(variant, _)| names.iter().any(|name| series[name].contains(variant)));

@@ -1,12 +1,12 @@
 //! Series as curves over the course of a run.
 
-use plotters::style::text_anchor::HPos;
-
 use crate::analyse::progress::Band;
 use crate::report::figures::axis::Axis;
-use crate::report::figures::canvas::{self, Area, FOOT, LINE, Legend, Painted, WIDTH, bold, fitted};
-use crate::report::figures::curves::{HEIGHT, LEFT, draw_bands};
+use crate::report::figures::canvas::{self, FOOT, fitted};
+use crate::report::figures::curves::{LEFT, draw_bands, frame, height};
 use crate::report::figures::figure::Drawn;
+use crate::report::figures::legend::Legend;
+use crate::report::figures::paper::Paper;
 
 pub(super) const EXPLANATION: &str = "the median of all runs on all instances, in a band that holds the middle half.";
 pub(super) const COURSE: &str = "Share of the run’s evaluations, %";
@@ -19,26 +19,18 @@ pub(super) fn percent() -> Axis {
     Axis::bare(0.0, 100.0).with_ticks((0..=5).map(|step| 20.0 * f64::from(step)))
 }
 
-pub(super) fn write_heading(area: &Area, heading: &str) -> Painted {
-    canvas::write(area, heading, WIDTH - LEFT - 30, (LEFT, LINE / 2 + 2), HPos::Left, bold())
-}
-
 /// A curve for each label. `quantity` is what they measure.
 pub(super) fn draw(
+    paper: Paper,
     (name, caption): (&str, String),
     (heading, quantity): (Option<&str>, &str),
     curves: Vec<(String, Vec<Band>)>,
 ) -> Drawn {
     let (labels, mut curves): (Vec<_>, Vec<_>) = curves.into_iter().unzip();
     let (values, unit) = scale(&mut curves);
-    let title = fitted(quantity, HEIGHT - FOOT - 30 - canvas::width_of(&unit)) + &unit;
-    let (legend, top) = (Legend::new(labels, WIDTH - LEFT), heading.map_or(0, |_| LINE));
-    canvas::figure(name, caption, top + HEIGHT + legend.height(), |area| {
-        heading.map_or(Ok(()), |heading| write_heading(area, heading))?;
-        let (plot, below) = area.margin(top, 0, 0, 0).split_vertically(HEIGHT);
-        draw_bands(area, &canvas::chart(&plot, LEFT, (percent(), COURSE), (values, &title))?, &curves)?;
-        legend.draw(&below, LEFT)
-    })
+    let title = fitted(&paper.name(quantity), (height(paper) - FOOT - 30 - canvas::width_of(&unit)).max(50)) + &unit;
+    let (legend, axes) = (Legend::new(paper, labels, LEFT, paper.width), [(percent(), COURSE), (values, &title)]);
+    frame(paper, (name, caption, heading), &legend, axes, |area, chart| draw_bands(area, chart, &curves))
 }
 
 /// The axis for `curves`, and what its title must add. Very large or small values are put in a unit of their size.

@@ -10,6 +10,7 @@ use choice::{Choice, Entrant, Topic};
 
 use super::canvas::PALETTE;
 use super::figure::{Drawn, Figure, spread};
+use super::paper::Paper;
 use crate::analyse::Analysis;
 use crate::analyse::series::{course, shares};
 use crate::report::names::shortened;
@@ -22,14 +23,14 @@ pub(crate) fn names(analysis: &Analysis) -> Vec<String> {
     Choice::new(analysis).figures.into_iter().map(|(name, _)| name).collect()
 }
 
-pub(crate) fn all(analysis: &Analysis) -> io::Result<Vec<Figure>> {
+pub(super) fn all(analysis: &Analysis, paper: Paper) -> io::Result<Vec<Figure>> {
     let Choice { figures: chosen, left_out } = Choice::new(analysis);
     let mut figures = Vec::new();
     for (name, topic) in &chosen {
         figures.extend(match topic {
-            Topic::Series { series, entrants } => plain(analysis, name, series, entrants)?,
+            Topic::Series { series, entrants } => plain(analysis, paper, name, series, entrants)?,
             Topic::Group { group, members, variant, cut } => {
-                group_of(analysis, name, group, members, *variant)?.map(|figure| with_note(figure, cut))
+                group_of(analysis, paper, name, group, members, *variant)?.map(|figure| with_note(figure, cut))
             }
         });
     }
@@ -42,7 +43,7 @@ fn with_note(figure: Figure, note: &str) -> Figure {
 }
 
 /// One series, with a curve for each of a few variants.
-fn plain(analysis: &Analysis, name: &str, series: &str, entrants: &[Entrant]) -> Drawn {
+fn plain(analysis: &Analysis, paper: Paper, name: &str, series: &str, entrants: &[Entrant]) -> Drawn {
     let shown = spread(entrants, PALETTE.len());
     let mut caption = format!("The series “{}”: {}", shortened(series, LONGEST_NAME), lines::EXPLANATION);
     if shown.len() < entrants.len() {
@@ -50,11 +51,11 @@ fn plain(analysis: &Analysis, name: &str, series: &str, entrants: &[Entrant]) ->
         caption += &format!(" Shown are {count} of the {all} variants that recorded it, from first to last.");
     }
     let curves = shown.iter().map(|shown| (shown.label.clone(), course(&analysis.results, shown.variant, series)));
-    lines::draw((name, caption), (None, series), curves.collect())
+    lines::draw(paper, (name, caption), (None, series), curves.collect())
 }
 
 /// The `members` of a group in one variant. Those that the variant did not record are left out.
-fn group_of(analysis: &Analysis, name: &str, group: &str, members: &[&str], variant: usize) -> Drawn {
+fn group_of(analysis: &Analysis, paper: Paper, name: &str, group: &str, members: &[&str], variant: usize) -> Drawn {
     let heading = &analysis.study.variants[variant].name;
     let is_own = |member: &&str| analysis.series[member].contains(&variant);
     let (places, own): (Vec<_>, Vec<_>) = members.iter().copied().enumerate().filter(|(_, name)| is_own(name)).unzip();
@@ -64,12 +65,12 @@ fn group_of(analysis: &Analysis, name: &str, group: &str, members: &[&str], vari
     if let Some(shares) = shares(&analysis.results, variant, &own) {
         let caption = format!("The shares within “{which}” for {whose}: {}", stack::EXPLANATION);
         let members = places.into_iter().zip(own.into_iter().map(short)).collect();
-        return stack::draw((name, caption), (heading, group), members, shares);
+        return stack::draw(paper, (name, caption), (heading, group), members, shares);
     }
     let mut caption = format!("The series within “{which}” for {whose}: {}", lines::EXPLANATION);
     if own.len() > PALETTE.len() {
         caption += &format!(" Shown are the first {} of the {}.", PALETTE.len(), own.len());
     }
     let curve = |member: &&str| (short(member), course(&analysis.results, variant, member));
-    lines::draw((name, caption), (Some(heading), group), own.iter().take(PALETTE.len()).map(curve).collect())
+    lines::draw(paper, (name, caption), (Some(heading), group), own.iter().take(PALETTE.len()).map(curve).collect())
 }

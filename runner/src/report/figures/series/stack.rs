@@ -3,13 +3,12 @@
 use plotters::prelude::*;
 use plotters::style::text_anchor::HPos;
 
-use super::lines::{COURSE, percent, write_heading};
+use super::lines::{COURSE, percent};
 use crate::analyse::series::Shares;
-use crate::report::figures::canvas::{
-    self, Area, Chart, FOOT, INK, LINE, MUTED, PALETTE, Painted, WIDTH, fitted, font,
-};
-use crate::report::figures::curves::{HEIGHT, LEFT};
+use crate::report::figures::canvas::{self, Area, Chart, FOOT, INK, LINE, MUTED, PALETTE, Painted, fitted, font};
+use crate::report::figures::curves::{LEFT, height, write_heading};
 use crate::report::figures::figure::Drawn;
+use crate::report::figures::paper::Paper;
 
 pub(super) const EXPLANATION: &str =
     "the mean of all runs on all instances. Beside each name is its share over the whole run.";
@@ -40,17 +39,22 @@ struct Layer {
 
 /// Each of `members` has its number among those of all variants, so that it has one colour in all their figures.
 pub(super) fn draw(
+    paper: Paper,
     (name, caption): (&str, String),
     (heading, group): (&str, &str),
     members: Vec<(usize, String)>,
     Shares { percents, parts }: Shares,
 ) -> Drawn {
-    let layers = layers(members, parts);
+    let layers = layers(members.into_iter().map(|(number, name)| (number, paper.name(&name))).collect(), parts);
     let widest = layers.iter().map(|layer| canvas::width_of(&fitted(&layer.name, NAME))).max().unwrap_or(0);
-    let title = format!("{}: share, %", fitted(group, HEIGHT - FOOT - 110));
-    canvas::figure(name, caption, LINE + HEIGHT, |area| {
-        write_heading(area, heading)?;
-        let (plot, key) = area.margin(LINE, 0, 0, 0).split_horizontally(WIDTH - SWATCH - widest - NUMBER - 10);
+    let title = format!("{}: share, %", fitted(&paper.name(group), height(paper) - FOOT - 110));
+    let key_below = paper.either(0, 10 + layers.len() as i32 * LINE);
+    paper.figure(name, caption, LINE + height(paper) + key_below, |area| {
+        write_heading(paper, area, heading)?;
+        let rest = area.margin(LINE, 0, 0, 0);
+        let (above, below) = rest.split_vertically(height(paper));
+        let beside = rest.split_horizontally(paper.width - SWATCH - widest - NUMBER - 10);
+        let (plot, key) = paper.either(beside, (above, below.margin(0, 0, LEFT, 0)));
         draw_layers(&canvas::chart(&plot, LEFT, (percent(), COURSE), (percent(), &title))?, &percents, &layers)?;
         draw_key(&key, &layers, widest)
     })

@@ -10,7 +10,7 @@ mod stages;
 mod tuned;
 
 use contender::Rules;
-use entrants::variant_name;
+pub(super) use entrants::variant_name;
 use space::Space;
 use stages::Stages;
 

@@ -18,7 +18,7 @@ use crate::common::hash::Hash;
 use crate::common::monitor::Silent;
 use crate::report::Provenance;
 use crate::study::plan::tests::Folder;
-use crate::study::recipe::Given;
+use crate::study::recipe::{Given, Written};
 use crate::study::store::{Index, Store, gather};
 
 /// Two variants on two instances with two seeds.
@@ -44,7 +44,7 @@ impl Lab {
     }
 
     fn open_with(&self, build: &str, recipe: &str, reuse: bool) -> Result<Session<'static>> {
-        let recipe = Given::File(self.0.write("r.toml", recipe));
+        let recipe = Given::from(Written::File(self.0.write("r.toml", recipe)));
         Session::open(&recipe, Some(&self.store().dir), Hash::of(build), reuse, &Silent)
     }
 
@@ -81,7 +81,8 @@ impl Lab {
     }
 
     fn provenance(&self) -> Provenance {
-        gather::provenance(&self.store().manifest().unwrap(), &Index::read(&self.store(), &Silent).unwrap())
+        let store = self.store();
+        gather::provenance(&store, &store.manifest().unwrap(), &Index::read(&store, &Silent).unwrap(), Hash::default())
     }
 
     fn outcomes(&self) -> Vec<Outcome> {

@@ -16,7 +16,7 @@ use crate::common::error::{ErrorKind, Result};
 use crate::common::hash::Hash;
 use crate::common::monitor::Silent;
 use crate::study::designs::Rounds;
-use crate::study::recipe::Given;
+use crate::study::recipe::{Given, Written};
 
 /// Three lines, so that a test's own begin at line 4.
 const PROBLEM: &str = "[problem]\ntype = 'qcsp'\ninstances = { generate = { tasks = 10, count = 2 } }\n";
@@ -49,7 +49,7 @@ impl Folder {
 }
 
 fn plan_of(path: PathBuf) -> Result<(Plan, Box<dyn Rounds>)> {
-    crate::study::designs::plan(Given::File(path).read(&Silent)?, Hash::default(), &Silent)
+    crate::study::designs::plan(Given::from(Written::File(path)).read(&Silent)?, Hash::default(), &Silent)
 }
 
 /// Plans `recipe`, and checks that the recipe written for it plans the same study from another folder.

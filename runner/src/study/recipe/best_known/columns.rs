@@ -2,11 +2,11 @@
 
 use gantry_framework::{Goal, InputError};
 
-use super::cell::Cell;
-use super::heading::Heading;
 use super::marker::{self, Neighbours, Verdict};
-use super::rows::{Row, Separator};
 use super::table::{Header, Table};
+use crate::study::tabular::cell::Cell;
+use crate::study::tabular::heading::Heading;
+use crate::study::tabular::rows::{Row, Separator};
 
 /// How surely a column holds best known values, from the surest.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 use std::path::PathBuf;
 
-use super::cell::without_markup;
 use crate::study::recipe::names::Origin;
+use crate::study::tabular::cell::without_markup;
 
 /// So many of the folders round a file are compared. A name that is the instance's own may have any number.
 const MOST_FOLDERS: usize = 4;
@@ -156,7 +156,7 @@ fn without_bullet(item: &str) -> &str {
 }
 
 /// The end of `eps_0.1` is no extension.
-fn without_extension(name: &str) -> Option<&str> {
+pub(crate) fn without_extension(name: &str) -> Option<&str> {
     let (stem, end) = name.rsplit_once('.')?;
     let is_extension = end.len() <= 5 && end.starts_with(char::is_alphabetic) && end.chars().all(char::is_alphanumeric);
     is_extension.then_some(stem)

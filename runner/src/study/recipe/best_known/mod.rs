@@ -2,12 +2,9 @@
 //!
 //! Only the rows of the study's own instances are read strictly, so nothing in the others does harm.
 
-mod cell;
 mod columns;
-mod heading;
 mod index;
 mod marker;
-mod rows;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -15,26 +12,28 @@ mod tests;
 use std::collections::{BTreeMap, HashMap};
 
 use columns::{Claim, Columns, Entry};
-use gantry_framework::{InputError, Instance, Source};
+use gantry_framework::{Goal, InputError, Instance, Source};
+pub(crate) use index::without_extension;
 use index::{Closeness, Index};
 use marker::Verdict;
 use rayon::prelude::*;
-use rows::Row;
 
 use super::names::Origin;
 use crate::common::panics;
+use crate::study::tabular::rows::Row;
 
 /// An instance whose value is wanted.
-pub(super) struct Wanted<'a> {
+pub(crate) struct Wanted<'a> {
     /// Its place among the origins.
     pub place: usize,
-    pub instance: &'a Instance,
+    /// `None` for runs from elsewhere, whose problem is not at hand.
+    pub instance: Option<&'a Instance>,
     /// Of its file.
     pub text: &'a str,
 }
 
 #[derive(Debug)]
-pub(super) struct Values {
+pub(crate) struct Values {
     /// For each wanted instance.
     pub values: Vec<Option<f64>>,
     pub warnings: Vec<InputError>,
@@ -43,8 +42,9 @@ pub(super) struct Values {
 type Mention<'a> = (Closeness, &'a Columns<'a>, &'a Row);
 
 /// `origins` and `names` are of all instances, also those that `only` leaves out. At least one is `wanted`.
-pub(super) fn read(
+pub(crate) fn read(
     source: &Source,
+    (objective, goal): (&str, Goal),
     origins: &[Origin],
     names: &[String],
     wanted: &[Wanted],
@@ -55,18 +55,18 @@ pub(super) fn read(
         && json.as_object().is_some_and(|table| !table.is_empty())
     {
         let unplaced = |fault: InputError| InputError::new(fault.message);
-        let found = read(&Source::new(&format!("{json:#}")), origins, names, wanted).map_err(unplaced)?;
+        let found =
+            read(&Source::new(&format!("{json:#}")), (objective, goal), origins, names, wanted).map_err(unplaced)?;
         return Ok(Values { warnings: found.warnings.into_iter().map(unplaced).collect(), ..found });
     }
-    let (index, sample) = (Index::new(origins, names), wanted[0].instance);
-    let tables = table::find(source.text(), &index, sample.objective());
+    let index = Index::new(origins, names);
+    let tables = table::find(source.text(), &index, objective);
     if !tables.iter().any(|table| table.has_data()) {
         let name = &names[wanted[0].place];
         return Err(InputError::new(format!("there is no table of names and values, with rows such as `{name},1234`")));
     }
-    let usable = usable(
-        tables.iter().filter(|table| !table.matches.is_empty()).map(|table| Columns::new(table, sample.goal())),
-    )?;
+    let usable =
+        usable(tables.iter().filter(|table| !table.matches.is_empty()).map(|table| Columns::new(table, goal)))?;
 
     let (mut mentions, mut vague) = (HashMap::<usize, Vec<Mention>>::new(), Vec::new());
     for columns in &usable {
@@ -108,7 +108,7 @@ fn usable<'a>(tables: impl Iterator<Item = Result<Columns<'a>, InputError>>) -> 
 
 /// What the rows that name an instance most closely say of it.
 fn choose<'a>(mentions: &[Mention<'a>], wanted: &Wanted, name: &str) -> Result<Option<Entry<'a>>, InputError> {
-    let bound = panics::catch(|| wanted.instance.bound()).ok().flatten();
+    let bound = panics::catch(|| wanted.instance?.bound()).ok().flatten();
     let closest = mentions.iter().map(|mention| mention.0).max();
     let rows = mentions.iter().filter(|mention| Some(mention.0) == closest);
     let mut entries = rows.map(|(_, columns, row)| columns.read(row, bound)).collect::<Result<Vec<_>, _>>()?;
@@ -167,7 +167,7 @@ fn remarks(
             Verdict::Impossible => format!(
                 "the value for {whom} is better than any solution can be: {cell} against a bound of {}; \
                  it is used, but may be that of another instance",
-                wanted.instance.bound().unwrap_or_default()
+                wanted.instance.and_then(Instance::bound).unwrap_or_default()
             ),
         };
         InputError::at(row.line, message)

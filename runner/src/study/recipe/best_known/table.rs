@@ -1,9 +1,9 @@
 //! Finding the tables in a text: what parts their cells, where their headers are, and which rows name instances.
 
-use super::cell::{Cell, without_markup};
-use super::heading::{Heading, squashed};
 use super::index::{Index, Match};
-use super::rows::{self, Row, Separator};
+use crate::study::tabular::cell::{Cell, without_markup};
+use crate::study::tabular::heading::{Heading, squashed};
+use crate::study::tabular::rows::{self, Row, Separator};
 
 pub(super) struct Header {
     pub row: Row,

@@ -29,8 +29,9 @@ impl<const MAXIMISE: bool> Problem for Bounded<MAXIMISE> {
 fn read_for(instance: &Instance, paths: &[impl AsRef<Path>], text: &str) -> Result<Values, InputError> {
     let origin = |path: &_| Origin::file(&Path::new("/data").join(path), String::new());
     let origins: Vec<_> = paths.iter().map(origin).collect();
-    let wanted: Vec<_> = (0..paths.len()).map(|place| Wanted { place, instance, text: "TYPE : CEIL_2D" }).collect();
-    read(&Source::new(text), &origins, &names(&origins), &wanted)
+    let wanted: Vec<_> =
+        (0..paths.len()).map(|place| Wanted { place, instance: Some(instance), text: "TYPE : CEIL_2D" }).collect();
+    read(&Source::new(text), (instance.objective(), instance.goal()), &origins, &names(&origins), &wanted)
 }
 
 fn minimising(text: &str) -> Result<Values, InputError> {

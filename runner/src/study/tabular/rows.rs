@@ -5,7 +5,7 @@
 use super::heading;
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Separator {
+pub(crate) enum Separator {
     Mark(char),
     Space,
 }
@@ -17,7 +17,7 @@ impl Separator {
     }
 }
 
-pub(super) struct Row {
+pub(crate) struct Row {
     pub line: usize,
     pub cells: Vec<String>,
 }
@@ -39,7 +39,7 @@ impl Row {
 }
 
 /// The rows that hold anything.
-pub(super) fn split(text: &str, separator: Separator) -> Vec<Row> {
+pub(crate) fn split(text: &str, separator: Separator) -> Vec<Row> {
     let mut rows = match separator {
         Separator::Mark(mark) => at_marks(text, mark),
         Separator::Space => (1..).zip(text.lines()).map(|(line, text)| Row { line, cells: at_spaces(text) }).collect(),

@@ -1,7 +1,7 @@
 //! What a column's heading says that it holds.
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Heading {
+pub(crate) enum Heading {
     Name,
     Optimum,
     BestKnown,
@@ -70,12 +70,12 @@ impl Heading {
 }
 
 /// In lower case, with nothing but letters and digits.
-pub(super) fn squashed(cell: &str) -> String {
+pub(crate) fn squashed(cell: &str) -> String {
     cell.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "")
 }
 
 /// Whether two words that one space parts belong to one heading.
-pub(super) fn is_phrase(first: &str, second: &str) -> bool {
+pub(crate) fn is_phrase(first: &str, second: &str) -> bool {
     let among = |word: &str, words: &str| words.split(' ').any(|known| known.eq_ignore_ascii_case(word));
     among(first, "instance problem file") && among(second, "name id")
         || among(first, "best known best-known optimal optimum lower upper objective solution tour")

@@ -30,7 +30,7 @@ const UNKNOWN: [&str; 22] = [
 const NO_REMARKS: [&str; 10] = ["k", "m", "e", "x", "thousand", "million", "mio", "billion", "to", "or"];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Cell {
+pub(crate) enum Cell {
     /// Nothing, or a sign that the value is not known.
     Unknown,
     /// Bounds, either of which may be unknown. A plain number is both.
@@ -113,7 +113,7 @@ fn without_remark(text: &str) -> &str {
 }
 
 /// A cell without the quotes, emphasis and links of Markdown, HTML, LaTeX or a program's source.
-pub(super) fn without_markup(cell: &str) -> String {
+pub(crate) fn without_markup(cell: &str) -> String {
     let mut text = cell.to_owned();
     if cell.contains(['<', '\\']) {
         let tags =
