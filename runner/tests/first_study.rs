@@ -2,8 +2,9 @@
 //!
 //! | On the page | Here |
 //! |---|---|
-//! | A `toml` block | Becomes `study.toml`. If it begins with a table's header, it replaces only that table |
-//! | An `sh` block | Each line is run, and is `runner …` or `cat FILE` |
+//! | A `toml` block | Becomes `study.toml`. If it begins with a table's header, it replaces only that table. If it begins with `# FILE`, it becomes that file |
+//! | A `latex` block | Becomes `paper.tex` |
+//! | An `sh` block | Each line is run, and is `runner …`, `cat FILE` or `pdflatex FILE` |
 //! | A `text` block | Must be whole lines of what the last command printed. A line `…` stands for any lines |
 //! | The image `images/first-study-NAME.svg` | Must be the figure `NAME` as `results/flowshop` has it at that point |
 //! | A number with two or more decimals in the prose | Must be in a `text` block above it |
@@ -36,11 +37,13 @@ struct Reader {
     /// The numbers of the output that the page has shown so far.
     shown: HashSet<String>,
     figures_checked: usize,
+    has_tex: bool,
 }
 
 impl Reader {
     fn edit_recipe(&self, block: &str) {
-        let path = self.folder.path().join("study.toml");
+        let name = block.lines().next().and_then(|line| line.strip_prefix("# "));
+        let path = self.folder.path().join(name.unwrap_or("study.toml"));
         let mut recipe = block.to_owned();
         if let Some(header) = block.lines().next().filter(|line| line.starts_with('[')) {
             recipe = read(&path);
@@ -62,6 +65,17 @@ impl Reader {
                 let status = command.stdout(terminal.try_clone().unwrap()).stderr(terminal).status().unwrap();
                 let printed = read(&path);
                 assert!(status.success() && !printed.contains("warning:"), "`{line}` printed:\n{printed}");
+                printed
+            }
+            Some(("pdflatex", _)) if !self.has_tex => String::new(),
+            Some(("pdflatex", file)) => {
+                let output =
+                    Command::new("pdflatex").args(["-halt-on-error", file]).current_dir(&self.folder).output().unwrap();
+                let printed = String::from_utf8_lossy(&output.stdout).into_owned();
+                assert!(
+                    output.status.success() && !printed.contains("Overfull") && !printed.contains("Warning"),
+                    "{printed}"
+                );
                 printed
             }
             _ => panic!("this test cannot run `{line}`"),
@@ -101,9 +115,19 @@ impl Reader {
 
 #[test]
 fn the_page_shows_what_its_commands_give() {
+    follow_the_page(false);
+}
+
+#[test]
+#[ignore = "needs TeX Live"]
+fn the_page_ends_in_a_pdf() {
+    assert!(follow_the_page(true).printed.contains("Output written on paper.pdf (1 page"));
+}
+
+fn follow_the_page(has_tex: bool) -> Reader {
     let page = read(&Path::new(DOCS).join("first-study.md"));
     let folder = TempDir::new().unwrap();
-    let mut reader = Reader { folder, printed: String::new(), shown: HashSet::new(), figures_checked: 0 };
+    let mut reader = Reader { folder, printed: String::new(), shown: HashSet::new(), figures_checked: 0, has_tex };
     // Prose and fenced blocks take turns.
     for (position, part) in page.split("```").enumerate() {
         if position.is_multiple_of(2) {
@@ -114,10 +138,11 @@ fn the_page_shows_what_its_commands_give() {
             ("toml", block) => reader.edit_recipe(block),
             ("sh", block) => block.lines().for_each(|line| reader.run(line)),
             ("text", block) => reader.check_output(block),
-            ("latex", _) => {}
+            ("latex", block) => fs::write(reader.folder.path().join("paper.tex"), block).unwrap(),
             (language, _) => panic!("this test cannot check a block marked `{language}`"),
         }
     }
     assert!(!reader.shown.is_empty(), "no output was checked");
-    assert_eq!(reader.figures_checked, page.matches("![").count(), "an image was not checked");
+    assert_eq!(reader.figures_checked, page.matches(".svg)").count(), "a figure was not checked");
+    reader
 }

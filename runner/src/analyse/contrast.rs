@@ -61,6 +61,8 @@ pub(crate) struct Needed {
     pub seeds: Option<f64>,
     /// With as many seeds, and for a claim across instances.
     pub instances: Option<f64>,
+    /// The estimate goes by the means. If the ranks favour the other side, more runs may never show the difference.
+    pub is_doubtful: bool,
 }
 
 impl Contrast {
@@ -153,6 +155,7 @@ impl Family {
         let across = deviation(&of_means).map(|deviation| size(deviation).max(runs.map_or(0.0, |runs| runs / seeds)));
         Needed {
             seeds: runs.map(|runs| (runs / instances).max(seeds + 1.0)),
+            is_doubtful: lead.test.is_some_and(|test| test.statistic * mean < 0.0),
             instances: across.map(|across| across.max(instances + 1.0)),
         }
     }

@@ -18,8 +18,8 @@ pub(crate) struct KeyEffect<'a> {
     pub unmatched: Vec<&'a str>,
     /// The keys that only some of its levels have, over whose values those levels are averaged.
     pub averaged: Vec<usize>,
-    /// Whether some level stands for several variants.
-    pub pools_variants: bool,
+    /// Whether its levels were compared in several settings of the other keys, as in a grid.
+    pub is_crossed: bool,
     /// Its share (0 to 1) of the variance within instances.
     pub share: Option<f64>,
 }
@@ -81,7 +81,7 @@ pub(super) fn key_effect<'a>(results: &Results, design: &Design<'a>, key: usize)
             key,
             unmatched: unmatched.map(|level| names[level]).collect(),
             averaged: matched.averaged.clone(),
-            pools_variants: (0..levels.len()).any(|at| matched.variants_of(at).len() > 1),
+            is_crossed: matched.settings() > 1,
             share: means.share(levels.iter().map(|level| level.effect.mean)),
             levels,
         })
@@ -91,7 +91,7 @@ pub(super) fn key_effect<'a>(results: &Results, design: &Design<'a>, key: usize)
         levels: vec![],
         unmatched: names.clone(),
         averaged: vec![],
-        pools_variants: false,
+        is_crossed: false,
         share: None,
     })
 }

@@ -94,6 +94,10 @@ impl<'a> Design<'a> {
 }
 
 impl Matched {
+    pub fn settings(&self) -> usize {
+        self.variants[0].len()
+    }
+
     pub fn variants_of(&self, combination: usize) -> Vec<usize> {
         self.variants[combination].concat()
     }

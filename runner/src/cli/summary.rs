@@ -35,8 +35,7 @@ pub(super) fn show(results: &Results) -> Result<()> {
 pub(crate) fn text(study: &Dataset, Summary { conclusions, tables, obstacles }: &Summary) -> String {
     let mut lines = Vec::from_iter(obstacles.iter().map(|obstacle| format!("{obstacle}\n")));
     lines.push(format!("{BOLD}{}{BOLD:#}: {}", printable(&study.name), caveats::shape(study)));
-    let wanted = ["tuned", "ranking", "baseline", if study.path.is_some() { "path" } else { "effects" }];
-    for table in tables.iter().filter(|table| wanted.contains(&table.name)) {
+    for table in tables {
         lines.push(String::new());
         lines.extend(aligned(table));
     }

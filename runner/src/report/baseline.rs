@@ -20,15 +20,8 @@ pub(super) fn headline(analysis @ Analysis { study, ranking, .. }: &Analysis) ->
     let shown = || contrasts.iter().map(|(_, contrast)| contrast).filter(|contrast| contrast.evidence.is_shown());
     let better = shown().filter(|contrast| leads(contrast)).count();
     let (worse, all) = (shown().count() - better, Some(contrasts.len()).filter(|&all| all > 0)?);
-    let are = |count: usize| {
-        if count == 1 {
-            "1 is".to_owned()
-        } else if count == 0 {
-            "none is".to_owned()
-        } else {
-            format!("{count} are")
-        }
-    };
+    let is = |count: usize| if count > 1 { "are" } else { "is" };
+    let number = |count: usize| if count == 0 { "none".to_owned() } else { count.to_string() };
     let other = &study.variants[contrasts[0].0].name;
     let result = match weakest(shown().map(|contrast| contrast.evidence)).map(|reach| scope(analysis, reach)) {
         None if all == 1 => format!("{other} does not differ significantly from it"),
@@ -37,9 +30,11 @@ pub(super) fn headline(analysis @ Analysis { study, ranking, .. }: &Analysis) ->
             format!("{other} is significantly {} {reach}", if better > 0 { "better" } else { "worse" })
         }
         Some(reach) => format!(
-            "Of the {all} other variants, {} significantly better and {} worse {reach}",
-            are(better),
-            are(worse)
+            "Against it, {} of the {all} other variants {} significantly better and {} {} worse, {reach}",
+            number(better),
+            is(better),
+            number(worse),
+            is(worse)
         ),
     };
     let budget =

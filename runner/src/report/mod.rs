@@ -45,6 +45,7 @@ const INSTANCES_IN_PRINT: usize = 4;
 #[derive(Debug)]
 pub(crate) struct Summary {
     pub conclusions: Conclusions,
+    /// The few that answer the study's question.
     pub tables: Vec<Table>,
     /// Sentences on the files that were in the report's way.
     pub obstacles: Vec<String>,
@@ -105,7 +106,15 @@ pub(crate) fn write(dir: &Path, analysis: &Analysis, provenance: &Provenance) ->
     };
     output.stream("report.html", |out| page::write(out, analysis, provenance, parts))?;
     output.remove_stale()?;
-    Ok(Summary { conclusions, tables, obstacles: obstacles(dir, &output) })
+    let of_design =
+        if study.path.is_some() { Some("path") } else { verdicts::tells_of_keys(analysis).then_some("effects") };
+    let is_gist =
+        |table: &Table| ["tuned", "ranking", "baseline"].contains(&table.name) || Some(table.name) == of_design;
+    Ok(Summary {
+        conclusions,
+        tables: tables.into_iter().filter(is_gist).collect(),
+        obstacles: obstacles(dir, &output),
+    })
 }
 
 fn obstacles(dir: &Path, output: &Output) -> Vec<String> {

@@ -36,7 +36,8 @@ fn reference(Analysis { study, results, .. }: &Analysis) -> Option<String> {
 fn reach(analysis @ Analysis { results, ranking, findings, .. }: &Analysis) -> Option<String> {
     let of_variants = if ranking.baseline.is_some() { "a variant against the baseline" } else { "whole variants" };
     let mut families = vec![(findings.reference_family, of_variants)];
-    families.extend(verdicts::judges_levels(analysis).then_some((findings.level_family, "the levels of a key")));
+    let judges_levels = verdicts::tells_of_keys(analysis) && !findings.levels.is_empty();
+    families.extend(judges_levels.then_some((findings.level_family, "the levels of a key")));
     families.sort_by_key(|(family, _)| family.pairs_needed());
     families.dedup_by_key(|(family, _)| family.pairs_needed());
     let (instances, needed) = (results.distinct().count(), families[0].0.pairs_needed());
@@ -50,10 +51,9 @@ fn reach(analysis @ Analysis { results, ranking, findings, .. }: &Analysis) -> O
     .to_owned();
     let tests = |family: Family| count(family.size, "comparison");
     text += &match families[..] {
-        [(only, _)] if instances < needed => format!(
-            " A claim across instances needs at least {needed} of them, to pass the correction for {}; this study has {instances}.",
-            tests(only)
-        ),
+        [_] if instances < needed => {
+            format!(" A claim across instances needs at least {needed} of them; this study has {instances}.")
+        }
         [(fewer, one), (more, other)] if instances < more.pairs_needed() => format!(
             " The more comparisons are corrected for, the more instances a claim across them needs: at least {needed} for \
              {one} ({}), and {} for {other} ({}). This study has {instances}.",
@@ -63,7 +63,8 @@ fn reach(analysis @ Analysis { results, ranking, findings, .. }: &Analysis) -> O
         ),
         _ => String::new(),
     };
-    if instances * results.seeds < needed {
+    let with_runs = ranking.standings.iter().filter(|standing| !results.study.is_published(standing.variant)).count();
+    if instances * results.seeds < needed && with_runs > 1 {
         text += &format!(
             " With so few runs little or nothing can be significant; use at least {} seeds.",
             needed.div_ceil(instances)
@@ -93,7 +94,8 @@ fn published(Analysis { study, .. }: &Analysis) -> Option<String> {
     ))
 }
 
-fn unmatched(Analysis { study, effects, ranking, .. }: &Analysis) -> Option<String> {
+fn unmatched(analysis @ Analysis { study, effects, ranking, .. }: &Analysis) -> Option<String> {
+    let effects = if verdicts::tells_of_keys(analysis) { &effects[..] } else { &[] };
     let is_gapped =
         |effect: &&KeyEffect| !effect.unmatched.is_empty() && effect.unmatched.len() + effect.levels.len() > 1;
     let keys: Vec<_> = effects.iter().filter(is_gapped).collect();

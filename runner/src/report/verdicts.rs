@@ -89,7 +89,7 @@ pub(super) fn headline(analysis: &Analysis, standings: &[&Standing]) -> Verdict 
 pub(super) fn details(analysis: &Analysis) -> Vec<Verdict> {
     let mut verdicts = steps(analysis);
     verdicts.extend(whole_path(analysis));
-    let keys = analysis.effects.iter().filter(|_| judges_levels(analysis));
+    let keys = analysis.effects.iter().filter(|_| tells_of_keys(analysis));
     verdicts.extend(keys.flat_map(|effect| key(analysis, effect)));
     if verdicts.is_empty()
         && analysis.ranking.baseline.is_none()
@@ -101,9 +101,9 @@ pub(super) fn details(analysis: &Analysis) -> Vec<Verdict> {
     verdicts
 }
 
-/// Where each level is one variant, its verdict would only repeat that against the baseline, with another correction.
-pub(super) fn judges_levels(Analysis { ranking, effects, findings, .. }: &Analysis) -> bool {
-    !findings.levels.is_empty() && (ranking.baseline.is_none() || effects.iter().any(|effect| effect.pools_variants))
+/// Outside a grid, verdicts on levels would only repeat those against the baseline, with another correction.
+pub(super) fn tells_of_keys(Analysis { ranking, effects, .. }: &Analysis) -> bool {
+    ranking.baseline.is_none() || effects.iter().any(|effect| effect.is_crossed)
 }
 
 fn key(analysis: &Analysis, effect: &KeyEffect) -> Vec<Verdict> {
@@ -223,7 +223,8 @@ fn remedy(Contrast { needed, .. }: &Contrast) -> Option<String> {
     let ways = [(needed.seeds, "seeds"), (needed.instances, "instances")].into_iter();
     let ways = ways.filter_map(|(count, unit)| Some(format!("{} {unit}", number::roughly(count?))));
     let ways = ways.reduce(|seeds, instances| format!("{seeds} or {instances}"))?;
-    Some(format!("{ways} would show a difference of this size (an estimate)"))
+    let doubt = if needed.is_doubtful { ", and a doubtful one: the ranks favour the other side" } else { "" };
+    Some(format!("{ways} would show a difference of this size (an estimate{doubt})"))
 }
 
 /// Whether the first side is shown to be the better one.

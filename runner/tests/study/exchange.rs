@@ -96,7 +96,7 @@ fn iohinspector_finds_the_runs_of_runs_csv_and_the_running_times_of_ert_csv() {
     let functions = "seeds = 4\n[problem]\ntype = 'bbob'\nbest_known = 0\ninstances = { generate = { function = 1, dimension = 3, count = 2 } }\n\
                      [stop]\nevaluations = 900\n[variants.'σ ≤ 0.1/x']\nalgorithm.type = 'cma-es'\n[variants.plain]\n";
     // The paper's decoder finds no plan for most orders of such a vessel, so these runs begin with nothing feasible.
-    let crowded = "seeds = 4\n[problem]\ntype = 'qcsp'\ndecoder = 'priority-rule'\ninstances = { generate = { tasks = 30, cranes = 5, count = 2 } }\n\
+    let crowded = "seeds = 4\n[problem]\ntype = 'qcsp'\ndecoder = 'priority-rule'\ninstances = { generate = { tasks = 30, cranes = 4, count = 2 } }\n\
                    [vary]\n'stop.evaluations' = [1, 3000]\n";
     for (recipe, runs) in [(KNAPSACKS, 36), (functions, 16), (crowded, 16)] {
         let desk = Desk::new();

@@ -133,7 +133,8 @@ impl Ranged for Axis {
 
 impl ValueFormatter<f64> for Axis {
     fn format(value: &f64) -> String {
-        if (f64::MIN_POSITIVE..1e-4).contains(&value.abs()) || value.abs() >= 1e8 {
+        if (f64::MIN_POSITIVE..1e-4).contains(&value.abs()) || value.abs() >= if value % 1e5 == 0.0 { 1e6 } else { 1e8 }
+        {
             let text = format!("{value:.2e}");
             return text.replace(".00e", "e").replace('-', "−");
         }

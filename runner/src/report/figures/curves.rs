@@ -141,7 +141,7 @@ pub(super) fn on_each_instance(
         else {
             return Ok(None);
         };
-        let (mut y, mut quantity) = (gap_axis(&bands), "gap");
+        let (mut y, mut quantity) = (gap_axis(&bands), "best gap so far");
         // Beside a reference of zero a gap is a share of the worst result, which says less than the distance does.
         if scale.by_spread {
             for band in bands.iter_mut().flatten() {
@@ -156,10 +156,8 @@ pub(super) fn on_each_instance(
             );
         }
         let name = &study.instances[instance].name;
-        let mut caption = format!(
-            "The best {quantity} so far on {}: the median and the middle half of the runs.",
-            shortened(name, 80)
-        );
+        let mut caption =
+            format!("The {quantity} on {}: the median and the middle half of the runs.", shortened(name, 80));
         if all.len() > MOST_INSTANCES {
             caption += &format!(" {MOST_INSTANCES} evenly spaced instances of the {} have such a figure.", all.len());
         }

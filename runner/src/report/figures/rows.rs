@@ -68,7 +68,7 @@ fn draw(paper: Paper, name: &'static str, caption: String, title: &str, rows: &[
     let room = if is_stacked { 8 } else { widest.clamp(paper.either(60, 20), paper.width / 2) };
     let above: Vec<_> = rows.iter().map(|(label, _)| broken(label, paper.width - 8, 2)).collect();
     let lines = if is_stacked { above.iter().map(Vec::len).max().unwrap_or(1) as i32 } else { 0 };
-    let row_height = paper.either(LINE, 18) + lines * TIGHT_LINE;
+    let row_height = if is_stacked { LINE + lines * TIGHT_LINE } else { paper.either(LINE, 18) };
 
     let axis = Axis::linear(rows.iter().flat_map(|row| row.1.values()).chain((name == "baseline").then_some(0.0)));
     paper.figure(name, caption, rows.len() as i32 * row_height + FOOT + 16, |area| {
@@ -89,7 +89,7 @@ fn draw(paper: Paper, name: &'static str, caption: String, title: &str, rows: &[
                     canvas::write(area, label, paper.either(room, paper.width) - 30, (4, y), HPos::Left, bold())?;
                 }
                 _ if is_stacked => {
-                    let middle = y - 9 - above.len() as i32 * TIGHT_LINE / 2;
+                    let middle = y - 8 - above.len() as i32 * TIGHT_LINE / 2;
                     clear(middle, above.len())?;
                     canvas::write_lines(area, above, (4, middle), HPos::Left)?;
                 }

@@ -12,7 +12,7 @@ const LONGEST_WORD: f64 = 16.0;
 const PREAMBLE: &str = r"% Written by Gantry. Run pdflatex on this file in its own folder.
 \documentclass{article}
 \usepackage{booktabs,longtable,graphicx}
-\newcommand{\heading}[2]{\par\bigskip\noindent\textbf{#1} #2\par\nopagebreak\medskip}
+\newcommand{\heading}[2]{\par\bigskip{\interlinepenalty5000 \noindent\textbf{#1} #2\par}\penalty5000 \medskip}
 \begin{document}
 \raggedright
 ";

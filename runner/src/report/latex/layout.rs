@@ -64,6 +64,14 @@ struct Wish {
     /// With no cell broken.
     natural: f64,
     least: f64,
+    /// With its title on one line.
+    title: f64,
+}
+
+/// The least width at which `title` takes two lines.
+fn in_two_lines(title: &str) -> f64 {
+    let breaks = title.match_indices(' ').map(|(at, _)| width(&title[..at]).max(width(&title[at + 1..])));
+    breaks.fold(width(title), f64::min)
 }
 
 struct Planner {
@@ -97,10 +105,10 @@ impl Planner {
         let is_grouped = !table.groups.is_empty();
         let wish = |at: usize| {
             let cells = table.rows.iter().map(|row| &row.cells[at]).map(|Cell { text, is_bold }| ems(text, *is_bold));
-            let title = longest_word(&table.columns[at].title);
+            let title = in_two_lines(&table.columns[at].title);
             let natural = cells.fold(title, f64::max);
             let least = if table.columns[at].numeric || is_grouped { LEAST_WHOLE } else { LEAST_TEXT };
-            Wish { natural, least: natural.min(least.max(title)) }
+            Wish { natural, least: natural.min(least.max(title)), title: width(&table.columns[at].title) }
         };
         let mut wishes: Vec<_> = (0..table.columns.len()).map(wish).collect();
         if !is_grouped {
@@ -163,7 +171,16 @@ impl Planner {
             |wish: Wish, most: f64| if is_roomy { most.clamp(wish.least, wish.natural) } else { wish.least.min(most) };
         let mut limits = (1..=200).rev().map(|quarters| f64::from(quarters) / 4.0);
         let most = limits.find(|&most| self.fits(style, &units, |wish| given(wish, most))).unwrap_or_default();
-        let columns = self.columns(&units).into_iter().map(|at| (at, given(self.wishes[at], most) * style.em()));
-        Part { columns: columns.collect(), groups: if self.is_grouped { units } else { 0..0 } }
+        let widths = self.columns(&units).into_iter().map(|at| (at, given(self.wishes[at], most) * style.em()));
+        let mut columns: Vec<_> = widths.collect();
+        let mut spare =
+            LINE + 2.0 * style.padding - columns.iter().map(|(_, width)| width + 2.0 * style.padding).sum::<f64>();
+        for (at, width) in &mut columns {
+            let more = self.wishes[*at].title * style.em() - *width;
+            if (0.0..=spare).contains(&more) {
+                (*width, spare) = (*width + more, spare - more);
+            }
+        }
+        Part { columns, groups: if self.is_grouped { units } else { 0..0 } }
     }
 }

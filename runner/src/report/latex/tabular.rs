@@ -186,7 +186,7 @@ mod tests {
 
     #[test]
     fn a_small_table_is_a_plain_tabular() {
-        let body = "\\begin{tabular}{@{}lr@{}}\n\\toprule\nName & \\begin{tabular}[b]{@{}r@{}}Gap\\\\\\%\\end{tabular} \\\\\n\
+        let body = "\\begin{tabular}{@{}lr@{}}\n\\toprule\nName & Gap \\% \\\\\n\
                     \\midrule\na\\_b & $-$1.50 \\\\\n\\bottomrule\n\\end{tabular}%\n}%\n";
         assert!(code("a_b", 1).ends_with(body), "{}", code("a_b", 1));
     }

@@ -56,7 +56,7 @@ fn escape(c: char, out: &mut String) {
         // At the start of a row, the line break before would read these as its options.
         '[' | ']' | '*' | '`' => out.extend(['{', c, '}']),
         '-' | '\'' if out.ends_with(c) => out.extend(['{', '}', c]),
-        '"' => out.push_str(r"\texttt{\char34}"),
+        '"' => out.push_str(if out.is_empty() || out.ends_with([' ', '(', '=']) { "{``}" } else { "{''}" }),
         '\\' => out.push_str(r"\textbackslash{}"),
         '^' => out.push_str(r"\textasciicircum{}"),
         '~' => out.push_str(r"\textasciitilde{}"),
@@ -84,7 +84,7 @@ fn accented(letter: char, marks: &[char]) -> String {
     if let Some(accent) = marks.iter().find_map(|&mark| accent_below(mark)) {
         out = format!("{accent}{{{out}}}");
     }
-    let horn = if marks.contains(&HORN) { r"\kern-.14em{}'\kern-.1em" } else { "" };
+    let horn = if marks.contains(&HORN) { r"\kern-.13em\raisebox{-.35ex}{'}\kern-.08em" } else { "" };
     if overlays.is_empty() && horn.is_empty() { out } else { format!("\\mbox{{{overlays}{{{out}}}{horn}}}") }
 }
 

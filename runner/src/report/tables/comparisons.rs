@@ -5,11 +5,29 @@ use crate::analyse::contrast::Contrast;
 use crate::analyse::scoreboard::Judge;
 use crate::report::number::{gap, interval, p_value, record, roughly, rounded, share, signed};
 use crate::report::table::{Table, numeric, text};
-use crate::report::verdicts::brief;
+use crate::report::verdicts::{brief, tells_of_keys};
 
-const TERMS: &str = "\"Here\" means on these instances; \"unclear\", that the test and the interval disagree. \
-                     p is corrected by Holm's method; intervals are not. What is needed is an estimate of the study \
-                     that would show a difference of the observed size.";
+/// A sentence for the caption, after a part of the cells that it explains.
+const TERMS: [(&str, &str); 2] = [
+    (" here", " \"Here\" means on these instances."),
+    ("unclear", " \"Unclear\" means that the test and the interval disagree."),
+];
+
+const NEEDED: &str = "Needed";
+
+/// Explains the columns of [`verdict_cells`], if the table has them.
+fn with_terms(mut table: Table) -> Table {
+    let Some(verdict) = table.columns.iter().position(|column| column.title.starts_with("Against the")) else {
+        return table;
+    };
+    table.caption += " p is corrected by Holm's method; intervals are not.";
+    let is_used = |term: &str| table.rows.iter().any(|row| row.cells[verdict].text.contains(term));
+    let has_needs = table.columns.last().is_some_and(|column| column.title == NEEDED);
+    let terms = TERMS.into_iter().filter(|(term, _)| is_used(term)).map(|(_, sentence)| sentence);
+    let needs = " Needed is an estimate of the study that would show a difference of the observed size.";
+    table.caption += &String::from_iter(terms.chain(has_needs.then_some(needs)));
+    table
+}
 
 /// The verdict, its p, and what it would take to show the difference.
 fn verdict_cells(contrast: Option<&Contrast>) -> [String; 3] {
@@ -47,11 +65,9 @@ pub(super) fn ranking(Analysis { study, ranking, findings, .. }: &Analysis) -> T
         numeric("No result"),
         text("Against the first"),
         numeric("p"),
-        text("Needed"),
+        text(NEEDED),
     ];
-    let terms = if ranking.baseline.is_none() { TERMS } else { "" };
-    let caption = format!("Variants by mean gap. A hit is a run with a gap of zero or less. {terms}");
-    Table::new("ranking", caption.trim_end(), columns, rows)
+    with_terms(Table::new("ranking", "Variants by mean gap. A hit is a run with a gap of zero or less.", columns, rows))
 }
 
 pub(super) fn baseline(Analysis { study, results, ranking, findings, scoreboard, .. }: &Analysis) -> Table {
@@ -72,19 +88,19 @@ pub(super) fn baseline(Analysis { study, results, ranking, findings, scoreboard,
         numeric("W/T/L by mean"),
         text("Against the baseline"),
         numeric("p"),
-        text("Needed"),
+        text(NEEDED),
     ];
     let caption = format!(
         "Each variant against the baseline, {}, corrected for these comparisons alone. The difference is its mean gap less \
          the baseline's, in percentage points, so below zero is better. W/T/L are its wins, ties and losses over the \
-         instances: by the corrected Mann–Whitney test on each, and by the means alone. {TERMS}",
+         instances: by the corrected Mann–Whitney test on each, and by the means alone.",
         ranking.baseline.map_or("", |baseline| &study.variants[baseline].name)
     );
-    Table::new("baseline", &caption, columns, rows)
+    with_terms(Table::new("baseline", &caption, columns, rows))
 }
 
-pub(super) fn effects(Analysis { study, effects, findings, .. }: &Analysis) -> Table {
-    let contrasts = findings.against_best_levels();
+pub(super) fn effects(analysis @ Analysis { study, effects, findings, .. }: &Analysis) -> Table {
+    let contrasts = if tells_of_keys(analysis) { findings.against_best_levels() } else { Default::default() };
     let rows = effects.iter().flat_map(|effect| {
         let contrasts = &contrasts;
         effect.best_first().into_iter().enumerate().map(move |(place, at)| {
@@ -107,14 +123,12 @@ pub(super) fn effects(Analysis { study, effects, findings, .. }: &Analysis) -> T
         numeric("95% interval"),
         text("Against the best"),
         numeric("p"),
-        text("Needed"),
+        text(NEEDED),
     ];
-    let caption = format!(
-        "The effect of a level is its mean gap less that of all levels of its key, in percentage points and with all \
+    let caption = "The effect of a level is its mean gap less that of all levels of its key, in percentage points and with all \
          other keys equal. Variance \
-         is the key's share of the variance within instances. {TERMS}"
-    );
-    Table::new("effects", &caption, columns, rows)
+         is the key's share of the variance within instances.";
+    with_terms(Table::new("effects", caption, columns, rows))
 }
 
 pub(super) fn interactions(Analysis { study, interactions, .. }: &Analysis) -> Table {
@@ -163,13 +177,13 @@ pub(super) fn path(analysis @ Analysis { study, findings, .. }: &Analysis) -> Ta
         numeric("95% interval"),
         text("Against the step before"),
         numeric("p"),
-        text("Needed"),
+        text(NEEDED),
     ];
     let order = match study.tuning {
         Some(_) => "The race's model put the changes in order, and their gains are from the final comparison.",
         None => "Each step keeps the most helpful of the changes left, which flatters early gains a little.",
     };
-    Table::new("path", &format!("{order} Gains are in percentage points. {TERMS}"), columns, rows)
+    with_terms(Table::new("path", &format!("{order} Gains are in percentage points."), columns, rows))
 }
 
 /// The only table with seconds, so that the others are the same whenever the runs are.

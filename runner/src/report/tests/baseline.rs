@@ -80,7 +80,7 @@ fn only_the_comparisons_with_the_baseline_are_corrected_for() {
     let written = Written::new(&study);
     written
         .says("The baseline, 2, has a mean gap of")
-        .says("Of the 5 other variants, 2 are significantly better and 3 are worse across");
+        .says("2 of the 5 other variants are significantly better and 3 are worse, across instances.");
     written
         .says("0 beats 2 by 20.00 percentage points")
         .says("2 beats 3 by 10.00")
@@ -119,7 +119,7 @@ fn published_figures_get_only_the_test_across_instances() {
     with(5)
         .says("no significant difference; ours is ahead of paper by 4.50")
         .says("; about 6 instances would show")
-        .never_says("seeds");
+        .never_says("seeds would");
     let written = with(6);
     written
         .says("ours beats paper by 4.50 percentage points (4.50 to 4.50) across instances")

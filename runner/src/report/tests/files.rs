@@ -56,7 +56,8 @@ fn long_names_that_differ_in_the_middle_stay_apart() {
     let mut study = with_solutions(grid(&[("k", &[&one, &other])]).run(2, 2, |_, _, _| 100.0));
     (study.instances[0].name, study.instances[1].name) = (one.clone(), other.clone());
     let written = Written::new(&study);
-    written.says(&format!("1  {one}  ")).says(&format!("1  {other}  "));
+    written.says("1  folder/folder/folder/fo…er/folder/folder/folder/ ").says("/folder/ #2 ");
+    assert!(written.file("tables/labels.md").contains(&format!("#2 | {other} |")));
     assert!(written.file("figures/instances.svg").contains("2. folder"));
     assert_eq!(written.files().keys().filter(|name| name.starts_with("best/")).count(), 4);
 }

@@ -81,9 +81,10 @@ fn every_table_compiles_and_fits_a_plain_article() {
     for (study, provenance) in plain.into_iter().chain([hostile()]) {
         let written = Written::with(&study, &provenance);
         let dir = written.dir.path();
+        let files = written.files();
         assert!(compile(dir, "report").contains("Table 1."));
         // Each table that fits a page also goes into a float, and into a box that scales it, with booktabs alone.
-        let boxes = written.files().into_iter().filter(|(name, text)| {
+        let boxes = files.into_iter().filter(|(name, text)| {
             name.starts_with("tables/") && name.ends_with(".tex") && !text.contains("runs over pages")
         });
         let uses = boxes.map(|(name, _)| {

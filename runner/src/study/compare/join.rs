@@ -151,9 +151,11 @@ fn match_instances(listings: &mut [Listing], remarks: &mut Vec<String>) {
     }
 
     let runs = listings.iter().flat_map(|listing| &listing.entries).filter(|entry| entry.seed.is_some());
-    let run: HashSet<_> = runs.map(|entry| entry.instance.clone()).collect();
+    let (runners, run): (HashSet<_>, HashSet<_>) =
+        runs.map(|entry| (entry.variant.clone(), entry.instance.clone())).unzip();
     for listing in listings.iter_mut().filter(|_| !run.is_empty()) {
-        let (mut seen, is_spare) = (HashSet::new(), |entry: &Entry| !run.contains(&entry.instance));
+        let (mut seen, is_spare) =
+            (HashSet::new(), |entry: &Entry| !run.contains(&entry.instance) && !runners.contains(&entry.variant));
         // If none matches, the names are likelier to be wrong than spare. The report then says what each side lacks.
         if listing.entries.iter().all(is_spare) {
             continue;
