@@ -121,7 +121,8 @@ fn the_page_shows_what_its_commands_give() {
 #[test]
 #[ignore = "needs TeX Live"]
 fn the_page_ends_in_a_pdf() {
-    assert!(follow_the_page(true).printed.contains("Output written on paper.pdf (1 page"));
+    let log = read(&follow_the_page(true).folder.path().join("paper.log"));
+    assert!(log.contains("Output written on paper.pdf (1 page"), "{log}");
 }
 
 fn follow_the_page(has_tex: bool) -> Reader {

@@ -29,7 +29,7 @@ impl Difference {
         }
     }
 
-    /// When the pairs are too few, the seeds' means are compared as two samples. The data has no say in which test is used.
+    /// When the pairs are too few, the seeds' means are compared as two samples. The data never picks the test.
     fn paired(first: &Sheet, second: &Sheet, fewest_pairs: usize) -> Self {
         let lead = second.minus(first);
         let differences: Vec<_> = lead.filled().collect();

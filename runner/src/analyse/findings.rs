@@ -1,8 +1,8 @@
 //! The comparisons that verdicts are made from: levels, variants and the steps of an ablation path.
 //!
 //! Together they call identical variants different with a chance of at most α. The best level or variant is only known
-//! from the results, so each family counts all the pairs that could have been picked. A baseline is named beforehand, and
-//! the comparisons with it are a family with an α of its own.
+//! from the results, so each family counts all the pairs that could have been picked. A baseline is named beforehand,
+//! and the comparisons with it are a family with an α of its own.
 
 use std::collections::BTreeMap;
 

@@ -16,48 +16,56 @@ pub(crate) enum Score {
 /// What decides a [`Score`].
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Judge {
-    /// The corrected Mann–Whitney test. A tie is a difference that is not significant.
+    /// The corrected Mann–Whitney test. A tie is a difference that is not significant. Single runs get no score.
     Test,
-    /// The mean gap, however small the difference.
+    /// The mean gap, however small the difference. It judges only the instances that verdicts count.
     Mean,
 }
 
 pub(crate) struct Scoreboard {
-    /// By instance, then variant, then judge. Only the instances that verdicts count have any.
+    /// By instance, then variant, then judge.
     scores: Vec<Vec<[Option<Score>; 2]>>,
 }
 
 impl Scoreboard {
     pub(super) fn new(results: &Results, ranking: &Ranking) -> Self {
         let study = results.study;
-        let mut scores = vec![Vec::new(); study.instances.len()];
+        let mut scores = vec![vec![[None; 2]; study.variants.len()]; study.instances.len()];
         let Some(reference) = ranking.reference().and_then(|variant| ranking.of(variant)) else {
             return Self { scores };
         };
-        for instance in results.distinct() {
+        let others = || ranking.standings.iter().filter(|standing| standing.variant != reference.variant);
+        for (instance, scores) in scores.iter_mut().enumerate() {
             let tests = pairwise::on_instance(results, ranking, instance);
+            let has_several = |variant| results.runs(variant, instance).nth(1).is_some();
+            for variant in others().map(|standing| standing.variant) {
+                let test = pairwise::find(&tests, reference.variant, variant);
+                scores[variant][Judge::Test as usize] =
+                    test.filter(|_| has_several(variant) || has_several(reference.variant)).and_then(|pair| {
+                        let greater = if pair.p_holm <= ALPHA { pair.a12? - 0.5 } else { 0.0 };
+                        Some(Score::of(if (pair.a == variant) == study.maximise { greater } else { -greater }))
+                    });
+            }
+        }
+        for instance in results.distinct() {
             let at = results.compared.partition_point(|&earlier| earlier < instance);
-            scores[instance] = vec![[None; 2]; study.variants.len()];
-            for standing in ranking.standings.iter().filter(|standing| standing.variant != reference.variant) {
-                let by_test = pairwise::find(&tests, reference.variant, standing.variant).and_then(|pair| {
-                    let greater = if pair.p_holm <= ALPHA { pair.a12? - 0.5 } else { 0.0 };
-                    Some(Score::of(if (pair.a == standing.variant) == study.maximise { greater } else { -greater }))
-                });
-                let by_mean = Score::of(reference.instance_gaps[at] - standing.instance_gaps[at]);
-                scores[instance][standing.variant] = [by_test, Some(by_mean)];
+            for standing in others() {
+                let lead = reference.instance_gaps[at] - standing.instance_gaps[at];
+                scores[instance][standing.variant][Judge::Mean as usize] = Some(Score::of(lead));
             }
         }
         Self { scores }
     }
 
     pub fn score(&self, variant: usize, instance: usize, judge: Judge) -> Option<Score> {
-        self.scores[instance].get(variant)?[judge as usize]
+        self.scores[instance][variant][judge as usize]
     }
 
-    /// The wins, ties and losses of `variant` on `instances`; `None` if it was judged on none.
+    /// The wins, ties and losses of `variant` on those of `instances` that verdicts count; `None` if it has none.
     pub fn record(&self, variant: usize, instances: &[usize], judge: Judge) -> Option<[usize; 3]> {
         let mut record = [0; 3];
-        instances.iter().filter_map(|&at| self.score(variant, at, judge)).for_each(|score| record[score as usize] += 1);
+        let counted = instances.iter().filter(|&&at| self.score(variant, at, Judge::Mean).is_some());
+        counted.filter_map(|&at| self.score(variant, at, judge)).for_each(|score| record[score as usize] += 1);
         Some(record).filter(|record| *record != [0; 3])
     }
 }

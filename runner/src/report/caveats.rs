@@ -81,8 +81,13 @@ fn unsolved(Analysis { study, .. }: &Analysis) -> Option<String> {
 
 fn left_out(Analysis { study, results, ranking, .. }: &Analysis) -> Option<String> {
     let out = (0..study.instances.len()).filter(|at| results.compared.binary_search(at).is_err());
-    let names = some_of(out.map(|at| study.instances[at].name.as_str())).filter(|_| !ranking.standings.is_empty())?;
-    Some(format!("Left out of the ranking, for want of a feasible result or of a run of every variant: {names}."))
+    let (unsolved, partial): (Vec<_>, Vec<_>) = out.partition(|&at| results.scales[at].is_none());
+    let sentence = |(instances, cause): (Vec<usize>, &str)| {
+        let names = some_of(instances.into_iter().map(|at| study.instances[at].name.as_str()))?;
+        Some(format!("Left out of the ranking, since {cause}: {names}."))
+    };
+    let causes = [(unsolved, "no run has a feasible result"), (partial, "some variant has no run")];
+    causes.into_iter().filter_map(sentence).reduce(|a, b| format!("{a} {b}")).filter(|_| !ranking.standings.is_empty())
 }
 
 /// Below a target, a gap is only how far the last step happened to overshoot it.
@@ -90,8 +95,8 @@ fn at_target(Analysis { study, .. }: &Analysis) -> Option<String> {
     let reached = Tally::all(study).into_iter().enumerate().filter(|(_, tally)| tally.hits > 0);
     let entries = verdicts::target_costs(study, reached.collect()).filter(|_| study.variants.len() > 1)?;
     Some(format!(
-        "Runs that reach the target stop there, so their gaps do not show which variant is better. The expected running \
-         times do, which are the evaluations spent for each run that reached it, fewest first: {entries}."
+        "Runs that reach the target stop there, so their gaps do not show which variant is better. The expected \
+         running times do, which are the evaluations spent for each run that reached it, fewest first: {entries}."
     ))
 }
 
@@ -138,9 +143,11 @@ fn outsized(Analysis { study, results, .. }: &Analysis) -> Option<String> {
     };
     let names = some_of(results.compared.iter().filter(is_outsized).map(|&at| study.instances[at].name.as_str()))?;
     let setting = if study.seeds.is_empty() { "give `--best-known 0`" } else { "set `best_known = 0` in [problem]" };
+    let has_table = (0..study.variants.len()).any(|variant| study.is_published(variant));
+    let stray = if has_table { " If a table's column is on another scale, drop it with `--without`." } else { "" };
     Some(format!(
-        "Gaps pass {OUTSIZED_GAP}% on {names}, and gaps so large rule every mean. If the objective tends to zero, \
-         {setting}: each instance then has gaps from 0 to 100%."
+        "Gaps pass {OUTSIZED_GAP}% on {names}, and gaps so large rule every mean.{stray} If the objective tends to \
+         zero, {setting}: each instance then has gaps from 0 to 100%."
     ))
 }
 

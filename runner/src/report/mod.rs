@@ -38,9 +38,6 @@ use crate::common::text::{file_stems, printable, some_of};
 /// The winners of a tuning, as a recipe.
 pub(crate) const TUNED: &str = "tuned.toml";
 
-/// So many instances have their convergence in `report.tex`.
-const INSTANCES_IN_PRINT: usize = 4;
-
 /// The gist of a report that has been written.
 #[derive(Debug)]
 pub(crate) struct Summary {
@@ -89,12 +86,7 @@ pub(crate) fn write(dir: &Path, analysis: &Analysis, provenance: &Provenance) ->
             .try_for_each(|Figure { name, content, .. }| output.file(&format!("figures/{name}.{kind}"), content))?;
     }
 
-    let printed = in_print
-        .of_study
-        .iter()
-        .chain(&in_print.of_series)
-        .chain(in_print.of_instances.iter().take(INSTANCES_IN_PRINT));
-    output.file("report.tex", latex::document(&printable(&study.name), &conclusions, &tables, printed))?;
+    output.file("report.tex", latex::document(&printable(&study.name), &conclusions, &tables, in_print.all()))?;
     let data: Vec<_> = page::DATA.into_iter().filter(|name| output.has(name)).collect();
     let parts = page::Parts {
         conclusions: &conclusions,
@@ -126,7 +118,10 @@ fn obstacles(dir: &Path, output: &Output) -> Vec<String> {
         )
     });
     let spared = some_of(output.spared.iter().map(|name| shown(&dir.join(name))), 5).map(|names| {
-        format!("These files are yours or were edited, so they were not brought up to date. Move them to get the report's own: {names}")
+        format!(
+            "These files are yours or were edited, so they were not brought up to date. Move them to get the report's \
+             own: {names}"
+        )
     });
     copies.into_iter().chain(spared).collect()
 }

@@ -55,8 +55,8 @@ fn reach(analysis @ Analysis { results, ranking, findings, .. }: &Analysis) -> O
             format!(" A claim across instances needs at least {needed} of them; this study has {instances}.")
         }
         [(fewer, one), (more, other)] if instances < more.pairs_needed() => format!(
-            " The more comparisons are corrected for, the more instances a claim across them needs: at least {needed} for \
-             {one} ({}), and {} for {other} ({}). This study has {instances}.",
+            " The more comparisons are corrected for, the more instances a claim across them needs: at least {needed} \
+             for {one} ({}), and {} for {other} ({}). This study has {instances}.",
             tests(fewer),
             more.pairs_needed(),
             tests(more)

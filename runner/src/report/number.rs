@@ -82,16 +82,26 @@ pub(super) enum Notation {
     Scientific(usize),
 }
 
+/// Objectives that differ by a smaller share of their size may look the same.
+const FINEST: f64 = 1e-5;
+
 impl Notation {
     pub fn of(objectives: &[f64]) -> Self {
         let sizes = || objectives.iter().map(|value| value.abs()).filter(|&size| size > 0.0);
         let Some(largest) = sizes().reduce(f64::max) else { return Self::Fixed(0) };
         let [low, high] = [f64::min, f64::max].map(|end| objectives.iter().copied().reduce(end).unwrap_or_default());
         let digits = if high > low { ((largest / (high - low)).log10().ceil() + 3.0).clamp(3.0, 10.0) } else { 6.0 };
-        if largest >= 1e9 || sizes().any(|size| size < 1e-3 * largest.max(1.0)) {
-            return Self::Scientific((digits as usize - 2).max(2));
-        }
-        Self::Fixed((digits - 1.0 - largest.log10().floor()).max(0.0) as usize)
+        let is_scientific = largest >= 1e9 || sizes().any(|size| size < 1e-3 * largest.max(1.0));
+        let with = |more: usize| match is_scientific {
+            true => Self::Scientific((digits as usize - 2).max(2) + more),
+            false => Self::Fixed((digits - 1.0 - largest.log10().floor()).max(0.0) as usize + more),
+        };
+        // One far value must not blur the others.
+        let mut sorted = objectives.to_vec();
+        sorted.sort_by(f64::total_cmp);
+        let differs = |pair: &&[f64]| pair[1] - pair[0] > FINEST * pair[0].abs().max(pair[1].abs());
+        let parts = |it: &Self| sorted.windows(2).filter(differs).all(|pair| it.write(pair[0]) != it.write(pair[1]));
+        (0..=10).map(with).find(parts).unwrap_or(with(0))
     }
 
     pub fn write(self, value: f64) -> String {
@@ -136,6 +146,7 @@ mod tests {
             (row([2.5e-9, 31.0]), row([0.0, 1e300])),
             (["2.50e-9", "3.10e1"].map(String::from), ["0", "1.00e300"].map(String::from))
         );
+        assert_eq!(Notation::of(&[-3.0001, -3.0002, 5e7]).write(-3.0001), "−3.0001e0");
         assert_eq!([6.0, 14.2, 131.0, f64::INFINITY].map(roughly), ["about 6", "about 15", "about 140", "over 10000"]);
     }
 

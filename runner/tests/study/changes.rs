@@ -47,7 +47,9 @@ fn a_bad_change_is_blamed_and_no_line_of_the_recipe() {
     assert!(desk.refusal("--config r.toml --set seeds").contains("expected KEY=VALUE"));
     let (_, err) =
         desk.run("--config r.toml --dry-run --set variants.big.algorithm.population=99 --set algorithm.population=5");
-    assert!(err.contains("have a value of their own, and keep it: big"), "{err}");
+    assert!(err.contains("which set it or its plugin: big") && err.contains("recipe's variants: big"), "{err}");
+    let (_, err) = desk.run("--config r.toml --dry-run --set families=auto --set families.every=*");
+    assert!(!err.contains("warning"), "{err}");
 }
 
 #[test]
@@ -93,7 +95,8 @@ fn a_baseline_and_families_change_the_report_and_no_run() {
 #[test]
 fn the_baseline_of_a_path_or_a_tuning_may_come_in_a_later_round() {
     let desk = Desk::new();
-    let named = "--set variants.plain={} --set variants.other.algorithm={type=genetic,population=8,mutation=swap} --set seeds=2 --set stop.evaluations=200";
+    let named = "--set variants.plain={} --set variants.other.algorithm={type=genetic,population=8,mutation=swap} \
+                 --set seeds=2 --set stop.evaluations=200";
     let (path, _) = desk.run(&format!("--config r.toml --set vary= {named} --set design=path --set baseline=other"));
     assert!(path.contains("The baseline, other, has") && path.contains("whole path"), "{path}");
     desk.run(&format!("--config r.toml --out tuned {named} --set design=tune --set tune.runs=40 --set baseline=plain"));

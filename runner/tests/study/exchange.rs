@@ -47,13 +47,13 @@ fn a_study_is_joined_with_a_rival_and_a_published_table() {
     let rows = (1..=3)
         .flat_map(|at| (0..4).map(move |run| format!("rival;generated-{at}.txt;{};{run},5\r\n", 977 * run + at)));
     fs::write(desk.path("rival.csv"), format!("Method;Instance;Seed;Profit\r\n{}", String::from_iter(rows))).unwrap();
-    fs::write(desk.path("paper.csv"), "instance,Lee\ngenerated-1,99999\ngenerated-2,99999\ngenerated-3,99999\n")
+    fs::write(desk.path("paper.csv"), "instance,tabu\ngenerated-1,99999\ngenerated-2,99999\ngenerated-3,99999\n")
         .unwrap();
     let command =
         "compare study rival.csv paper.csv --without random --baseline rival --best-known 100000 --out joined";
     let (out, _) = desk.run(command);
     assert!(out.contains("3 variants on 3 instances, 33 results") && out.contains("genetic beats rival by"), "{out}");
-    assert!(out.contains("no significant difference; Lee is ahead of rival") && !out.contains("budgets"), "{out}");
+    assert!(out.contains("no significant difference; tabu is ahead of rival") && !out.contains("budgets"), "{out}");
     assert!(
         desk.read("joined/report.html").contains(&format!("runner {command}"))
             && desk.path("joined/figures/baseline.pdf").exists()
@@ -93,10 +93,12 @@ fn an_export_needs_an_empty_folder_and_opens_the_first_releases_results() {
 #[ignore = "needs Python with iohinspector"]
 fn iohinspector_finds_the_runs_of_runs_csv_and_the_running_times_of_ert_csv() {
     let script = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/study/inspect_export.py");
-    let functions = "seeds = 4\n[problem]\ntype = 'bbob'\nbest_known = 0\ninstances = { generate = { function = 1, dimension = 3, count = 2 } }\n\
+    let functions = "seeds = 4\n[problem]\ntype = 'bbob'\nbest_known = 0\n\
+                     instances = { generate = { function = 1, dimension = 3, count = 2 } }\n\
                      [stop]\nevaluations = 900\n[variants.'σ ≤ 0.1/x']\nalgorithm.type = 'cma-es'\n[variants.plain]\n";
     // The paper's decoder finds no plan for most orders of such a vessel, so these runs begin with nothing feasible.
-    let crowded = "seeds = 4\n[problem]\ntype = 'qcsp'\ndecoder = 'priority-rule'\ninstances = { generate = { tasks = 30, cranes = 4, count = 2 } }\n\
+    let crowded = "seeds = 4\n[problem]\ntype = 'qcsp'\ndecoder = 'priority-rule'\n\
+                   instances = { generate = { tasks = 30, cranes = 4, count = 2 } }\n\
                    [vary]\n'stop.evaluations' = [1, 3000]\n";
     for (recipe, runs) in [(KNAPSACKS, 36), (functions, 16), (crowded, 16)] {
         let desk = Desk::new();

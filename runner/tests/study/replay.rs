@@ -47,7 +47,8 @@ fn so_are_runs_that_the_clock_ended_and_the_candidates_of_a_tuning() {
 fn a_run_whose_file_has_changed_is_told_to_differ() {
     let desk = Desk::new();
     fs::write(desk.path("start.txt"), "1 2 3 4 5 6 7 8 9").unwrap();
-    let recipe = "seeds = 1\n[problem]\ntype = 'tsp'\ninstances = { generate = { cities = 9 } }\n[stop]\nevaluations = 200\n\
+    let recipe = "seeds = 1\n[problem]\ntype = 'tsp'\ninstances = { generate = { cities = 9 } }\n\
+                  [stop]\nevaluations = 200\n\
                   [algorithm]\ninitializer = { type = 'from-solution', file = 'start.txt' }";
     fs::write(desk.path("r.toml"), recipe).unwrap();
     desk.run("--config r.toml --out out");

@@ -57,15 +57,19 @@ impl Replay {
         match &record.failure {
             Some(failure) => Err(Error::failed(format!("the run failed: {failure}"))),
             None if record.repeats(stored) => console::print("It took the same course as the stored run.\n"),
-            None => Err(Error::failed("the run took another course than the stored one").with_help(match run.is_of_this_build() {
-                true => "this very program stored it, so a file has changed, or a plugin depends on something besides its seed",
-                false => "another build of the program stored it",
-            })),
+            None => {
+                let cause = if run.is_of_this_build() {
+                    "this program stored it, so a file has changed, or a plugin depends on something besides its seed"
+                } else {
+                    "another build of the program stored it"
+                };
+                Err(Error::failed("the run took another course than the stored one").with_help(cause))
+            }
         }
     }
 }
 
-/// Prints a line for each generation that improves, as it ends, and one for the last. A run that hangs shows how far it got.
+/// Prints each generation that improves as it ends, so that a run that hangs shows how far it got. Then the last one.
 fn watch(run: &StoredRun, terminal: &Terminal) -> Result<Again> {
     let (started, mut shown, mut last) = (Instant::now(), None::<Progress>, None);
     let line = |Progress { generation, evaluations, best, .. }: Progress| {

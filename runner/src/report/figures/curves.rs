@@ -112,7 +112,7 @@ fn extents(bands: &[Vec<Band>]) -> impl Iterator<Item = f64> {
 fn gap_axis(bands: &[Vec<Band>]) -> (Axis, &'static str) {
     let ends = bands.iter().filter_map(|bands| bands.last()).map(|end| end.median);
     let gaps = Axis::compressed(extents(bands), ends.filter(|&median| median > 0.0).reduce(f64::min).unwrap_or(1.0));
-    let title = if gaps.is_linear() { "Gap, %" } else { "Gap, % (logarithmic away from 0)" };
+    let title = if gaps.is_linear() { "Gap, %" } else { "Gap, % (log scale, linear near 0)" };
     (gaps, title)
 }
 

@@ -24,11 +24,11 @@ pub(crate) struct Paper<'a> {
 }
 
 impl<'a> Paper<'a> {
-    pub(in crate::report) fn screen(labels: &'a Labels) -> Self {
+    pub(crate) fn screen(labels: &'a Labels) -> Self {
         Self { width: SCREEN, is_print: false, labels }
     }
 
-    pub(in crate::report) fn column(labels: &'a Labels) -> Self {
+    pub(crate) fn column(labels: &'a Labels) -> Self {
         Self { width: COLUMN, is_print: true, labels }
     }
 

@@ -10,7 +10,6 @@ use super::canvas::{
 use super::figure::{Drawn, best_and_last};
 use super::paper::Paper;
 use crate::analyse::Analysis;
-use crate::analyse::contrast::Contrast;
 use crate::analyse::ranking::Standing;
 use crate::analyse::sheet::{Estimate, Resampled};
 use crate::analyse::stats::{quantile, sorted};
@@ -61,7 +60,7 @@ fn draw(paper: Paper, name: &'static str, caption: String, title: &str, rows: &[
         |mark: &Mark| matches!(mark, Mark::Heading),
         Vec::from_iter(rows.iter().map(|(label, mark)| (paper.name(label), mark))),
     );
-    // On narrow paper a heading runs across the chart, and labels that would take half the width stand above their marks.
+    // On narrow paper a heading runs across the chart, and labels of over half the width stand above their marks.
     let measured = rows.iter().filter(|(_, mark)| paper.either(true, !is_heading(mark)));
     let widest = measured.map(|(label, _)| width_of(label) + paper.either(30, 0)).max().unwrap_or(0);
     let is_stacked = paper.either(false, widest > paper.width * 2 / 5);
@@ -112,15 +111,21 @@ fn intervals(estimate: &Estimate) -> &'static str {
 
 pub(super) fn ranking(analysis @ Analysis { ranking, findings, .. }: &Analysis, paper: Paper) -> Drawn {
     let (shown, cut) = best_and_last(analysis, paper.most_rows());
-    let contends = |standing: &Standing| {
-        let is_beaten =
-            |contrast: Contrast| contrast.evidence.is_shown() && contrast.lead.is_some_and(|lead| lead.mean > 0.0);
-        !findings.of_reference(ranking, standing.variant).is_some_and(is_beaten)
+    // With a baseline, a dot means the same here as in that figure.
+    let is_filled = |standing: &Standing| {
+        let shown = findings.of_reference(ranking, standing.variant).filter(|it| it.evidence.is_shown());
+        match ranking.baseline {
+            Some(_) => shown.is_some(),
+            None => !shown.and_then(|contrast| contrast.lead).is_some_and(|lead| lead.mean > 0.0),
+        }
     };
-    let rows: Vec<_> = shown.iter().map(|&at| (paper.label(analysis, at), Mark::Dot(at.gap, contends(at)))).collect();
+    let rows: Vec<_> = shown.iter().map(|&at| (paper.label(analysis, at), Mark::Dot(at.gap, is_filled(at)))).collect();
     let intervals = shown.iter().map(|standing| intervals(&standing.gap)).max().unwrap_or_default();
-    let reference = if ranking.baseline.is_some() { "baseline" } else { "first" };
-    let caption = format!("Mean gaps{intervals}. A hollow dot is significantly worse than the {reference}.{cut}");
+    let dots = match ranking.baseline {
+        Some(_) => "A filled dot differs significantly from the baseline",
+        None => "A hollow dot is significantly worse than the first",
+    };
+    let caption = format!("Mean gaps{intervals}. {dots}.{cut}");
     draw(paper, "ranking", caption, "Mean gap, % (lower is better)", &rows)
 }
 
@@ -132,8 +137,8 @@ pub(super) fn baseline(analysis @ Analysis { study, ranking, findings, .. }: &An
         Some((paper.label(analysis, standing), Mark::Dot(contrast.lead?, contrast.evidence.is_shown())))
     };
     let caption = format!(
-        "Each variant's mean gap less that of the baseline, {}, with the 95% interval of its verdict. A filled dot is a \
-         significant difference.{cut}",
+        "Each variant's mean gap less that of the baseline, {}, with the 95% interval of its verdict. A filled dot is \
+         a significant difference.{cut}",
         study.variants[baseline].name
     );
     let rows: Vec<_> = shown.iter().filter_map(row).collect();

@@ -12,12 +12,12 @@ const LONGEST_WORD: f64 = 16.0;
 const PREAMBLE: &str = r"% Written by Gantry. Run pdflatex on this file in its own folder.
 \documentclass{article}
 \usepackage{booktabs,longtable,graphicx}
-\newcommand{\heading}[2]{\par\bigskip{\interlinepenalty5000 \noindent\textbf{#1} #2\par}\penalty5000 \medskip}
+\newcommand{\heading}[2]{\filbreak\bigskip{\interlinepenalty5000 \noindent\textbf{#1} #2\par}\penalty5000 \medskip}
 \begin{document}
 \raggedright
 ";
 
-pub(in crate::report) fn document<'a>(
+pub(crate) fn document<'a>(
     title: &str,
     conclusions: &Conclusions,
     tables: &[Table],
@@ -35,7 +35,8 @@ pub(in crate::report) fn document<'a>(
     for (Figure { name, caption, .. }, number) in figures.zip(1..) {
         out += &format!(
             "\n\\noindent\\begin{{minipage}}{{\\linewidth}}\\raggedright\n\\heading{{Figure {number}.}}{{{}}}\n\
-             \\includegraphics[width=240pt,height=.85\\textheight,keepaspectratio]{{figures/{name}.pdf}}\n\\end{{minipage}}\n\\bigskip\n",
+             \\includegraphics[width=240pt,height=.85\\textheight,keepaspectratio]{{figures/{name}.pdf}}\n\
+             \\end{{minipage}}\n\\bigskip\n",
             prose(caption)
         );
     }

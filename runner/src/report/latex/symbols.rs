@@ -58,7 +58,7 @@ pub(super) fn accent_below(mark: char) -> Option<&'static str> {
 }
 
 #[cfg(test)]
-pub(in crate::report) fn all() -> String {
+pub(crate) fn all() -> String {
     let symbols = [IN_MATHEMATICS, IN_TEXT].into_iter().flat_map(|list| list.split_whitespace().step_by(2));
     symbols.collect::<Vec<_>>().join(" ")
 }

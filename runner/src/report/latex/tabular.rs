@@ -40,7 +40,7 @@ struct Setter<'a> {
     style: Style,
 }
 
-pub(in crate::report) fn tabular(table: &Table) -> String {
+pub(crate) fn tabular(table: &Table) -> String {
     let Layout { style, parts } = Layout::new(table);
     let is_long = table.rows.len() > ROWS_ON_A_PAGE;
     let setters = parts.iter().map(|part| Setter { table, part, style });
@@ -68,7 +68,8 @@ pub(in crate::report) fn tabular(table: &Table) -> String {
     let (caption, Style { size, padding, .. }) = (latex(&table.caption), style);
     format!(
         "% {caption}\n% Needs \\usepackage{needs}\n\
-         {{\\fontsize{{{size}}}{{{}}}\\selectfont\\frenchspacing\\setlength{{\\tabcolsep}}{{{padding}pt}}%\n{body}}}%\n",
+         {{\\fontsize{{{size}}}{{{}}}\\selectfont\\frenchspacing\\setlength{{\\tabcolsep}}{{{padding}pt}}%\n\
+         {body}}}%\n",
         style.leading()
     )
 }
@@ -90,7 +91,10 @@ impl Setter<'_> {
     }
 
     fn environment(&self, name: &str, lines: Lines) -> Lines {
-        let columns: String = self.part.columns.iter().map(|&(column, _)| self.side(column)).collect();
+        // A column of marks has no title, and stays close to what it marks.
+        let is_mark = |at: usize| self.table.columns[at].title.is_empty() && !self.table.columns[at].numeric;
+        let form = |&(at, _): &(usize, f64)| format!("{}{}", if is_mark(at) { "@{\\,}" } else { "" }, self.side(at));
+        let columns: String = self.part.columns.iter().map(form).collect();
         let Lines { code, height } = lines.then(Lines::rule("\\bottomrule"));
         Lines { code: format!("\\begin{{{name}}}{{@{{}}{columns}@{{}}}}\n{code}\\end{{{name}}}"), height }
     }

@@ -8,7 +8,7 @@ use crate::common::text::printable;
 use crate::report::number::{exact, rounded};
 use crate::report::table::{Cell, Group, Row, Table, numeric, text};
 
-pub(in crate::report) fn in_words(target: Target) -> String {
+pub(crate) fn in_words(target: Target) -> String {
     match target {
         Target::Gap(gap) => format!("gap {gap}%"),
         Target::Distance(distance) => format!("within {}", exact(distance)),
@@ -37,9 +37,9 @@ pub(super) fn running_times(analysis @ Analysis { study, results, .. }: &Analysi
         }
     }
     let caption = format!(
-        "The expected running time (ERT) to a target: the evaluations that all runs spent before they reached it or ended, \
-         divided by the number that reached it. The lowest is bold, which is no test. A row pools the runs of {} \
-         instances, and ert.csv has each instance by itself.{cut}",
+        "The expected running time (ERT) to a target: the evaluations that all runs spent before they reached it or \
+         ended, divided by the number that reached it. The lowest is bold, which is no test. A row pools the runs of \
+         {} instances, and ert.csv has each instance by itself.{cut}",
         if study.families.is_empty() { "all" } else { "a family's" }
     );
     let group =

@@ -2,7 +2,9 @@
 
 use crate::analyse::Analysis;
 use crate::analyse::contrast::Contrast;
+use crate::analyse::effects::KeyEffect;
 use crate::analyse::scoreboard::Judge;
+use crate::common::text::{printable, some_of};
 use crate::report::number::{gap, interval, p_value, record, roughly, rounded, share, signed};
 use crate::report::table::{Table, numeric, text};
 use crate::report::verdicts::{brief, tells_of_keys};
@@ -91,12 +93,21 @@ pub(super) fn baseline(Analysis { study, results, ranking, findings, scoreboard,
         text(NEEDED),
     ];
     let caption = format!(
-        "Each variant against the baseline, {}, corrected for these comparisons alone. The difference is its mean gap less \
-         the baseline's, in percentage points, so below zero is better. W/T/L are its wins, ties and losses over the \
-         instances: by the corrected Mann–Whitney test on each, and by the means alone.",
+        "Each variant against the baseline, {}, corrected for these comparisons alone. The difference is its mean gap \
+         less the baseline's, in percentage points, so below zero is better. W/T/L are its wins, ties and losses over \
+         the instances: by the corrected Mann–Whitney test on each, and by the means alone.",
         ranking.baseline.map_or("", |baseline| &study.variants[baseline].name)
     );
     with_terms(Table::new("baseline", &caption, columns, rows))
+}
+
+/// A sentence on each key whose levels are means over settings that only some of them have.
+fn averaged(Analysis { study, effects, .. }: &Analysis) -> String {
+    let sentence = |effect: &KeyEffect| {
+        let nested = some_of(effect.averaged.iter().map(|&key| &study.keys[key]), 3)?;
+        Some(format!(" A level of {} is averaged over its values of {nested}.", study.keys[effect.key]))
+    };
+    printable(&String::from_iter(effects.iter().filter_map(sentence)))
 }
 
 pub(super) fn effects(analysis @ Analysis { study, effects, findings, .. }: &Analysis) -> Table {
@@ -125,10 +136,9 @@ pub(super) fn effects(analysis @ Analysis { study, effects, findings, .. }: &Ana
         numeric("p"),
         text(NEEDED),
     ];
-    let caption = "The effect of a level is its mean gap less that of all levels of its key, in percentage points and with all \
-         other keys equal. Variance \
-         is the key's share of the variance within instances.";
-    with_terms(Table::new("effects", caption, columns, rows))
+    let caption = "The effect of a level is its mean gap less that of all levels of its key, in percentage points \
+                   and with all other keys equal. Variance is the key's share of the variance within instances.";
+    with_terms(Table::new("effects", &(caption.to_owned() + &averaged(analysis)), columns, rows))
 }
 
 pub(super) fn interactions(Analysis { study, interactions, .. }: &Analysis) -> Table {

@@ -72,7 +72,8 @@ pub(super) fn by_instance(analysis @ Analysis { study, ranking, results, .. }: &
     let cut = rows.len() < ranking.standings.len() * results.compared.len();
     let [reference, a12] = terms(analysis);
     let caption = format!(
-        "The {} on each instance, with the Mann–Whitney test against {reference}, corrected within the instance. {a12}{}",
+        "The {} on each instance, with the Mann–Whitney test against {reference}, corrected within the instance. \
+         {a12}{}",
         study.objective,
         if cut { " The rest is in summary.csv." } else { "" }
     );

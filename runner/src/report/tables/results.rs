@@ -107,8 +107,8 @@ pub(super) fn results(analysis @ Analysis { study, results, scoreboard, .. }: &A
         |&has_spread: &bool| [numeric("Best"), numeric(if has_spread { "Mean" } else { "" }), numeric("SD"), text("")];
     let keys = [text("Family"), text("Instance"), numeric("Best known")];
     let mut caption = format!(
-        "The {} on each instance: the best run, the mean and the standard deviation (SD). The best of each kind in a row is \
-         bold.{}{cut}",
+        "The {} on each instance: the best run, the mean and the standard deviation (SD). The best of each kind in a \
+         row is bold.{}{cut}",
         study.objective,
         marks(analysis, &spreads)
     );
@@ -145,7 +145,7 @@ fn marks(Analysis { study, results, ranking, .. }: &Analysis, spreads: &[bool]) 
         all if all == study.instances.len() => String::new(),
         some => format!(" on the {} that verdicts count", count(some, "instance")),
     };
-    if study.is_published(reference) || tested < 2 {
+    if study.is_published(reference) || tested < 2 || !spreads.contains(&true) {
         return text + &format!(" W/T/L are each variant's wins, ties and losses against {name}{foot}, by the means.");
     }
     let family = if ranking.baseline.is_some() { tested - 1 } else { pair_count(tested) };
@@ -155,8 +155,8 @@ fn marks(Analysis { study, results, ranking, .. }: &Analysis, spreads: &[bool]) 
         String::new()
     };
     text += &format!(
-        " + and − mark a variant that is significantly better or worse than {name} (Mann–Whitney test at 5%{correction}). \
-         W/T/L are its wins, ties and losses{foot}: by that test, and by the means alone."
+        " + and − mark a variant that is significantly better or worse than {name} (Mann–Whitney test at \
+         5%{correction}). W/T/L are its wins, ties and losses{foot}: by that test, and by the means alone."
     );
     let apart = [0, results.seeds].map(|start| Vec::from_iter((start..start + results.seeds).map(|rank| rank as f64)));
     // Ties among the runs can give a smaller p than this, so it is no proof.
@@ -198,8 +198,9 @@ pub(super) fn families(analysis @ Analysis { study, results, scoreboard, .. }: &
         rows.push(Row { cells, is_ruled: false });
     }
     let caption = format!(
-        "Means over the instances of each family: of the best {0}, the mean {0} and the mean gap, of which the lowest is \
-         bold. W/T/L are the wins, ties and losses in the table of results, by test unless the row says otherwise.{cut}",
+        "Means over the instances of each family: of the best {0}, the mean {0} and the mean gap, of which the lowest \
+         is bold. W/T/L are the wins, ties and losses in the table of results, by test unless the row says \
+         otherwise.{cut}",
         study.objective
     );
     let of_variant = |_| ["Best", "Mean", "Gap %", "W/T/L"].map(numeric);

@@ -18,6 +18,24 @@ fn study() -> Dataset {
 }
 
 #[test]
+fn an_instance_that_a_third_variant_lacks_keeps_its_mark_and_is_not_counted() {
+    let mut study = study();
+    study.runs.retain(|run| (run.variant, run.instance) != (2, 0));
+    let written = Written::new(&study);
+    let table = written.file("tables/results.md");
+    assert!(table.matches("| + |").count() == 2 && table.contains("| 1/1/1 |"), "{table}");
+    written.says("Left out of the ranking, since some variant has no run: ship0.");
+}
+
+#[test]
+fn single_runs_are_not_counted_as_ties_by_test() {
+    let mut study = study();
+    study.runs.retain(|run| run.seed == 1);
+    let table = Written::new(&study).file("tables/results.md");
+    assert!(!table.contains("by test") && table.contains("against usual, by the means."), "{table}");
+}
+
+#[test]
 fn the_table_of_results_has_what_papers_print() {
     let mut study = study();
     study.families = vec!["even".into(), "odd".into()];
@@ -35,7 +53,8 @@ fn the_table_of_results_has_what_papers_print() {
 | W/T/L by mean |  |  |  |  |  | 2/1/1 |  |  |  | 0/0/4 |  |  |
 ";
     assert!(written.file("tables/results.md").starts_with(expected), "{}", written.file("tables/results.md"));
-    let even = "| even | 2 | 100.0 | 121.0 | 123.0 | 23.00 | 116.0 | 118.0 | **18.00** | 1/1/0 | 121.0 | 123.2 | 23.20 | 0/2/0 |";
+    let even = "| even | 2 | 100.0 | 121.0 | 123.0 | 23.00 | 116.0 | 118.0 | **18.00** | 1/1/0 | \
+                121.0 | 123.2 | 23.20 | 0/2/0 |";
     assert!(written.file("tables/families.md").contains(even), "{}", written.file("tables/families.md"));
     assert!(
         written

@@ -69,7 +69,8 @@ fn small_hostile_and_large_reports_display_whole() {
     for ((study, provenance), width) in [(plain(pmx_wins(5, 10)), 1200), (hostile(), 400), (plain(large), 1200)] {
         let seen = probe(&study, &provenance, width);
         let expected = serde_json::json!({
-            "first": "Verdict", "scripts": 0, "requests": 0, "figures": 10 + study.instances.len().min(100), "broken_figures": 0,
+            "first": "Verdict", "scripts": 0, "requests": 0,
+            "figures": 10 + study.instances.len().min(100), "broken_figures": 0,
             "pictures": study.instances.len(), "spilled": [], "too_wide": false, "height": seen["height"],
         });
         assert_eq!(seen, expected);

@@ -54,7 +54,8 @@ fn an_instance_called_all_has_a_scope_of_its_own() {
 fn long_names_that_differ_in_the_middle_stay_apart() {
     let [one, other] = ["1", "2"].map(|middle| format!("{0}{middle}{0}", "folder/".repeat(9)));
     let mut study = with_solutions(grid(&[("k", &[&one, &other])]).run(2, 2, |_, _, _| 100.0));
-    (study.instances[0].name, study.instances[1].name) = (one.clone(), other.clone());
+    (study.instances[0].name, study.instances[1].name) =
+        (one.replace("folder/", "folder:"), other.replace("folder/", "folder:"));
     let written = Written::new(&study);
     written.says("1  folder/folder/folder/fo…er/folder/folder/folder/ ").says("/folder/ #2 ");
     assert!(written.file("tables/labels.md").contains(&format!("#2 | {other} |")));
@@ -129,7 +130,8 @@ fn a_users_file_under_a_name_that_is_not_claimed_is_spared_and_named() {
     assert!(crate::report::foreign_files(dir.path(), [], false).is_empty());
     for _ in 0..2 {
         let summary = crate::report::write(dir.path(), &Analysis::new(&study), &Default::default()).unwrap();
-        assert!(own.iter().all(|path| fs::read(path).unwrap() == b"mine" && summary.obstacles[0].contains(path.to_str().unwrap())));
+        assert!(own.iter().all(|path| fs::read(path).unwrap() == b"mine"));
+        assert!(own.iter().all(|path| summary.obstacles[0].contains(path.to_str().unwrap())));
     }
     assert!(fs::read(dir.path().join("figures/effects.pdf")).unwrap().starts_with(b"%PDF-1.4"));
 }

@@ -31,7 +31,8 @@ fn the_page_has_its_sections_in_order_and_its_files_beside_it() {
     let after = |mark: &'static str| page.split(mark).skip(1).map(|rest| &rest[..rest.find('"').unwrap()]);
     assert_eq!(
         after("<section id=\"").collect::<Vec<_>>().join(" "),
-        "verdict ranking results effects interactions convergence targets distributions across-instances time-to-target solutions repeat"
+        "verdict ranking results effects interactions convergence targets distributions across-instances \
+         time-to-target solutions repeat"
     );
     let files = written.files();
     for link in after(" href=\"").chain(after(" src=\"")).filter(|link| !link.starts_with("data:")) {

@@ -88,7 +88,10 @@ fn every_table_compiles_and_fits_a_plain_article() {
             name.starts_with("tables/") && name.ends_with(".tex") && !text.contains("runs over pages")
         });
         let uses = boxes.map(|(name, _)| {
-            format!("\\begin{{table}}\\caption{{A}}\\centering\\input{{{name}}}\\end{{table}}\\clearpage\n\\noindent\\resizebox{{3cm}}{{3cm}}{{\\input{{{name}}}}}\\clearpage\n")
+            format!(
+                "\\begin{{table}}\\caption{{A}}\\centering\\input{{{name}}}\\end{{table}}\\clearpage\n\
+                 \\noindent\\resizebox{{3cm}}{{3cm}}{{\\input{{{name}}}}}\\clearpage\n"
+            )
         });
         let preamble = "\\documentclass[12pt]{article}\\usepackage{booktabs,graphicx}\\begin{document}\n";
         fs::write(dir.join("floats.tex"), format!("{preamble}{}\\end{{document}}\n", String::from_iter(uses))).unwrap();

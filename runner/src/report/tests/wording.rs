@@ -133,7 +133,10 @@ fn a_level_that_stands_for_several_variants_says_so() {
     let variants: [&[&str]; 3] = [&["tournament", "2"], &["tournament", "4"], &["roulette", "-"]];
     let study = named(&["selection", "size"], &variants).run(1, 10, |variant, _, _| 100.0 + 4.0 * has(variant, "2"));
     Written::new(&study)
-        .says("roulette beats tournament by 2.00 percentage points (2.00 to 2.00) on this instance; averaged over all values of size\n")
+        .says(
+            "roulette beats tournament by 2.00 percentage points (2.00 to 2.00) on this instance; \
+               averaged over all values of size\n",
+        )
         .says("4 beats 2 by 4.00 percentage points (4.00 to 4.00) on this instance\n");
 }
 

@@ -17,10 +17,12 @@ const EVALUATIONS: &str = "evaluations evals nfev fevals";
 const SECONDS: &str = "seconds secs times";
 const FAMILY: &str = "family set group class";
 const BEST_KNOWN: &str = "bestknown bks bestknownvalue bestknownsolution optimum";
+const FEASIBLE: &str = "feasible isfeasible valid";
 const AVERAGE: &str = "mean average avg";
 /// Columns of a published table that hold numbers, and no method's results.
-const OTHER_FIGURES: &str =
-    "n m no size jobs machines tasks cranes cities items dimension dim sd std stdev time gap rpd";
+const OTHER_FIGURES: &str = "n m no size jobs machines tasks cranes cities items dimension dim";
+/// Those that may also follow a method's name.
+const BESIDE_RESULTS: &str = "sd std stdev dev t time cpu sec secs seconds gap rpd nodes iterations iter evals";
 
 pub(super) struct Header {
     pub separator: Separator,
@@ -32,12 +34,17 @@ pub(super) struct Header {
     pub seconds: Option<usize>,
     pub family: Option<usize>,
     pub best_known: Option<usize>,
+    pub feasible: Option<usize>,
 }
 
 /// A heading without its unit, in lower case and with nothing but letters and digits. "time (s)" keeps its unit.
 fn word(cell: &str) -> String {
     let whole = squashed(&without_markup(cell));
     if whole == "times" { whole } else { squashed(without_markup(cell).split(['(', '[']).next().unwrap_or_default()) }
+}
+
+fn is_among(cell: &str, words: &str) -> bool {
+    words.split(' ').any(|known| known == word(cell))
 }
 
 fn column(row: &Row, headings: &str) -> Option<usize> {
@@ -62,9 +69,10 @@ impl Header {
             })?;
         let instance = column(&row, INSTANCE)
             .ok_or_else(|| InputError::at(row.line, format!("no column is headed `instance`; {needed}")))?;
-        let [variant, seed, evaluations, seconds, family, best_known] =
-            [VARIANT, SEED, EVALUATIONS, SECONDS, FAMILY, BEST_KNOWN].map(|kind| column(&row, kind));
-        let header = Self { separator, row, variant, instance, seed, evaluations, seconds, family, best_known };
+        let [variant, seed, evaluations, seconds, family, best_known, feasible] =
+            [VARIANT, SEED, EVALUATIONS, SECONDS, FAMILY, BEST_KNOWN, FEASIBLE].map(|kind| column(&row, kind));
+        let header =
+            Self { separator, row, variant, instance, seed, evaluations, seconds, family, best_known, feasible };
         [variant, Some(instance), seed].into_iter().flatten().try_for_each(|at| header.check_unique(at))?;
         Ok(header)
     }
@@ -92,6 +100,7 @@ impl Header {
             self.seconds,
             self.family,
             self.best_known,
+            self.feasible,
         ];
         self.row.filled().filter(move |(at, _)| !taken.contains(&Some(*at)))
     }
@@ -105,17 +114,34 @@ impl Header {
             [(column, _)] => Some(column),
             _ => None,
         };
-        let has_one_method = self.variant.is_some() || self.methods().next().is_none();
+        let has_one_method = self.variant.is_some() || self.methods().is_empty();
         let likely = || column(&self.row, AVERAGE).or_else(|| only(Heading::Objective)).or_else(|| only(Heading::Best));
         column(&self.row, "objective").or_else(|| likely().filter(|_| has_one_method))
     }
 
     /// The columns whose headings may be the names of methods.
-    pub fn methods(&self) -> impl Iterator<Item = usize> {
+    pub fn methods(&self) -> Vec<usize> {
         let is_method = |title: &str| {
-            let is_among = |words: &str| words.split(' ').any(|known| known == word(title));
-            !is_among(OTHER_FIGURES) && !is_among(AVERAGE) && Heading::read(title, "") == Heading::Other
+            let is_other = [OTHER_FIGURES, BESIDE_RESULTS, AVERAGE].iter().any(|words| is_among(title, words));
+            !is_other && Heading::read(title, "") == Heading::Other
         };
-        self.free().filter(move |(_, title)| is_method(title)).map(|(at, _)| at)
+        let is_beside = |&at: &usize| {
+            let title = self.row.cell(at).split(['(', '[']).next().unwrap_or_default().trim_end_matches([' ', '%']);
+            title.rsplit([' ', '_']).next().is_some_and(|last| is_among(last, BESIDE_RESULTS))
+        };
+        let all = self.free().filter(|(_, title)| is_method(title)).map(|(at, _)| at);
+        // A table may have nothing but gaps.
+        let (beside, results): (Vec<_>, Vec<_>) = all.partition(is_beside);
+        if results.is_empty() { beside } else { results }
+    }
+
+    /// The columns such as `run 1` and `run 2`, each with its seed. There are none if the seeds have a column.
+    pub fn runs(&self) -> Vec<(usize, String)> {
+        let seed = |(at, title): (usize, &str)| {
+            let title = word(title);
+            let (kind, number) = title.split_at(title.find(|c: char| c.is_ascii_digit())?);
+            Some((at, number.parse::<u64>().ok().filter(|_| is_among(kind, SEED))?.to_string()))
+        };
+        self.free().filter(|_| self.seed.is_none()).filter_map(seed).collect()
     }
 }

@@ -22,10 +22,13 @@ pub(super) fn dataset(listings: &mut [Listing], options: &Options, remarks: &mut
     choose_variants(listings, options)?;
     match_instances(listings, remarks);
     let entries = distinct(listings, remarks)?;
+    let variants = by_variant(&entries);
+    check_common_instance(listings, &variants)?;
 
     let (mut dataset, mut instances) = (Dataset::default(), HashMap::new());
-    for (variant, own) in by_variant(&entries).into_iter().enumerate() {
+    for (variant, own) in variants.into_iter().enumerate() {
         let origin = origin(listings, &own)?;
+        remarks.extend(pooled(listings, &own));
         for ((_, entry), seed) in own.iter().zip(seeds(&own)) {
             let instance = *instances.entry(&entry.instance).or_insert_with(|| {
                 dataset.instances.push(Instance { name: entry.instance.clone(), ..Instance::default() });
@@ -67,6 +70,38 @@ fn by_variant<'a>(entries: &[Placed<'a>]) -> Vec<Vec<Placed<'a>>> {
         groups[place].push(placed);
     }
     groups
+}
+
+/// Nothing can be ranked without an instance that all variants have. The usual cause is names that do not match.
+fn check_common_instance(listings: &[Listing], variants: &[Vec<Placed>]) -> Result<()> {
+    let mut common: Option<Vec<&String>> = None;
+    for own in variants {
+        let mut seen = HashSet::new();
+        let names: Vec<_> = own.iter().map(|(_, entry)| &entry.instance).filter(|name| seen.insert(*name)).collect();
+        let common = common.get_or_insert_with(|| names.clone());
+        if !common.iter().any(|name| seen.contains(name)) {
+            let ([has, others], (at, Entry { variant, .. })) =
+                ([&names, &*common].map(|names| some_of(names.iter(), 3).unwrap_or_default()), own[0]);
+            let message = format!(
+                "no instance has results of every variant: `{variant}` in {} has {has}, and those before it {others}",
+                listings[at].file.name
+            );
+            return Err(Error::input(message).with_help("spell the names alike, or drop a variant with --without"));
+        }
+        common.retain(|name| seen.contains(name));
+    }
+    Ok(())
+}
+
+/// Two tools may each have a variant called `ga`. Runs on one instance from two files hint at that.
+fn pooled(listings: &[Listing], own: &[Placed]) -> Option<String> {
+    let mut first = HashMap::new();
+    let files = own.iter().map(|(at, entry)| [*first.entry(&entry.instance).or_insert(*at), *at]).find(|[a, b]| a != b);
+    let [one, other] = files?.map(|at| &listings[at].file.name);
+    Some(format!(
+        "The runs of {} in {one} and in {other} count as one variant. If they are two, rename one.",
+        own[0].1.variant
+    ))
 }
 
 /// Two studies may each have a variant called `base`. Such a name gets its study's folder in front.
@@ -118,10 +153,10 @@ fn choose_variants(listings: &mut [Listing], Options { only, without, .. }: &Opt
     }
 }
 
-/// A name as any tool might write it: in lower case, and without folders or an extension.
+/// A name as any tool might write it: in lower case, with one kind of dash, and without folders or an extension.
 fn loosely(name: &str) -> String {
     let file = name.rsplit(['/', '\\']).next().unwrap_or(name);
-    without_extension(file).unwrap_or(file).to_lowercase()
+    without_extension(file).unwrap_or(file).to_lowercase().replace(['_', ' ', '–'], "-")
 }
 
 /// Gives an instance one name in all files, and drops the published figures of instances that nobody has run.
@@ -156,7 +191,7 @@ fn match_instances(listings: &mut [Listing], remarks: &mut Vec<String>) {
     for listing in listings.iter_mut().filter(|_| !run.is_empty()) {
         let (mut seen, is_spare) =
             (HashSet::new(), |entry: &Entry| !run.contains(&entry.instance) && !runners.contains(&entry.variant));
-        // If none matches, the names are likelier to be wrong than spare. The report then says what each side lacks.
+        // If none matches, the names are likelier to be wrong than spare, and an error will show them.
         if listing.entries.iter().all(is_spare) {
             continue;
         }
@@ -195,7 +230,7 @@ fn distinct<'a>(listings: &'a [Listing], remarks: &mut Vec<String>) -> Result<Ve
         let list = some_of(clashes.iter().map(in_words), 5).unwrap_or_default();
         let error = listings[*at].file.error(&InputError::at(entry.line, format!("duplicate results: {list}")));
         return Err(error.with_help(match entry.seed {
-            Some(_) => "keep one of the two, or give each run a seed of its own, or each tool a name of its own",
+            Some(_) => "keep one of the two, or make what tells them apart a part of the variant, instance or seed",
             None => {
                 "a published table has one figure an instance; for single runs, add a column `seed` that numbers them"
             }

@@ -5,7 +5,7 @@ use std::path::Path;
 use gantry_framework::InputError;
 
 use super::header::Header;
-use super::numbers::Numbers;
+use super::numbers::{Numbers, whole};
 use super::options::Options;
 use crate::common::error::Result;
 use crate::common::input::{TextFile, stem};
@@ -18,8 +18,9 @@ use crate::study::tabular::cell::{Cell, without_markup};
 use crate::study::tabular::heading::squashed;
 use crate::study::tabular::rows::{self, Row, Separator};
 
-/// What a row that sums the others up is called.
-const TOTALS: [&str; 8] = ["total", "totals", "sum", "average", "avg", "mean", "median", "geomean"];
+/// The words that name a row that sums the others up.
+const TOTALS: &str = "total totals sum average avg mean median geomean geometric overall all min max sd std deviation \
+                      best wins ties losses wtl rank ranks gap rpd time hits optimal solved number no of";
 
 pub(super) struct Listing {
     pub file: TextFile,
@@ -44,6 +45,13 @@ pub(super) struct Entry {
     pub family: Option<String>,
 }
 
+/// A column of objectives, with the variant and the seed of the rows that name none.
+struct Column {
+    at: usize,
+    variant: String,
+    seed: Option<String>,
+}
+
 impl Listing {
     pub fn read(
         path: &Path,
@@ -62,11 +70,17 @@ impl Listing {
             remarks
                 .push(format!("These lines of {} are taken for remarks or totals, and left out: {lines}.", file.name));
         }
-        let objective =
-            options.objective.as_deref().and_then(|title| header.column_headed(title)).or_else(|| header.objective());
+        let (wanted, runs) = (options.objective.as_deref().and_then(|it| header.column_headed(it)), header.runs());
+        let objective = wanted.or_else(|| header.objective().filter(|_| runs.is_empty()));
+        let guessed = objective.filter(|_| wanted.is_none()).map(|column| header.row.cell(column));
+        if let Some(title) = guessed.filter(|title| !title.eq_ignore_ascii_case("objective")) {
+            let note = format!("note: in {}, compare takes the column {title}; --objective names another", file.name);
+            monitor.note(&printable(&note));
+        }
         let columns = match objective {
-            Some(column) => vec![(column, stem(path))],
-            None => methods(&header, &rows, &file.name, monitor).map_err(placed)?,
+            Some(at) => vec![Column { at, variant: stem(path), seed: None }],
+            None if runs.is_empty() => methods(&header, &rows, &file.name, monitor).map_err(placed)?,
+            None => runs.into_iter().map(|(at, seed)| Column { at, variant: stem(path), seed: Some(seed) }).collect(),
         };
         let mut entries = Vec::new();
         for column in &columns {
@@ -83,13 +97,18 @@ impl Listing {
     }
 }
 
+/// Such as `Average gap` or `# best`.
+fn is_total(cell: &str) -> bool {
+    let words: Vec<_> = without_markup(cell).split(' ').map(squashed).filter(|word| !word.is_empty()).collect();
+    !words.is_empty() && words.iter().all(|word| TOTALS.split(' ').any(|known| known == word))
+}
+
 /// The rows of results below the header, and the lines of those that hold something else.
 fn data(header: &Header, text: &str) -> Result<(Vec<Row>, Vec<usize>), InputError> {
     let (mut data, mut skipped) = (Vec::new(), Vec::new());
     let is_data = |row: &Row| row.line > header.row.line && !row.is_rule() && row.cells != header.row.cells;
     for row in rows::split(text, header.separator).into_iter().filter(is_data) {
         let names = [header.variant, Some(header.instance)].into_iter().flatten().map(|column| row.cell(column));
-        let is_total = |cell: &str| TOTALS.contains(&squashed(&without_markup(cell)).as_str());
         let has_total = row.filled().next().is_some_and(|(_, cell)| is_total(cell)) && names.clone().any(str::is_empty);
         if row.filled().count() == 1 && !row.cell(header.instance).is_empty() && header.variant.is_none() {
             continue;
@@ -99,10 +118,12 @@ fn data(header: &Header, text: &str) -> Result<(Vec<Row>, Vec<usize>), InputErro
         } else if row.filled().any(|(column, _)| column >= header.row.cells.len()) {
             return Err(InputError::at(
                 row.line,
-                "this row has more cells than the header; write a number as 1234.5, and put a name with a separator in quotes",
+                "this row has more cells than the header; write a number as 1234.5, and put a name with a separator in \
+                 quotes",
             ));
         } else if names.clone().any(str::is_empty) {
-            return Err(InputError::at(row.line, "this row lacks its variant or its instance; fill in every row"));
+            let advice = if data.is_empty() { "give the header one row, or fill in this one" } else { "fill it in" };
+            return Err(InputError::at(row.line, format!("this row lacks its variant or its instance; {advice}")));
         } else {
             data.push(row);
         }
@@ -111,18 +132,14 @@ fn data(header: &Header, text: &str) -> Result<(Vec<Row>, Vec<usize>), InputErro
 }
 
 /// The columns of a table that has one for each method, with their names.
-fn methods(
-    header: &Header,
-    rows: &[Row],
-    file: &str,
-    monitor: &dyn Monitor,
-) -> Result<Vec<(usize, String)>, InputError> {
+fn methods(header: &Header, rows: &[Row], file: &str, monitor: &dyn Monitor) -> Result<Vec<Column>, InputError> {
     let has_number = |&column: &usize| {
         rows.iter().any(|row| {
             Cell::read(row.cell(column).split('±').next().unwrap_or_default(), header.separator).is_numeric()
         })
     };
-    let columns: Vec<_> = header.methods().filter(has_number).filter(|_| header.variant.is_none()).collect();
+    let columns: Vec<_> =
+        header.methods().into_iter().filter(has_number).filter(|_| header.variant.is_none()).collect();
     let Some(names) = some_of(columns.iter().map(|&column| header.row.cell(column)), 20) else {
         let titles = some_of(header.row.filled().map(|(_, title)| title), 20).unwrap_or_default();
         return Err(InputError::at(
@@ -137,14 +154,14 @@ fn methods(
         "note: in {file}, compare takes the columns {names} for variants{}",
         unused.unwrap_or_default()
     )));
-    Ok(columns.into_iter().map(|column| (column, name(header, header.row.cell(column)))).collect())
+    Ok(columns.into_iter().map(|at| Column { at, variant: name(header, header.row.cell(at)), seed: None }).collect())
 }
 
-/// An entry for each row. Its variant is called `unnamed` if no column names it.
+/// An entry for each row.
 fn read_column(
     header: &Header,
     rows: &[Row],
-    (column, unnamed): &(usize, String),
+    Column { at: column, variant: unnamed, seed: of_column }: &Column,
     decimal: Option<char>,
 ) -> Result<Vec<Entry>, InputError> {
     header.check_unique(*column)?;
@@ -161,21 +178,23 @@ fn read_column(
             return Err(fault("this row has fewer cells than the header".to_owned()));
         }
         // No statistic rests on these, so a cell that cannot be read is merely unknown.
-        let effort = |reader: &Option<(usize, Numbers)>| {
+        let effort = |reader: &Option<(usize, Numbers)>, plain: fn(&str) -> String| {
             let (column, numbers) = reader.as_ref()?;
-            numbers.read(row.cell(*column)).ok()?.filter(|&value| value >= 0.0)
+            numbers.read(&plain(row.cell(*column))).ok()?.filter(|&value| value >= 0.0)
         };
         let filled = |column: Option<usize>| column.map(|column| row.cell(column)).filter(|cell| !cell.is_empty());
+        let is_infeasible =
+            filled(header.feasible).is_some_and(|cell| ["false", "no", "n", "0"].contains(&squashed(cell).as_str()));
         // A table names a family only in its first row.
         family = filled(header.family).map(|cell| name(header, cell)).or(family.take());
         Ok(Entry {
             line: row.line,
             variant: filled(header.variant).map_or_else(|| unnamed.clone(), |cell| name(header, cell)),
             instance: name(header, row.cell(header.instance)),
-            seed: filled(header.seed).map(seed),
-            objective: objectives.read(row.cell(*column)).map_err(fault)?,
-            evaluations: effort(&evaluations),
-            seconds: effort(&seconds),
+            seed: filled(header.seed).map(seed).or(of_column.clone()),
+            objective: objectives.read(row.cell(*column)).map_err(fault)?.filter(|_| !is_infeasible),
+            evaluations: effort(&evaluations, whole),
+            seconds: effort(&seconds, str::to_owned),
             family: family.clone(),
         })
     };

@@ -1,6 +1,8 @@
-//! Naming the runs that seem to be missing. Only the pattern of the others can tell.
+//! Naming the runs that seem to be missing, or to have gone to a misspelled name. Only the others' pattern can tell.
 
 use std::collections::{BTreeMap, BTreeSet};
+
+use unicode_normalization::UnicodeNormalization;
 
 use crate::analyse::data::{Dataset, Outcome};
 use crate::common::text::{count, some_of};
@@ -27,7 +29,7 @@ pub(super) fn runs(dataset: &Dataset) -> Vec<String> {
         let list = some_of(gaps(dataset, own, wider.unwrap_or(&usual[variant]), &used).iter(), NAMED)?;
         Some(format!(
             "{} are missing for {}: {list}.",
-            if is_published { "Figures" } else { "Runs" },
+            if is_published { "Results" } else { "Runs" },
             dataset.variants[variant].name
         ))
     };
@@ -50,6 +52,19 @@ pub(super) fn runs(dataset: &Dataset) -> Vec<String> {
     sentences
 }
 
+/// A sentence on the names that differ only in case, spacing, a full stop or the encoding of their letters.
+pub(super) fn look_alikes(dataset: &Dataset) -> Option<String> {
+    let variants = dataset.variants.iter().map(|it| ("variants", &it.name));
+    let mut first = BTreeMap::new();
+    let pairs =
+        variants.chain(dataset.instances.iter().map(|it| ("instances", &it.name))).filter_map(|(kind, name)| {
+            let letters = name.trim_end_matches('.').nfkc().filter(|c| !c.is_whitespace()).flat_map(char::to_lowercase);
+            let earlier = *first.entry((kind, String::from_iter(letters))).or_insert(name);
+            (earlier != name).then(|| format!("the {kind} `{earlier}` and `{name}`"))
+        });
+    some_of(pairs, NAMED).map(|list| format!("These are spelled almost alike, and count as two: {list}."))
+}
+
 /// Those that the variant has on more than half of its instances.
 fn usual_seeds(own: &Seeds) -> BTreeSet<u64> {
     let mut instances = BTreeMap::<u64, usize>::new();
@@ -68,7 +83,7 @@ fn gaps(dataset: &Dataset, own: &Seeds, expected: &BTreeSet<u64>, used: &BTreeSe
         let lacking =
             |has: &BTreeSet<u64>| seeds(expected.intersection(used).filter(|seed| !has.contains(seed)).collect());
         let what = match own.get(&at) {
-            None => Some("all".to_owned()),
+            None => Some(if most > 1 { "all" } else { "the one" }.to_owned()),
             Some(has) if has.len() < most => lacking(has).or_else(|| Some(format!("{} of {most}", most - has.len()))),
             Some(_) => None,
         };

@@ -49,6 +49,7 @@ fn read(options: &Options, out: &Path, monitor: &dyn Monitor) -> Result<(Dataset
     let mut dataset = join::dataset(&mut listings, options, &mut remarks)?;
     dataset.name = out.file_name().map_or("comparison".into(), |name| name.to_string_lossy().into_owned());
     terms::settle(&mut dataset, &listings, options, monitor)?;
+    remarks.extend(missing::look_alikes(&dataset));
     remarks.extend(missing::runs(&dataset));
 
     let inputs = listings.iter().map(|it| (it.file.name.clone(), Hash::of(it.file.text()).to_string())).collect();

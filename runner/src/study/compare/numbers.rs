@@ -78,6 +78,11 @@ impl Numbers {
     }
 }
 
+/// A cell of whole numbers without the mark of its thousands, since 20,000 evaluations are never twenty.
+pub(super) fn whole(cell: &str) -> String {
+    doubtful_mark(cell).map_or_else(|| cell.to_owned(), |mark| cell.replace(mark, ""))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

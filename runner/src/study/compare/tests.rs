@@ -42,11 +42,17 @@ fn assert_refused(files: &[&str], words: &[&str]) {
 fn runs_are_read_however_they_were_saved() {
     for text in [
         RUNS,
-        "\u{feff}sep=;\r\nVariant;Instance;Seed;Objective\r\nga;a;1,00;1.234,5\r\nga;a;2;7\r\n;;;\r\nsa;a;1;0,125\r\nsa;a;2;#N/A\r\n",
-        "Runs of May, per instance\n\n\tAlgorithm\tRun\tProblem\tCost (km)\n0\tga\t1\ta\t1 234.5\n1\tga\t2\ta\t7\n2\tsa\t1\ta\t1.25E-01\n3\tsa\t2\ta\tnan",
-        "\"objective\",\"seed\",\"instance\",\"variant\",\n\"1,234.5\",1,a,ga,\n7,2,a,ga,\n0.125, 1 , a , sa ,\nNA,2,a,sa,\n1241.6,,,,\n",
-        "variant,instance,seed,objective\nga,a,1,1234.5\nga,a,2,7\nvariant,instance,seed,objective\nsa,a,1,.125\nsa,a,2,inf\nTotal,,,1241.6",
+        "\u{feff}sep=;\r\nVariant;Instance;Seed;Objective\r\nga;a;1,00;1.234,5\r\nga;a;2;7\r\n;;;\r\nsa;a;1;0,125\r\n\
+         sa;a;2;#N/A\r\n",
+        "Runs of May, per instance\n\n\tAlgorithm\tRun\tProblem\tCost (km)\n0\tga\t1\ta\t1 234.5\n1\tga\t2\ta\t7\n\
+         2\tsa\t1\ta\t1.25E-01\n3\tsa\t2\ta\tnan",
+        "\"objective\",\"seed\",\"instance\",\"variant\",\n\"1,234.5\",1,a,ga,\n7,2,a,ga,\n0.125, 1 , a , sa ,\n\
+         NA,2,a,sa,\n1241.6,,,,\n",
+        "variant,instance,seed,objective\nga,a,1,1234.5\nga,a,2,7\nvariant,instance,seed,objective\nsa,a,1,.125\n\
+         sa,a,2,inf\nTotal,,,1241.6",
         "instance,seed,ga,sa\na,1,1234.5,0.125\na,2,7,\n",
+        "algorithm,instance,Run 1,run_2,mean\nga,a,1234.5,7,9\nsa,a,0.125,,9\n",
+        "variant,instance,seed,objective,feasible\nga,a,1,1234.5,True\nga,a,2,7,1\nsa,a,1,0.125,\nsa,a,2,0,FALSE",
         "variant instance seed objective\nga a x 1234.5\nga a y 7\nsa a -5 0.125\nsa a -9 -\n",
     ] {
         assert_eq!(accepted(&[text]).0, "ga a 1 1234.5|ga a 2 7|sa a 1 0.125|sa a 2 none", "{text}");
@@ -57,24 +63,27 @@ fn runs_are_read_however_they_were_saved() {
 #[test]
 fn a_published_table_is_read_wide_or_long() {
     for text in [
-        "instance,n,Lee,Wu\nA.tsp,10,5,6.5\nb,20,-,8\nAverage,15,5,7.25",
-        "variant,instance,objective\nLee,A.tsp,5\nWu,A.tsp,6.5\nWu,b,8",
-        "variant,instance,seed,objective\nLee,A.tsp,,5\nWu,A.tsp,,6.5\nWu,b,,8",
-        "| Instance | Lee | Wu |\n|---|--:|--:|\n| A.tsp | **5** | 6.5 ± 0.2 |\n| b | | 8 |",
+        "instance,n,tabu,grasp\nA.tsp,10,5,6.5\nb,20,-,8\nAverage,15,5,7.25",
+        "instance,tabu,tabu SD,tabu t (s),CPU,grasp\nA.tsp,5,1,1,1,6.5\nb,,,,,8\nAverage gap,1,1,1,1,1\n# best,2,,,,0",
+        "variant,instance,objective\ntabu,A.tsp,5\ngrasp,A.tsp,6.5\ngrasp,b,8",
+        "variant,instance,seed,objective\ntabu,A.tsp,,5\ngrasp,A.tsp,,6.5\ngrasp,b,,8",
+        "| Instance | tabu | grasp |\n|---|--:|--:|\n| A.tsp | **5** | 6.5 ± 0.2 |\n| b | | 8 |",
     ] {
         let (runs, remarks) = accepted(&[RUNS, text]);
-        assert!(runs.ends_with("none|Lee a - 5|Wu a - 6.5"), "{runs}");
+        assert!(runs.ends_with("none|tabu a - 5|grasp a - 6.5"), "{runs}");
         assert!(
             remarks.contains("A.tsp for a") && remarks.contains("without a run, which are left out: b."),
             "{remarks}"
         );
     }
     assert_eq!(accepted(&["instance,best,mean,sd\na,1,2,3"]).0, "one a - 2");
+    assert_eq!(accepted(&["instance,2-opt,sa\nsum squares,1,2"]).0, "2-opt sum squares - 1|sa sum squares - 2");
+    assert_eq!(accepted(&["instance,ga gap,sa gap\na,1,2"]).0, "ga gap a - 1|sa gap a - 2");
 }
 
 #[test]
 fn a_tables_own_columns_give_best_known_values_and_families() {
-    let text = "Set,Instance,BKS,Lee\nsmall,a,10,11\n,b,-1,12\nlarge,c,30,33\n";
+    let text = "Set,Instance,BKS,tabu\nsmall,a,10,11\n,b,-1,12\nlarge,c,30,33\n";
     let (dataset, _) = read_files(&[text], Options::default()).unwrap();
     let instances = dataset.instances.iter().map(|it| (dataset.families[it.family].as_str(), it.best_known));
     assert_eq!(Vec::from_iter(instances), [("small", Some(10.0)), ("small", None), ("large", Some(30.0))]);
@@ -121,6 +130,33 @@ fn missing_runs_are_named() {
 }
 
 #[test]
+fn files_that_may_not_belong_together_are_named() {
+    let with = |row: &str| format!("variant,instance,seed,objective\n{row}");
+    assert!(accepted(&[RUNS, &with("ga,a,7,1")]).1.contains("ga in /one.csv and in /two.csv count as one variant"));
+    assert!(!accepted(&[RUNS, &with("ga,b,7,1")]).1.contains("count as one"));
+    assert!(accepted(&[&with("ga,a-1,1,1"), &with("sa,A_1,1,1")]).1.contains("A_1 for a-1"));
+    assert_refused(&[RUNS, &with("es,x,1,1")], &["no instance has results of every variant: `es`", "has x,", "it a"]);
+}
+
+#[test]
+fn names_that_look_alike_are_named() {
+    let remarks = |names: [&str; 2]| accepted(&[&format!("instance,{}\na,1,2\nb,1,2", names.join(","))]).1;
+    for names @ [one, other] in [["tabu 1", "Tabu1."], ["é", "e\u{301}"], ["ga", "ｇａ"]] {
+        assert!(remarks(names).contains(&format!("as two: the variants `{one}` and `{other}`.")), "{names:?}");
+    }
+    assert_eq!(remarks(["p=0.1", "p=01"]), "");
+    assert!(accepted(&[&format!("{RUNS}ga,A,1,5")]).1.contains("the instances `a` and `A`"));
+}
+
+#[test]
+fn evaluations_are_whole_however_their_thousands_are_marked() {
+    for cell in ["20,000", "20.000", "20 000", "20000,0", "2E+04"] {
+        let text = format!("variant;instance;seed;objective;evaluations\nga;a;1;5;{cell}");
+        assert_eq!(read_files(&[text], Options::default()).unwrap().0.runs[0].evaluations, 20_000, "{cell}");
+    }
+}
+
+#[test]
 fn what_could_be_misread_is_refused_with_its_line() {
     for (rows, cause) in [
         ("ga,a,1,12,5", "more cells than the header"),
@@ -158,11 +194,14 @@ fn equal_seeds_pair_nothing() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 1000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig {
+        cases: 1000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default()
+    })]
 
     #[test]
     fn a_damaged_file_is_read_or_refused_with_its_name(seed: u64) {
-        let files = [RUNS, "set;instance;bks;Lee;Wu\nx;a;1;5;6,5\n;b;2;7;8\n"].map(|text| damaged(text.as_bytes(), seed));
+        let published = "set;instance;bks;tabu;grasp\nx;a;1;5;6,5\n;b;2;7;8\n";
+        let files = [RUNS, published].map(|text| damaged(text.as_bytes(), seed));
         match read_files(&files, Options::default()) {
             Ok((dataset, _)) => prop_assert!(!Analysis::new(&dataset).results.started.is_empty()),
             Err(error) => prop_assert!(error.contains(".csv"), "{error}"),

@@ -47,6 +47,10 @@ impl Document {
         for change in changes {
             let (path, text) = (change.path(&self.value), format!("--set {}", change.text));
             if !change.value.is_null() {
+                // `families = "auto"` is no plugin's name, so it must not become a `type`.
+                if path.len() > 1 && path[0] == "families" && self.value["families"].is_string() {
+                    self.value["families"] = Value::Null;
+                }
                 tree::set(&mut self.value, &path, change.value.clone())
                     .map_err(|fault| Error::input(format!("{text}: {fault}")))?;
                 self.changes.push((path.clone(), text));

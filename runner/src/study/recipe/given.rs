@@ -7,7 +7,7 @@ use super::vary::Assignment;
 use crate::common::error::Result;
 use crate::common::input::TextFile;
 use crate::common::monitor::Monitor;
-use crate::common::text::some_of;
+use crate::common::text::{printable, some_of};
 
 /// A recipe as the caller gives it.
 #[derive(Clone, Debug)]
@@ -35,7 +35,14 @@ impl Given {
             Written::File(path) => (Document::read(path, monitor)?, path.as_path()),
             Written::Text(text) => (Document::parse(TextFile::new("the recipe", text))?, Path::new("study.toml")),
         };
+        let variants = |document: &Document| -> Vec<String> {
+            document.value["variants"].as_object().into_iter().flat_map(|table| table.keys().cloned()).collect()
+        };
+        let written = variants(&document);
         let mut document = document.changed(&self.changes)?;
+        if let Some(names) = some_of(variants(&document).iter().filter(|name| !written.contains(name)), 5) {
+            monitor.note(&printable(&format!("note: --set adds to the recipe's variants: {names}")));
+        }
         for key in self.changes.iter().filter_map(|change| change.stop_varying(&mut document.value)) {
             monitor.note(&format!("note: --set gives {key} one value, so [vary] does not vary it"));
         }
@@ -45,7 +52,7 @@ impl Given {
             let is_overridden = |sets: &Vec<Assignment>| sets.iter().any(|set| path.starts_with(&set.path));
             let owners = recipe.variation.named.iter().filter(|(_, sets)| is_overridden(sets));
             if let Some(names) = some_of(owners.map(|(name, _)| name), 5) {
-                let message = format!("these variants have a value of their own, and keep it: {names}");
+                let message = format!("it does not reach these variants, which set it or its plugin: {names}");
                 let advice = format!("to change it in one, write --set variants.NAME.{}=…", path.join("."));
                 monitor.warning(&recipe.document.error_at(&path, message).with_help(advice));
             }

@@ -15,7 +15,10 @@ impl Recipe {
         let tune = self.tune.map(|Tune { runs, seed, ablation }| {
             json!({ "runs": runs, "seed": seed, "test": self.sources.filled_test, "ablation": ablation })
         });
-        let own = json!({ "name": self.name, "design": self.variation.design, "baseline": self.baseline, "vary": top["vary"], "tune": tune });
+        let own = json!({
+            "name": self.name, "design": self.variation.design, "baseline": self.baseline,
+            "vary": top["vary"], "tune": tune,
+        });
         HEADING.to_owned() + &self.with_instances(&own, base, &top["variants"])
     }
 

@@ -127,7 +127,10 @@ impl Store {
         let unreadable = |cause: String| {
             let error =
                 Error::input(format!("cannot read the study in {}: {}: {cause}", self.dir.display(), path.display()));
-            error.with_help("`runner --config RECIPE --out FOLDER` writes that file, and keeps every stored run")
+            error.with_help(match self.runs().is_dir() {
+                true => "`runner --config RECIPE --out FOLDER` writes that file, and keeps every stored run",
+                false => "give the results folder of a study, such as results/NAME; `compare` stores no runs",
+            })
         };
         let json = fs::read(&path).map_err(|cause| unreadable(cause.to_string()))?;
         line::refuse_newer(&json).map_err(|newer| newer.error(&path.display().to_string()))?;

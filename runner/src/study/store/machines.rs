@@ -1,4 +1,4 @@
-//! Which programs and processors made a folder's runs. Each has a small file, so that shards on many nodes need no lock.
+//! Which programs and processors made a folder's runs. Each has a small file, so that shards need no lock.
 
 use std::fs;
 

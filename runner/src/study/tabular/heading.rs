@@ -52,7 +52,8 @@ impl Heading {
             rest = &rest[word.len()..];
         }
         match WORDS.iter().map(|(meaning, _)| *meaning).find(|meaning| meanings.contains(meaning)) {
-            // `#opt` counts the runs that reached the optimum.
+            // `2-opt` is a method, and `#opt` counts the runs that reached the optimum.
+            Some(Self::Optimum) if letters == "opt" && cell.starts_with(|c: char| c.is_ascii_digit()) => Self::Other,
             Some(Self::Optimum | Self::BestKnown | Self::Best) if cell.contains('#') => Self::Other,
             Some(Self::Lower) if meanings.contains(&Self::Upper) => Self::Bounds,
             Some(side @ (Self::Lower | Self::Upper | Self::Bounds | Self::Remark)) => side,
@@ -97,7 +98,7 @@ mod tests {
             ("Bounds|LB-UB", Heading::Bounds),
             ("Cmax|Tardiness|z*", Heading::Objective),
             ("inst.bks.ref|Notes", Heading::Remark),
-            ("Best time|opt gap|best bound|Optimal (%)|#Opt|# best|n|2019|", Heading::Other),
+            ("Best time|opt gap|best bound|Optimal (%)|#Opt|2-opt|# best|n|2019|", Heading::Other),
         ] {
             cells.split('|').for_each(|cell| assert_eq!(Heading::read(cell, "tardiness"), meaning, "{cell}"));
         }

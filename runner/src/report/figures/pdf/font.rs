@@ -1,4 +1,4 @@
-//! DejaVu Sans Condensed, which has Latin, Greek, Cyrillic and mathematical signs. A file embeds the glyphs that it uses.
+//! DejaVu Sans Condensed, which has Latin, Greek, Cyrillic and mathematical signs. A file embeds only its own glyphs.
 
 use std::collections::BTreeMap;
 use std::io;
@@ -16,7 +16,7 @@ use crate::common::text::printable;
 const IDENTITY: SystemInfo = SystemInfo { registry: Str(b"Adobe"), ordering: Str(b"Identity"), supplement: 0 };
 
 /// `text` with Latin letters in place of what the font lacks, and of scripts that need more than a glyph a character.
-pub(in crate::report::figures) fn drawable(text: &str) -> String {
+pub(crate) fn drawable(text: &str) -> String {
     if text.is_ascii() {
         return text.to_owned();
     }

@@ -19,7 +19,7 @@ const SIZE_PER_EM: f64 = 1.24;
 const KAPPA: f32 = 0.552_284_8;
 const FONTS: [Name; 2] = [Name(b"Regular"), Name(b"Bold")];
 
-pub(in crate::report::figures) struct Page {
+pub(crate) struct Page {
     pub size: (u32, u32),
     content: Content,
     fonts: [Font; 2],

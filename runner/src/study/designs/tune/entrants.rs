@@ -74,7 +74,7 @@ fn choices(space: &Space, point: &Point) -> Vec<Option<u64>> {
 }
 
 /// Such as "tuned", or "pmx tuned" for a named variant.
-pub(in crate::study::designs) fn variant_name(contender: &Draft, role: &str) -> String {
+pub(crate) fn variant_name(contender: &Draft, role: &str) -> String {
     contender.family.as_ref().map_or_else(|| role.to_owned(), |name| format!("{name} {role}"))
 }
 
