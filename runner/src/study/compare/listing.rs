@@ -110,8 +110,13 @@ fn data(header: &Header, text: &str) -> Result<(Vec<Row>, Vec<usize>), InputErro
     for row in rows::split(text, header.separator).into_iter().filter(is_data) {
         let names = [header.variant, Some(header.instance)].into_iter().flatten().map(|column| row.cell(column));
         let has_total = row.filled().next().is_some_and(|(_, cell)| is_total(cell)) && names.clone().any(str::is_empty);
+        let is_subheading = row.filled().count() > 1
+            && row.cell(header.instance).is_empty()
+            && !row.cells.concat().contains(char::is_numeric);
         if row.filled().count() == 1 && !row.cell(header.instance).is_empty() && header.variant.is_none() {
             continue;
+        } else if data.is_empty() && is_subheading {
+            return Err(InputError::at(row.line, "this looks like a second row of the header; join the two into one"));
         } else if row.filled().count() == 1 || has_total || header.seed.is_none() && is_total(row.cell(header.instance))
         {
             skipped.push(row.line);
@@ -122,8 +127,7 @@ fn data(header: &Header, text: &str) -> Result<(Vec<Row>, Vec<usize>), InputErro
                  quotes",
             ));
         } else if names.clone().any(str::is_empty) {
-            let advice = if data.is_empty() { "give the header one row, or fill in this one" } else { "fill it in" };
-            return Err(InputError::at(row.line, format!("this row lacks its variant or its instance; {advice}")));
+            return Err(InputError::at(row.line, "this row lacks its variant or its instance; fill in every row"));
         } else {
             data.push(row);
         }

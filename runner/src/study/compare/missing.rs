@@ -47,7 +47,8 @@ pub(super) fn runs(dataset: &Dataset) -> Vec<String> {
         )
     });
     sentences.extend(
-        some_of(blank, 3).map(|list| format!("A row without an objective counts as a run without a result: {list}.")),
+        some_of(blank, 3)
+            .map(|list| format!("A row without a feasible objective counts as a run without a result: {list}.")),
     );
     sentences
 }

@@ -169,6 +169,7 @@ fn what_could_be_misread_is_refused_with_its_line() {
     ] {
         assert_refused(&[&format!("variant,instance,seed,objective\n{rows}")], &[cause, "one.csv:2"]);
     }
+    assert_refused(&["instance,ga,,sa,\n,best,mean,best,mean\na,1,2,3,4"], &["second row of the header", "one.csv:2"]);
     assert_refused(&["ga,a,1,5"], &["there is no header"]);
     assert_refused(&["variant,seed,objective\nga,1,5"], &["no column is headed `instance`"]);
     assert_refused(&["variant,instance,seed,hv,igd\nga,a,1,5,6"], &["--objective", "hv, igd"]);
