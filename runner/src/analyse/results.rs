@@ -117,6 +117,15 @@ impl<'a> Results<'a> {
         self.runs(variant, instance).filter_map(objective).reduce(better)
     }
 
+    pub fn has_several_runs(&self, variant: usize, instance: usize) -> bool {
+        self.runs(variant, instance).nth(1).is_some()
+    }
+
+    /// The compared instances whose reference is about zero.
+    pub fn near_zero(&self) -> impl Iterator<Item = usize> {
+        self.compared.iter().copied().filter(|&at| self.scales[at].is_some_and(|scale| scale.by_spread))
+    }
+
     /// The compared instances that are no copy of another.
     pub fn distinct(&self) -> impl Iterator<Item = usize> {
         let places = self.compared.iter().enumerate();

@@ -37,7 +37,7 @@ impl Scoreboard {
         let others = || ranking.standings.iter().filter(|standing| standing.variant != reference.variant);
         for (instance, scores) in scores.iter_mut().enumerate() {
             let tests = pairwise::on_instance(results, ranking, instance);
-            let has_several = |variant| results.runs(variant, instance).nth(1).is_some();
+            let has_several = |variant| results.has_several_runs(variant, instance);
             for variant in others().map(|standing| standing.variant) {
                 let test = pairwise::find(&tests, reference.variant, variant);
                 scores[variant][Judge::Test as usize] =

@@ -33,6 +33,11 @@ pub(crate) fn shortened(text: &str, longest: usize) -> String {
     chars[..head].iter().chain(&['…']).chain(&chars[chars.len() - tail..]).collect()
 }
 
+/// A character that a font lacks, spelled in ASCII.
+pub(super) fn in_latin(c: char) -> String {
+    deunicode::deunicode_char(c).map_or_else(|| format!("U+{:04X}", u32::from(c)), printable)
+}
+
 /// Whether `cut` makes two different `names` look the same.
 pub(crate) fn clash<'a>(names: impl IntoIterator<Item = &'a str>, cut: impl Fn(&str) -> String) -> bool {
     let (names, mut seen) = (HashSet::<&str>::from_iter(names), HashSet::new());

@@ -25,8 +25,7 @@ fn reference(Analysis { study, results, .. }: &Analysis) -> Option<String> {
         known => format!("the best known value (given for {known}), or else the best result of this study,"),
     };
     let mut text = format!("A gap is the distance in percent from {reference} on the same instance; lower is better.");
-    let near_zero = results.compared.iter().filter(|&&at| results.scales[at].is_some_and(|scale| scale.by_spread));
-    if let Some(names) = some_of(near_zero.map(|&at| study.instances[at].name.as_str())) {
+    if let Some(names) = some_of(results.near_zero().map(|at| study.instances[at].name.as_str())) {
         text +=
             &format!(" That value is about zero for {names}, so there 100% is the distance to the farthest result.");
     }

@@ -178,11 +178,9 @@ pub(super) fn targets_reached(analysis @ Analysis { study, results, .. }: &Analy
     let at = progress::checkpoints(low, high, CHECKPOINTS);
     let all: Vec<_> = cast.variants.iter().map(|&variant| distribution(results, variant, &at)).collect();
 
-    let near_zero =
-        results.compared.iter().filter(|&&at| results.scales[at].is_some_and(|scale| scale.by_spread)).count();
     let (gaps, distances) =
         ("22 targets, at gaps from 100% to 0.01% and at 0", "COCO's 51 targets, at distances from 100 to 1e−8");
-    let targets = match near_zero {
+    let targets = match results.near_zero().count() {
         0 => gaps.to_owned(),
         some if some == results.compared.len() => distances.to_owned(),
         _ => format!("{gaps}, or if its best value is about zero {distances},"),

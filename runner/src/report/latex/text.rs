@@ -5,6 +5,7 @@ use unicode_normalization::char::is_combining_mark;
 
 use super::symbols::{accent_above, accent_below, symbol};
 use crate::common::text::printable;
+use crate::report::names::in_latin;
 
 /// Vietnamese has these two marks, and LaTeX's default fonts have neither. Both are made from the fonts' own signs.
 const HOOK: char = '\u{309}';
@@ -30,8 +31,7 @@ fn pieces(text: &str) -> Vec<Piece> {
         } else if let Some(command) = symbol(c).or_else(|| symbol(parts[0]).filter(|_| c.is_alphabetic())) {
             pieces.push(Piece::Symbol(c, command));
         } else {
-            let spelled = deunicode::deunicode_char(c).map_or_else(|| format!("U+{:04X}", u32::from(c)), printable);
-            pieces.extend(spelled.chars().map(Piece::Ascii));
+            pieces.extend(in_latin(c).chars().map(Piece::Ascii));
         }
     }
     pieces

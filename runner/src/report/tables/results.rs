@@ -37,7 +37,7 @@ impl Figures {
 
 /// For each of `variants`, whether it has several runs on some instance.
 fn spreads(results: &Results, variants: &[usize]) -> Vec<bool> {
-    let has_several = |&variant: &usize| (0..results.scales.len()).any(|at| results.runs(variant, at).nth(1).is_some());
+    let has_several = |&variant: &usize| (0..results.scales.len()).any(|at| results.has_several_runs(variant, at));
     variants.iter().map(has_several).collect()
 }
 

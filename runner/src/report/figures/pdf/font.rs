@@ -11,7 +11,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::stream;
 use crate::common::hash::Hash;
-use crate::common::text::printable;
+use crate::report::names::in_latin;
 
 const IDENTITY: SystemInfo = SystemInfo { registry: Str(b"Adobe"), ordering: Str(b"Identity"), supplement: 0 };
 
@@ -24,8 +24,7 @@ pub(crate) fn drawable(text: &str) -> String {
     let is_plain = |c: char| {
         !('\u{590}'..='\u{7ff}').contains(&c) && face.as_ref().is_some_and(|face| face.glyph_index(c).is_some())
     };
-    let spelled = |c: char| deunicode::deunicode_char(c).map_or_else(|| format!("U+{:04X}", u32::from(c)), printable);
-    text.nfc().map(|c| if is_plain(c) { c.to_string() } else { spelled(c) }).collect()
+    text.nfc().map(|c| if is_plain(c) { c.to_string() } else { in_latin(c) }).collect()
 }
 
 pub(super) struct Font {
