@@ -3,6 +3,12 @@
 /// The commented recipe that `runner init` writes.
 pub const STARTER: &str = include_str!("starter.toml");
 
+/// The recipe that `runner init --external` writes.
+pub const TANK: &str = include_str!("external/tank.toml");
+
+/// The Python worker of [`TANK`].
+pub const TANK_WORKER: &str = include_str!("external/tank.py");
+
 /// The search that `runner solve` uses for `qcsp`.
 pub const SOLVE_QCSP: &str = include_str!("solve-qcsp.toml");
 

@@ -95,6 +95,15 @@ impl Evaluation {
     }
 }
 
+/// What repeated evaluations of a noisy solution come to: the mean of the feasible ones, if those are most of them.
+pub(crate) fn mean_if_mostly_feasible(objectives: impl ExactSizeIterator<Item = Option<f64>>) -> Option<f64> {
+    let (all, feasible) = (objectives.len(), Vec::from_iter(objectives.flatten()));
+    // From the first value on, so that equal values have exactly that mean.
+    let (first, count) = (*feasible.first()?, feasible.len() as f64);
+    let mean = first + feasible.iter().map(|objective| objective / count - first / count).sum::<f64>();
+    (2 * feasible.len() > all).then_some(mean)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -18,11 +18,13 @@
 //! ```
 //!
 //! A [`Solver`] joins a problem [`Instance`], a [`Decoder`], an [`Algorithm`] and [`Stop`] rules. It is built from
-//! Rust values with [`Setup`], or from a recipe's tables with [`Solver::load`].
+//! Rust values with [`Setup`], or from a recipe's tables with [`Solver::load`]. For a plain function, [`minimise`]
+//! is all that it takes.
 
 extern crate self as gantry;
 
 pub mod algorithms;
+mod closure;
 mod config;
 mod fitness;
 mod genome;
@@ -31,16 +33,20 @@ pub mod kit;
 mod operator;
 mod plugin;
 mod problem;
+mod program;
 mod rng;
 mod scratch;
 mod search;
 mod start;
 pub mod stateful;
 
+pub use closure::{Found, Objective, SearchError, maximise, minimise};
 pub use config::{ConfigError, DataFile, FromFile, Parameters, Scheduled, load, nearest_name, parse_duration};
 pub use fitness::{Evaluation, Fitness, Goal};
 pub use gantry_macros::{parameters, plugin};
-pub use genome::{Bits, Genome, Individual, IntegerInterval, Integers, Interval, Permutation, Reals, fingerprint};
+pub use genome::{
+    Bits, Genome, Individual, IntegerInterval, Integers, Interval, Mixed, Permutation, Reals, fingerprint,
+};
 pub use input::{InputError, Source, Word, Words};
 pub use operator::{
     Algorithm, Crossover, Improver, Initializer, LocalSearch, Mutation, Neighbourhood, Pool, Population, Repair,
@@ -71,10 +77,12 @@ pub mod prelude {
 /// Used by the macros' output and by the runner, and not part of the API.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::config::{FileInUse, Folder, Ingredients, above, max, min, whole};
+    pub use crate::config::{FileInUse, Folder, Ingredients, LengthOfTime, above, max, min, whole};
     pub use crate::input::{MOST_BYTES, at_most, unpack};
     pub use crate::plugin::{Registered, Registration, hiders, with_built_ins_first};
-    pub use crate::problem::{Documents, drop_points, in_json, in_own_format, stated_instance};
+    pub use crate::problem::{Documents, Outsourced, drop_points, in_json, in_own_format, stated_instance};
+    pub use crate::program::{CommandLine, Crew, Declared, OnError, Referee, Workers};
+    pub use crate::search::refuse;
     pub use crate::start::{SolutionText, with_instance_name};
     pub use {inventory, schemars, serde, typetag};
 }

@@ -31,6 +31,10 @@ impl<G: Genome> Inner<G> {
         self.evaluator.evaluate(&self.genome)
     }
 
+    pub(crate) fn sample(&mut self, seed: u64) -> Evaluation {
+        self.evaluator.sample(&self.genome, seed)
+    }
+
     pub(crate) fn decode(&mut self) -> Value {
         self.evaluator.decode(&self.genome)
     }

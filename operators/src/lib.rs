@@ -14,6 +14,7 @@
 
 pub mod algorithms;
 mod best;
+mod by_kind;
 pub mod crossover;
 mod draw;
 mod inner;
@@ -26,5 +27,6 @@ pub mod selection;
 #[cfg(test)]
 mod testing;
 
+pub use by_kind::{CrossByKind, MutateByKind};
 pub use random_keys::RandomKeys;
 pub use rounded::Rounded;

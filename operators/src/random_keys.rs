@@ -57,6 +57,10 @@ impl Decoder for RandomKeys {
         self.sorted(instance, genome, workspace).evaluate()
     }
 
+    fn sample(&self, instance: &Instance, genome: &Reals, seed: u64, workspace: &mut Option<Sorter>) -> Evaluation {
+        self.sorted(instance, genome, workspace).sample(seed)
+    }
+
     fn decode(&self, instance: &Instance, genome: &Reals, workspace: &mut Option<Sorter>) -> Value {
         self.sorted(instance, genome, workspace).decode()
     }

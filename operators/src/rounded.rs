@@ -50,6 +50,10 @@ impl Decoder for Rounded {
         self.rounded(instance, genome, workspace).evaluate()
     }
 
+    fn sample(&self, instance: &Instance, genome: &Reals, seed: u64, workspace: &mut Workspace) -> Evaluation {
+        self.rounded(instance, genome, workspace).sample(seed)
+    }
+
     fn decode(&self, instance: &Instance, genome: &Reals, workspace: &mut Workspace) -> Value {
         self.rounded(instance, genome, workspace).decode()
     }

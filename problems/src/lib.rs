@@ -22,6 +22,7 @@
 
 pub mod bbob;
 mod common;
+mod external;
 pub mod flowshop;
 pub mod function;
 pub mod knapsack;

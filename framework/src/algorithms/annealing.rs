@@ -2,6 +2,7 @@ use std::sync::LazyLock;
 
 use super::RandomStart;
 use crate::prelude::*;
+use crate::program::LEAST_VIOLATED_COST;
 
 /// Moves tried at one temperature. They count as one generation.
 const MOVES_IN_A_STEP: u64 = 256;
@@ -67,11 +68,14 @@ impl<G: Genome> Algorithm<G> for Annealing<G> {
 fn measure_change<G: Genome>(walk: &mut dyn Walk<G>, mut probe: Individual<G>, search: &mut Search<G>) -> f64 {
     walk.enter(&mut probe, search);
     let mut changes = Vec::with_capacity(SAMPLED_MOVES);
+    // Violations are on a scale of their own. The walk then heads for the feasible points, and measures only there.
+    let ceiling = if search.has_workers() { LEAST_VIOLATED_COST / 1024.0 } else { f64::MAX };
     for _ in 0..SAMPLED_MOVES {
         if !search.stopped() {
             let before = probe.fitness.cost();
-            walk.step(&mut probe, f64::MAX, search);
-            changes.extend(Some((probe.fitness.cost() - before).abs()).filter(|change| change.is_normal()));
+            walk.step(&mut probe, ceiling, search);
+            let change = (probe.fitness.cost() - before).abs();
+            changes.extend((change.is_normal() && before <= ceiling).then_some(change));
         }
     }
     changes.sort_by(f64::total_cmp);

@@ -2,6 +2,7 @@
 
 mod adaptive;
 mod annealing;
+mod command;
 mod descent;
 mod duplicates;
 mod from_solution;
@@ -18,6 +19,8 @@ mod tabu;
 
 pub use adaptive::{AdaptiveCrossover, AdaptiveMutation};
 pub use annealing::{Annealing, Reheat};
+#[doc(hidden)]
+pub use command::Command;
 pub use descent::Descent;
 pub use duplicates::Duplicates;
 pub use from_solution::FromSolution;

@@ -37,6 +37,7 @@ impl<G: Genome> Algorithm<G> for Tabu<G> {
             // No move can return to the start before one has left it, so it may fill the memory.
             recent: vec![current.genome.clone(); self.tenure].into(),
             neighbours: Vec::with_capacity(self.candidates),
+            fitness: vec![Fitness::WORST; self.candidates],
             best: current.fitness,
             current,
         })
@@ -54,7 +55,8 @@ struct Run<'a, G: Genome> {
     best: Fitness,
     /// The solutions before the current one, oldest first.
     recent: VecDeque<G>,
-    neighbours: Vec<Individual<G>>,
+    neighbours: Vec<G>,
+    fitness: Vec<Fitness>,
 }
 
 impl<G: Genome> Stepper<G> for Run<'_, G> {
@@ -66,18 +68,23 @@ impl<G: Genome> Stepper<G> for Run<'_, G> {
             }
             // Made as they are needed, since a large neighbourhood takes seconds to allocate.
             if number == self.neighbours.len() {
-                self.neighbours.push(self.current.clone());
+                self.neighbours.push(self.current.genome.clone());
             }
             let neighbour = &mut self.neighbours[number];
-            neighbour.genome.clone_from(&self.current.genome);
+            neighbour.clone_from(&self.current.genome);
             search.begin_offspring(number);
-            search.mutate(mutation, &mut neighbour.genome);
-            neighbour.fitness = search.evaluate(&mut neighbour.genome);
+            search.mutate(mutation, neighbour);
+            if !search.has_workers() {
+                self.fitness[number] = search.evaluate(neighbour);
+            }
+        }
+        if search.has_workers() {
+            search.evaluate_all(&mut self.neighbours, &mut self.fitness, 1);
         }
         let chosen = self
-            .best_neighbour(|neighbour| neighbour.fitness < self.best || !self.is_tabu(&neighbour.genome))
-            .or_else(|| self.best_neighbour(|neighbour| neighbour.genome != self.current.genome));
-        for (number, Individual { genome, fitness }) in self.neighbours.iter().enumerate() {
+            .best_neighbour(|neighbour, fitness| fitness < self.best || !self.is_tabu(neighbour))
+            .or_else(|| self.best_neighbour(|neighbour, _| *neighbour != self.current.genome));
+        for (number, (genome, fitness)) in self.neighbours.iter().zip(&self.fitness).enumerate() {
             let parents = [self.current.fitness; 2];
             search.teach(mutation, &Feedback::new(number, genome, *fitness, parents, chosen == Some(number)));
         }
@@ -88,11 +95,10 @@ impl<G: Genome> Stepper<G> for Run<'_, G> {
 }
 
 impl<G: Genome> Run<'_, G> {
-    fn best_neighbour(&self, is_allowed: impl Fn(&Individual<G>) -> bool) -> Option<usize> {
+    fn best_neighbour(&self, is_allowed: impl Fn(&G, Fitness) -> bool) -> Option<usize> {
         (0..self.neighbours.len()).fold(None, |best, place| {
-            let neighbour = &self.neighbours[place];
-            let is_better = best.is_none_or(|best: usize| neighbour.fitness < self.neighbours[best].fitness);
-            if is_better && is_allowed(neighbour) { Some(place) } else { best }
+            let is_better = best.is_none_or(|best: usize| self.fitness[place] < self.fitness[best]);
+            if is_better && is_allowed(&self.neighbours[place], self.fitness[place]) { Some(place) } else { best }
         })
     }
 
@@ -107,7 +113,8 @@ impl<G: Genome> Run<'_, G> {
             oldest.clone_from(&self.current.genome);
             self.recent.push_back(oldest);
         }
-        self.current.copy_from(&self.neighbours[chosen]);
+        self.current.genome.clone_from(&self.neighbours[chosen]);
+        self.current.fitness = self.fitness[chosen];
         self.best = self.best.min(self.current.fitness);
     }
 }

@@ -8,7 +8,9 @@ use std::collections::HashMap;
 use std::fs::File;
 use std::io;
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
+use std::time::SystemTime;
 
 use sha2::{Digest, Sha256};
 
@@ -21,6 +23,9 @@ use crate::input::{MOST_BYTES, at_most};
 pub struct Folder {
     path: PathBuf,
     files: Mutex<HashMap<PathBuf, Arc<Snapshot>>>,
+    /// Whether the recipe comes from stored results, and so may name no program.
+    is_stored: bool,
+    has_program: AtomicBool,
 }
 
 /// What a result depends on besides its settings.
@@ -30,6 +35,8 @@ pub struct Ingredients {
     pub files: Vec<FileInUse>,
     /// Every plugin that is not built in, with the keys that lead to it.
     pub own_plugins: Vec<(Vec<String>, &'static Entry)>,
+    /// The keys that lead to each program that it runs.
+    pub programs: Vec<Vec<String>>,
 }
 
 /// A file that a setting names.
@@ -52,8 +59,37 @@ pub struct FileInUse {
 pub(super) struct Snapshot {
     pub bytes: Vec<u8>,
     digest: [u8; 32],
+    stamp: Stamp,
     /// What has been made of it, one value for each type.
     pub parsed: Mutex<Vec<Arc<dyn Any + Send + Sync>>>,
+}
+
+/// A file's length and the time of its last change.
+type Stamp = Option<(u64, SystemTime)>;
+
+fn stamp(path: &Path) -> Stamp {
+    path.metadata().and_then(|file| Ok((file.len(), file.modified()?))).ok()
+}
+
+/// A file that another program reads, for which no snapshot can stand in.
+#[derive(Clone)]
+pub(crate) struct Watched {
+    pub name: String,
+    path: PathBuf,
+    snapshot: Arc<Snapshot>,
+}
+
+impl Watched {
+    pub fn has_changed(&self) -> bool {
+        stamp(&self.path) != self.snapshot.stamp
+            && !std::fs::read(&self.path).is_ok_and(|now| now == self.snapshot.bytes)
+    }
+}
+
+impl std::fmt::Debug for Watched {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.path.fmt(formatter)
+    }
 }
 
 type Loading = (Arc<Folder>, Ingredients);
@@ -72,7 +108,12 @@ impl Drop for Restore {
 impl Folder {
     /// The folder at `path`, of which nothing has been read.
     pub fn new(path: impl Into<PathBuf>) -> Arc<Self> {
-        Arc::new(Self { path: path.into(), files: Mutex::default() })
+        Arc::new(Self { path: path.into(), ..Self::default() })
+    }
+
+    /// The same for settings that come from a results folder. Data never runs a program, so loading one fails.
+    pub fn of_stored_study(path: impl Into<PathBuf>) -> Arc<Self> {
+        Arc::new(Self { path: path.into(), is_stored: true, ..Self::default() })
     }
 
     /// Where it is.
@@ -80,9 +121,10 @@ impl Folder {
         &self.path
     }
 
-    /// Whether any file has been read from it.
+    /// Whether any file has been read from it, or a program is to run in it.
     pub fn is_used(&self) -> bool {
-        !self.files.lock().unwrap_or_else(PoisonError::into_inner).is_empty()
+        self.has_program.load(Ordering::Relaxed)
+            || !self.files.lock().unwrap_or_else(PoisonError::into_inner).is_empty()
     }
 
     /// Calls `load` with relative paths starting here, and tells what it used.
@@ -98,8 +140,10 @@ impl Folder {
             return Ok(Arc::clone(snapshot));
         }
         let too_large = || io::Error::other("it is larger than the limit of 1 GiB");
+        let stamp = stamp(path);
         let bytes = at_most(File::open(path)?, MOST_BYTES)?.ok_or_else(too_large)?;
-        let snapshot = Arc::new(Snapshot { digest: Sha256::digest(&bytes).into(), bytes, parsed: Mutex::default() });
+        let snapshot =
+            Arc::new(Snapshot { digest: Sha256::digest(&bytes).into(), bytes, stamp, parsed: Mutex::default() });
         files.insert(path.to_owned(), Arc::clone(&snapshot));
         Ok(snapshot)
     }
@@ -120,6 +164,30 @@ pub(super) fn read(name: &Path) -> Result<Arc<Snapshot>, String> {
         ingredients.files.push(FileInUse { key, written: name.clone(), name, digest, taken: digest });
     });
     Ok(snapshot)
+}
+
+/// The absolute path of the current folder.
+pub(crate) fn recipe_folder() -> PathBuf {
+    let folder = current();
+    std::path::absolute(folder.path.join(".")).map_or_else(|_| folder.path.clone(), |path| path.components().collect())
+}
+
+/// Makes the file called `name` a part of the key. So is its name, by which a program may go as well.
+pub(crate) fn watch(name: &Path) -> Result<Watched, String> {
+    let snapshot = read(name)?;
+    note(|ingredients, _| ingredients.files.last_mut().into_iter().for_each(|file| file.written.clear()));
+    Ok(Watched { name: name.display().to_string(), path: recipe_folder().join(name), snapshot })
+}
+
+/// Notes that the setting being read names a program, and gives the folder to run it in.
+pub(crate) fn note_program() -> Result<PathBuf, String> {
+    let folder = current();
+    if folder.is_stored {
+        return Err("stored results never start a program; name the recipe with --config".to_owned());
+    }
+    folder.has_program.store(true, Ordering::Relaxed);
+    note(|ingredients, key| ingredients.programs.push(key));
+    Ok(recipe_folder())
 }
 
 /// Notes that the file just read was named by `pattern`, and that only `part` of it is used.

@@ -2,6 +2,7 @@
 
 mod bits;
 mod integers;
+mod mixed;
 mod permutation;
 mod reals;
 mod wide;
@@ -10,6 +11,7 @@ use std::fmt::Debug;
 
 pub use bits::Bits;
 pub use integers::{IntegerInterval, Integers};
+pub use mixed::Mixed;
 pub use permutation::Permutation;
 pub use reals::{Interval, Reals};
 

@@ -1,3 +1,6 @@
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::signature::not_text;
@@ -6,8 +9,16 @@ use super::{InputError, Words};
 /// The text of a file, in one form whatever it was saved as: no byte-order mark, and `\n` for each line end.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Source {
-    text: String,
+    text: Arc<str>,
     guessed_code_page: bool,
+    place: Option<Arc<Place>>,
+}
+
+/// Where a text comes from, for a program that is to read it too.
+#[derive(Debug, PartialEq, Eq)]
+struct Place {
+    file_name: String,
+    path: Option<PathBuf>,
 }
 
 impl Source {
@@ -16,7 +27,7 @@ impl Source {
         // Old DOS tools end a file with Ctrl-Z.
         let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
         let text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
-        Self { text, guessed_code_page: false }
+        Self { text: text.into(), guessed_code_page: false, place: None }
     }
 
     /// Decodes UTF-8 or UTF-16, with or without a byte-order mark, and anything else as Windows-1252.
@@ -36,6 +47,23 @@ impl Source {
             }
             None => Ok(source),
         }
+    }
+
+    /// Says what a copy of the text should be called, and the absolute path of a file that holds it, if one does.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn found_at(self, file_name: String, path: Option<PathBuf>) -> Self {
+        Self { place: Some(Arc::new(Place { file_name, path })), ..self }
+    }
+
+    /// The path that [`Source::found_at`] gave.
+    #[doc(hidden)]
+    pub fn path(&self) -> Option<&Path> {
+        self.place.as_ref()?.path.as_deref()
+    }
+
+    pub(crate) fn file_name(&self) -> &str {
+        self.place.as_ref().map_or("instance.txt", |place| &place.file_name)
     }
 
     /// The whole text.

@@ -8,7 +8,7 @@ use super::rescheduled::reschedule;
 use crate::plugin::Reschedule;
 use crate::{
     Algorithm, ConfigError, Crossover, Fills, Generator, Genome, Improver, Initializer, Instance, LocalSearch,
-    Mutation, Neighbourhood, Repair, Replacement, Rng, Role, Scratch, Search, Selection, Stepper, Subject, Walk,
+    Mutation, Neighbourhood, Repair, Replacement, Rng, Role, Scratch, Search, Selection, Stepper, Stop, Subject, Walk,
 };
 
 macro_rules! role {
@@ -94,6 +94,10 @@ impl<T: Algorithm<G, P>, G: Genome, P: Subject> Algorithm<G> for ForProblem<T, P
 
     fn check(&self, model: &G) -> Result<(), ConfigError> {
         self.0.check(model)
+    }
+
+    fn check_terms(&self, instance: &Instance, stop: &Stop) -> Result<(), ConfigError> {
+        self.0.check_terms(instance, stop)
     }
 
     fn needs_budget(&self) -> bool {

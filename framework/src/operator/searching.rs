@@ -1,6 +1,6 @@
 //! The operators that evaluate genomes, which they do through a [`Search`].
 
-use crate::{ConfigError, Fitness, Genome, Individual, Instance, Search};
+use crate::{ConfigError, Fitness, Genome, Individual, Instance, Search, Stop};
 
 /// Improves one individual at a time.
 pub trait LocalSearch<G: Genome, P = Instance>: Send + Sync + 'static {
@@ -57,6 +57,12 @@ pub trait Algorithm<G: Genome, P = Instance>: Send + Sync + 'static {
     /// The size of its first population, if its stepper offers a [`Population`]. `islands` runs only those that do.
     fn population_size(&self, _model: &G) -> Option<usize> {
         None
+    }
+
+    /// Refuses an instance or stop rules that a rival program cannot be given.
+    #[doc(hidden)]
+    fn check_terms(&self, _instance: &Instance, _stop: &Stop) -> Result<(), ConfigError> {
+        Ok(())
     }
 }
 

@@ -101,6 +101,12 @@ impl Entry {
         matches!(self.kind, "crossover" | "mutation") && self.home() == "gantry_framework"
     }
 
+    /// Whether it runs another program, which a recipe must name.
+    #[doc(hidden)]
+    pub fn runs_a_program(&self) -> bool {
+        self.is_built_in() && matches!((self.kind, self.plain_name), ("problem", "external") | ("algorithm", "command"))
+    }
+
     pub(crate) fn serves(&self, problem: Option<ProblemId>) -> bool {
         self.subject.is_none() || problem.is_none() || self.subject == problem
     }

@@ -49,8 +49,13 @@ pub(crate) fn find(
         let bridge = match (kind, made_for, encoding) {
             ("algorithm", "reals", Some("permutation")) => ". To use it, set `decoder = \"random-keys\"` in [problem]",
             ("algorithm", "reals", Some("integers")) => ". To use it, set `decoder = \"rounded\"` in [problem]",
+            ("algorithm", "reals", Some("mixed")) => ". To use it, set `decoder = \"reals\"` in [problem]",
+            ("crossover" | "mutation", "reals", Some("mixed")) => ". To use it, write `{ reals = NAME }`",
+            ("crossover" | "mutation", "integers", Some("mixed")) => ". To use it, write `{ integers = NAME }`",
+            ("crossover" | "mutation", "permutation", Some("mixed")) => ". To use it, write `{ permutations = NAME }`",
             _ => "",
         };
+        let bridge = bridge.replace("NAME", &format!("\"{name}\""));
         Err(Mistake(format!(
             "the {kind} `{name}` is for {made_for}, not for {needed}{bridge}. Those that fit: {}",
             listed()

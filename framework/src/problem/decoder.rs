@@ -26,6 +26,19 @@ pub trait Decoder: Send + Sync + 'static {
     /// Judges a valid genome. This is the search's inner loop.
     fn evaluate(&self, problem: &Self::Problem, genome: &Self::Genome, workspace: &mut Self::Workspace) -> Evaluation;
 
+    /// Judges a genome of a problem with [noise](super::Problem::samples), drawing all of that from `seed`.
+    ///
+    /// Each evaluation has its own seed, which is below 2³¹.
+    fn sample(
+        &self,
+        problem: &Self::Problem,
+        genome: &Self::Genome,
+        _seed: u64,
+        workspace: &mut Self::Workspace,
+    ) -> Evaluation {
+        self.evaluate(problem, genome, workspace)
+    }
+
     /// The solution of a genome that [`Decoder::evaluate`] found feasible.
     fn decode(
         &self,
@@ -65,6 +78,11 @@ pub trait Evaluator<G>: Send {
     /// [`Decoder::evaluate`].
     fn evaluate(&mut self, genome: &G) -> Evaluation;
 
+    /// [`Decoder::sample`].
+    fn sample(&mut self, genome: &G, _seed: u64) -> Evaluation {
+        self.evaluate(genome)
+    }
+
     /// [`Decoder::decode`], as JSON.
     fn decode(&mut self, genome: &G) -> Value;
 }
@@ -102,6 +120,10 @@ struct Working<D: Decoder> {
 impl<D: Decoder> Evaluator<D::Genome> for Working<D> {
     fn evaluate(&mut self, genome: &D::Genome) -> Evaluation {
         self.decoder.evaluate(Subject::of(&self.instance), genome, &mut self.workspace)
+    }
+
+    fn sample(&mut self, genome: &D::Genome, seed: u64) -> Evaluation {
+        self.decoder.sample(Subject::of(&self.instance), genome, seed, &mut self.workspace)
     }
 
     fn decode(&mut self, genome: &D::Genome) -> Value {

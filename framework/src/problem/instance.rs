@@ -7,7 +7,7 @@ use std::sync::{Arc, OnceLock};
 use serde_json::Value;
 
 use super::document::{read_solution, wrap_solution, write_solution};
-use super::{Problem, ProblemId};
+use super::{Origin, Outsourced, Problem, ProblemId};
 use crate::{ConfigError, Goal, InputError, Source};
 
 /// Any [`Problem`], cheap to clone. Its solutions are JSON documents: see [`Instance::check`].
@@ -17,7 +17,7 @@ pub struct Instance(Arc<dyn AnyProblem>);
 impl Instance {
     /// Hides the problem's type.
     pub fn new<P: Problem>(problem: P) -> Self {
-        Self(Arc::new(Held { problem, bound: OnceLock::new() }))
+        Self(Arc::new(Held { problem, bound: OnceLock::new(), origin: OnceLock::new() }))
     }
 
     /// The problem, if it is a `P`.
@@ -40,9 +40,27 @@ impl Instance {
         self.0.constants().1
     }
 
-    /// [`Problem::GOAL`].
+    /// [`Problem::goal`].
     pub fn goal(&self) -> Goal {
         self.0.constants().2
+    }
+
+    /// [`Problem::samples`], and at least one.
+    pub fn samples(&self) -> Option<usize> {
+        self.0.samples().map(|samples| samples.max(1))
+    }
+
+    pub(crate) fn outsourced(&self) -> Option<&Outsourced> {
+        self.0.outsourced()
+    }
+
+    /// The text that a reader made it of.
+    pub(crate) fn origin(&self) -> Option<&Origin> {
+        self.0.origin().get()
+    }
+
+    pub(super) fn set_origin(&self, origin: Origin) {
+        self.0.origin().get_or_init(|| origin);
     }
 
     /// [`Problem::sizes`].
@@ -58,14 +76,16 @@ impl Instance {
     /// Judges a solution: the outer error means that it cannot be read, the inner one lists the broken rules.
     ///
     /// A document holds a struct's own keys, or any solution whole under `solution`. If it states the objective
-    /// under [`Instance::objective`], that must be true as well.
+    /// under [`Instance::objective`], that must be true as well, unless the objective is noisy.
     pub fn check(&self, document: &Value) -> Result<Result<f64, Vec<String>>, ConfigError> {
         let name = self.objective();
-        Ok(self.0.check(document)?.and_then(|objective| match document.get(name) {
-            Some(claim) if !claim.as_f64().is_some_and(|claim| agree(claim, objective)) => {
-                Err(vec![format!("the {name} is given as {claim}, but is {objective}")])
+        Ok(self.0.check(document)?.and_then(|objective| {
+            match document.get(name).filter(|_| self.samples().is_none()) {
+                Some(claim) if !claim.as_f64().is_some_and(|claim| agree(claim, objective)) => {
+                    Err(vec![format!("the {name} is given as {claim}, but is {objective}")])
+                }
+                _ => Ok(objective),
             }
-            _ => Ok(objective),
         }))
     }
 
@@ -124,6 +144,9 @@ impl fmt::Debug for Instance {
 
 trait AnyProblem: Any + Send + Sync {
     fn constants(&self) -> (ProblemId, &'static str, Goal);
+    fn samples(&self) -> Option<usize>;
+    fn outsourced(&self) -> Option<&Outsourced>;
+    fn origin(&self) -> &OnceLock<Origin>;
     fn sizes(&self) -> Vec<(&'static str, usize)>;
     fn bound(&self) -> Option<f64>;
     fn check(&self, document: &Value) -> Result<Result<f64, Vec<String>>, ConfigError>;
@@ -139,11 +162,24 @@ trait AnyProblem: Any + Send + Sync {
 struct Held<P> {
     problem: P,
     bound: OnceLock<Option<f64>>,
+    origin: OnceLock<Origin>,
 }
 
 impl<P: Problem> AnyProblem for Held<P> {
     fn constants(&self) -> (ProblemId, &'static str, Goal) {
-        (ProblemId::new::<P>(P::NAME), P::OBJECTIVE, P::GOAL)
+        (ProblemId::new::<P>(P::NAME), P::OBJECTIVE, self.problem.goal())
+    }
+
+    fn samples(&self) -> Option<usize> {
+        self.problem.samples()
+    }
+
+    fn outsourced(&self) -> Option<&Outsourced> {
+        self.problem.outsourced()
+    }
+
+    fn origin(&self) -> &OnceLock<Origin> {
+        &self.origin
     }
 
     fn sizes(&self) -> Vec<(&'static str, usize)> {

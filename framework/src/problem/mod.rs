@@ -4,6 +4,8 @@ mod decoder;
 mod document;
 mod identity;
 mod instance;
+mod origin;
+mod outsourced;
 mod reader;
 mod solution_text;
 mod subject;
@@ -16,6 +18,8 @@ pub(crate) use document::read_solution;
 pub(crate) use identity::ProblemId;
 pub use instance::Instance;
 pub(crate) use instance::agree;
+pub(crate) use origin::Origin;
+pub use outsourced::Outsourced;
 pub use reader::{AnyReader, Generator, Reader, Reading};
 pub use solution_text::{Documents, drop_points, in_json, in_own_format, stated_instance};
 pub use subject::Subject;
@@ -38,6 +42,25 @@ pub trait Problem: Send + Sync + 'static {
     ///
     /// It judges each solution before it is reported, and files from users, so it must trust nothing.
     fn check(&self, solution: &Self::Solution) -> Result<f64, Vec<String>>;
+
+    /// [`Problem::GOAL`], for a problem whose recipe decides that. All instances of a study must agree.
+    fn goal(&self) -> Goal {
+        Self::GOAL
+    }
+
+    /// If the objective is noisy, the number of fresh evaluations whose mean a run reports.
+    ///
+    /// Its decoders then implement [`Decoder::sample`]. [`Problem::check`] still judges the rules, and its objective
+    /// is used only for solutions from outside a run.
+    fn samples(&self) -> Option<usize> {
+        None
+    }
+
+    /// Set if another program computes the objective.
+    #[doc(hidden)]
+    fn outsourced(&self) -> Option<&Outsourced> {
+        None
+    }
 
     /// The sizes that arithmetic in a recipe may use, such as `("tasks", 50)`.
     fn sizes(&self) -> Vec<(&'static str, usize)> {

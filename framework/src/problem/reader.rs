@@ -1,8 +1,9 @@
 //! Where instances come from.
 
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use super::{Instance, Problem};
+use super::{Instance, Origin, Problem};
 use crate::{ConfigError, Fills, InputError, Rng, Role, Source};
 
 /// Reads a problem's files. Registering one, under [`Problem::NAME`], makes the problem a `type` in recipes.
@@ -38,7 +39,7 @@ pub trait AnyReader: Send + Sync + 'static {
 
 impl<T: Reader> AnyReader for T {
     fn read_any(&self, source: &Source) -> Result<Reading, InputError> {
-        self.read(source)
+        self.read(source).inspect(|reading| reading.note_origin(source))
     }
 
     fn recognises_any(&self, source: &Source) -> bool {
@@ -68,6 +69,7 @@ pub struct Reading {
     pub instances: Vec<(String, Instance)>,
     /// What was odd but could be read, and how it was taken.
     pub warnings: Vec<InputError>,
+    lines: Vec<RangeInclusive<usize>>,
 }
 
 impl Reading {
@@ -79,7 +81,22 @@ impl Reading {
     /// A file of several instances, each with its label.
     pub fn many<P: Problem>(problems: impl IntoIterator<Item = (String, P)>) -> Self {
         let instances = problems.into_iter().map(|(label, problem)| (label, Instance::new(problem))).collect();
-        Self { instances, warnings: Vec::new() }
+        Self { instances, warnings: Vec::new(), lines: Vec::new() }
+    }
+
+    /// Says for each of several instances which lines, counted from 1, make a file of it alone. A rival program gets those.
+    #[must_use]
+    pub fn with_lines(self, lines: impl IntoIterator<Item = RangeInclusive<usize>>) -> Self {
+        Self { lines: lines.into_iter().collect(), ..self }
+    }
+
+    fn note_origin(&self, source: &Source) {
+        if let [(_, only)] = &self.instances[..] {
+            return only.set_origin(Origin::Whole(source.clone()));
+        }
+        for ((_, instance), lines) in self.instances.iter().zip(&self.lines) {
+            instance.set_origin(Origin::Part(source.clone(), lines.clone()));
+        }
     }
 
     /// Adds warnings.

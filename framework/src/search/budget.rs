@@ -80,7 +80,18 @@ impl Budget {
     }
 
     pub fn remaining(&self) -> u64 {
-        if self.reason.is_some() { 0 } else { self.limit - self.evaluations }
+        if self.reason.is_some() { 0 } else { self.limit.min(self.clock.last_tick()).saturating_sub(self.evaluations) }
+    }
+
+    /// Looks at the limits, after evaluations have been counted without [`Budget::spend`].
+    pub fn catch_up(&mut self) {
+        if self.reason.is_none() {
+            self.poll();
+        }
+    }
+
+    pub fn is_interrupted(&self) -> bool {
+        self.clock.alarm.is_interrupted()
     }
 
     pub fn stop(&mut self, reason: StopReason) {

@@ -20,10 +20,19 @@ pub(super) struct Alarm {
 
 impl Alarm {
     pub fn rings(&self, elapsed: Duration) -> Option<StopReason> {
-        if self.interrupt.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
+        if self.is_interrupted() {
             return Some(StopReason::Interrupted);
         }
         (elapsed >= self.time).then_some(StopReason::Time)
+    }
+
+    pub fn is_interrupted(&self) -> bool {
+        self.interrupt.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed))
+    }
+
+    /// Puts the clock forward, unless it is past `elapsed` already.
+    pub fn skip_to(&mut self, elapsed: Duration) {
+        self.started = Instant::now().checked_sub(elapsed).map_or(self.started, |earlier| earlier.min(self.started));
     }
 }
 
@@ -117,6 +126,11 @@ impl Clock {
     /// The evaluations at which a replay must look at the clock next.
     pub fn next_tick(&self) -> u64 {
         self.pace.get(self.ticks).copied().filter(|_| self.is_replay).unwrap_or(u64::MAX)
+    }
+
+    /// The evaluations after which a replay's time is up.
+    pub fn last_tick(&self) -> u64 {
+        self.pace.last().copied().filter(|_| self.is_replay).unwrap_or(u64::MAX)
     }
 
     /// The share of the time that has passed, if there is a limit.

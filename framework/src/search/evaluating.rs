@@ -1,8 +1,10 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use super::noise::Noise;
 use super::run_state::RunState;
-use super::{Best, Improvement, Stop, StopReason};
+use super::{Best, Improvement, StopReason};
+use crate::program::{Oracle, Terms};
 use crate::{
     Decoding, Evaluation, Evaluator, Fitness, Genome, Goal, Individual, Instance, Plugin, Repair, Rng, fingerprint,
 };
@@ -26,6 +28,10 @@ pub struct Search<G: Genome> {
     pub(super) calls: BTreeMap<usize, usize>,
     pub(super) trace: Vec<Improvement>,
     pub(super) digest: u64,
+    pub(super) noise: Option<Box<Noise<G>>>,
+    pub(super) oracle: Option<Box<Oracle>>,
+    /// Whether it has neither, which is all that the inner loop needs to ask.
+    is_plain: bool,
     goal: Goal,
     best: Individual<G>,
     /// The objective of `best` as a cost; infinite until a feasible solution is found.
@@ -41,12 +47,17 @@ impl<G: Genome> Search<G> {
         instance: &Instance,
         decoder: &Plugin<dyn Decoding<G>>,
         repair: Option<Plugin<dyn Repair<G>>>,
-        stop: &Stop,
-        run: RunState,
+        mut run: RunState,
+        terms: Terms,
     ) -> Self {
         let goal = instance.goal();
         let as_cost = |objective: Option<f64>| objective.map_or(f64::NEG_INFINITY, |objective| goal.cost(objective));
-        let bound = if stop.bound { instance.bound() } else { None };
+        let noise = instance.samples().map(|samples| Box::new(Noise::new(samples, &mut run.rng)));
+        let referee = instance.outsourced().and_then(|outsourced| outsourced.referee.as_ref());
+        let oracle = referee.map(|referee| Box::new(Oracle::new(&referee.workers, terms)));
+        // Luck can reach any bound.
+        let (bound, target) =
+            (if run.stop.bound && noise.is_none() { instance.bound() } else { None }, run.stop.target);
         let model = decoder.model(instance);
         Self {
             decoder: decoder.clone(),
@@ -60,10 +71,13 @@ impl<G: Genome> Search<G> {
             calls: BTreeMap::new(),
             trace: Vec::with_capacity(TRACE_CAPACITY),
             digest: 0,
+            is_plain: noise.is_none() && oracle.is_none(),
+            noise,
+            oracle,
             goal,
             best_cost: f64::INFINITY,
             watched: Fitness::WORST,
-            goals: [(as_cost(bound), StopReason::Bound), (as_cost(stop.target), StopReason::Target)],
+            goals: [(as_cost(bound), StopReason::Bound), (as_cost(target), StopReason::Target)],
             instance: instance.clone(),
         }
     }
@@ -96,7 +110,7 @@ impl<G: Genome> Search<G> {
         self.run.budget.evaluations
     }
 
-    /// The feasible individual with the best objective so far.
+    /// The feasible individual with the best objective so far. With noise, that is the luckiest one.
     pub fn best(&self) -> Option<&Individual<G>> {
         self.best_objective().map(|_| &self.best)
     }
@@ -113,10 +127,40 @@ impl<G: Genome> Search<G> {
         if self.stopped() {
             return Fitness::WORST;
         }
+        if !self.is_plain {
+            return self.evaluate_specially(genome, 1);
+        }
         self.apply_repair(genome);
         let evaluation = self.judge(genome);
         self.run.budget.spend(1);
         self.take_in(genome, evaluation)
+    }
+
+    /// With noise or by workers, for so many evaluations.
+    #[inline(never)]
+    fn evaluate_specially(&mut self, genome: &mut G, price: u64) -> Fitness {
+        if let Some(seed) = self.seed(0).filter(|_| self.oracle.is_none()) {
+            self.apply_repair(genome);
+            let evaluation = self.sample(genome, seed);
+            self.run.budget.spend(price);
+            return self.take_in_with_noise(genome, evaluation);
+        }
+        let mut fitness = [Fitness::WORST];
+        self.ask_all(std::slice::from_mut(genome), &mut fitness, price);
+        fitness[0]
+    }
+
+    /// With noise, the seed of the evaluation that is so far `ahead` of the next.
+    pub(super) fn seed(&self, ahead: usize) -> Option<u64> {
+        self.noise.as_ref().map(|noise| noise.seed(ahead))
+    }
+
+    pub(super) fn take_in_with_noise(&mut self, genome: &G, evaluation: Evaluation) -> Fitness {
+        let fitness = self.take_in(genome, evaluation);
+        if let Some(noise) = &mut self.noise {
+            noise.count(genome, evaluation.objective().map(|objective| self.goal.cost(objective)));
+        }
+        fitness
     }
 
     /// Pays for moves that were judged without the decoder, such as by their change in cost.
@@ -128,6 +172,9 @@ impl<G: Genome> Search<G> {
     /// Repairs and evaluates the result of moves paid for with [`Search::spend`], free and even once stopped.
     pub fn settle(&mut self, genome: &mut G) -> Fitness {
         self.require_valid(genome);
+        if !self.is_plain {
+            return self.evaluate_specially(genome, 0);
+        }
         self.apply_repair(genome);
         let evaluation = self.judge(genome);
         self.take_in(genome, evaluation)
@@ -151,7 +198,7 @@ impl<G: Genome> Search<G> {
     }
 
     #[inline]
-    pub(super) fn take_in(&mut self, genome: &G, evaluation: Evaluation) -> Fitness {
+    fn take_in(&mut self, genome: &G, evaluation: Evaluation) -> Fitness {
         let objective = evaluation.objective();
         let fitness = Fitness::new(self.goal.cost(evaluation.guide()));
         let Some(fitness) = fitness.filter(|_| objective.is_none_or(f64::is_finite)) else {
@@ -169,7 +216,7 @@ impl<G: Genome> Search<G> {
 
     #[cold]
     #[inline(never)]
-    fn refuse(&mut self, objective: Option<f64>) -> ! {
+    pub(super) fn refuse(&mut self, objective: Option<f64>) -> ! {
         self.run.active = ("decoder", self.decoder.name());
         let number = objective.filter(|objective| !objective.is_finite()).unwrap_or(f64::NAN);
         self.run.fail(format!("gave a fitness of {number}"));

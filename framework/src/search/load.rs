@@ -2,7 +2,7 @@
 
 use serde_json::{Map, Value};
 
-use super::{LoadSolver, Setup, Solver, Stop};
+use super::{LoadSolver, Setup, Solver, Stop, defaults};
 use crate::config::{Scope, Variables, evaluate};
 use crate::plugin::find;
 use crate::start::gather;
@@ -39,9 +39,10 @@ impl Solver {
 
     /// [`Solver::load`], for a recipe that uses what is `known` of the instance.
     pub fn load_with(instance: &Instance, recipe: &Value, known: &Known) -> Result<Self, ConfigError> {
+        let decoder = defaults::decoder(instance, recipe);
         let entry = scope_of(instance)
             .at(&["problem", "decoder"])
-            .enter(|| find(&recipe["problem"]["decoder"], "decoder", None, |entry| entry.load_solver.is_some()))?;
+            .enter(|| find(&decoder, "decoder", None, |entry| entry.load_solver.is_some()))?;
         let load = entry.load_solver.ok_or_else(|| ConfigError::new("decoder", "is no decoder").under("problem"))?;
         let (solver, starts) =
             gather(instance, [&known.name, &known.label], || load(instance, recipe, known.best_known));
@@ -70,9 +71,9 @@ fn scope_of(instance: &Instance) -> Scope {
 
 fn load_solver<G: Genome>(instance: &Instance, recipe: &Value, best_known: Option<f64>) -> Result<Solver, ConfigError> {
     let sizes = scope_of(instance);
-    let decoder = sizes.at(&["problem", "decoder"]).load(&recipe["problem"]["decoder"])?;
+    let decoder = sizes.at(&["problem", "decoder"]).load(&defaults::decoder(instance, recipe))?;
     let repair = sizes.at(&["problem", "repair"]).load(&recipe["problem"]["repair"])?;
-    let (algorithm, numbers) = load_algorithm::<G>(&sizes, &recipe["algorithm"])?;
+    let (algorithm, numbers) = load_algorithm::<G>(&sizes, &defaults::algorithm::<G>(instance, &sizes, recipe))?;
 
     let mut rules = match &recipe["stop"] {
         Value::Null => Value::Object(Map::new()),

@@ -1,5 +1,6 @@
 //! What a run tells the outside, while it goes and when it ends.
 
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
@@ -9,6 +10,7 @@ use serde_json::Value;
 
 use super::{Series, StopReason};
 use crate::ConfigError;
+use crate::program::Crew;
 
 /// A finished run.
 #[derive(Clone, Debug)]
@@ -33,9 +35,19 @@ pub struct Outcome {
     /// The evaluations at each hundredth of the time limit, for [`Controls::with_pace`]. Empty unless the run had a
     /// time limit and something read its progress.
     pub pace: Vec<u64>,
+    /// What went wrong without failing the run, such as points that a worker could not evaluate.
+    pub warnings: Vec<String>,
+    /// Whether `best` is only a rival program's word: its document then holds an objective and no solution.
+    pub is_unchecked: bool,
 }
 
-/// A solution that the problem's checker has passed.
+/// A rival program's result.
+pub(crate) struct Report {
+    pub best: Best,
+    pub is_unchecked: bool,
+}
+
+/// A solution that the problem's checker has passed, but see [`Outcome::is_unchecked`].
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Best {
@@ -107,6 +119,8 @@ pub struct Controls<'a> {
     pub(super) observers: Vec<Box<dyn Observer + 'a>>,
     pub(super) interrupt: Option<Arc<AtomicBool>>,
     pub(super) pace: Vec<u64>,
+    pub(super) crew: Option<Arc<Crew>>,
+    pub(super) journal: Option<PathBuf>,
 }
 
 impl<'a> Controls<'a> {
@@ -129,5 +143,19 @@ impl<'a> Controls<'a> {
     pub fn with_pace(mut self, pace: Vec<u64>) -> Self {
         self.pace = pace;
         self
+    }
+
+    /// Where the workers of an `external` problem come from. Without a crew, the run has one of its own.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_crew(self, crew: Arc<Crew>) -> Self {
+        Self { crew: Some(crew), ..self }
+    }
+
+    /// The file in which such a run keeps its workers' answers, and finds them when it is begun again.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_journal(self, path: PathBuf) -> Self {
+        Self { journal: Some(path), ..self }
     }
 }

@@ -12,18 +12,22 @@ use crate::{Evaluation, Evaluator, Fitness, Genome};
 impl<G: Genome> Search<G> {
     /// [`Search::evaluate`] on each genome in turn. The result is the same for any number of `threads`.
     ///
-    /// Threads are started for each call, which pays only if a population takes a millisecond or more.
+    /// Threads are started for each call, which pays only if a population takes a millisecond or more. A problem
+    /// that another program computes ignores `threads`, and keeps as many workers busy as the run has.
     pub fn evaluate_all(&mut self, genomes: &mut [G], fitness: &mut [Fitness], threads: usize) {
-        if threads <= 1 {
+        if threads <= 1 && !self.has_workers() {
             return genomes.iter_mut().zip(fitness).for_each(|(genome, fitness)| *fitness = self.evaluate(genome));
         }
         let affordable = genomes.len().min(self.run.budget.remaining().try_into().unwrap_or(usize::MAX));
         let genomes = &mut genomes[..affordable];
+        fitness.fill(Fitness::WORST);
+        if self.has_workers() {
+            return self.ask_all(genomes, fitness, 1);
+        }
         genomes.iter_mut().for_each(|genome| self.apply_repair(genome));
         let decoder = self.decoder.clone();
         let (evaluations, mut helped) = self.within(&decoder, |search| search.judge_in_parallel(genomes, threads));
 
-        fitness.fill(Fitness::WORST);
         for ((genome, fitness), evaluation) in genomes.iter().zip(fitness).zip(evaluations) {
             if self.stopped() {
                 break;
@@ -31,10 +35,11 @@ impl<G: Genome> Search<G> {
             // The clock may have cut the threads short; the budget then stops within a few more evaluations.
             let evaluation = evaluation.unwrap_or_else(|| {
                 self.run.budget.clock.charge(std::mem::take(&mut helped));
-                self.within(&decoder, |search| search.evaluator.evaluate(genome))
+                let seed = self.seed(0);
+                self.within(&decoder, |search| judge(&mut *search.evaluator, genome, seed))
             });
             self.run.budget.spend(1);
-            *fitness = self.take_in(genome, evaluation);
+            *fitness = self.take_in_with_noise(genome, evaluation);
         }
         // Charged any sooner, the time would end the run before the evaluations that it paid for are counted.
         self.run.budget.clock.charge(helped);
@@ -46,7 +51,8 @@ impl<G: Genome> Search<G> {
             self.spare_evaluators.push(self.decoder.evaluator(&self.instance));
         }
         let mut evaluations = vec![None; genomes.len()];
-        let queue = Mutex::new(genomes.iter().zip(&mut evaluations));
+        let seeds: Vec<_> = (0..genomes.len()).map_while(|ahead| self.seed(ahead)).collect();
+        let queue = Mutex::new(genomes.iter().zip(&mut evaluations).enumerate());
         let alarm = &self.run.budget.clock.alarm;
         let allowance = self.run.budget.clock.processor_time_left().map(|left| left / threads as u32);
         let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
@@ -54,8 +60,8 @@ impl<G: Genome> Search<G> {
             let end = allowance.map(|allowance| thread_time().saturating_add(allowance));
             let has_time =
                 || alarm.rings(alarm.started.elapsed()).is_none() && end.is_none_or(|end| thread_time() < end);
-            while let Some((genome, evaluation)) = has_time().then(next).flatten() {
-                *evaluation = Some(evaluator.evaluate(genome));
+            while let Some((place, (genome, evaluation))) = has_time().then(next).flatten() {
+                *evaluation = Some(judge(&mut **evaluator, genome, seeds.get(place).copied()));
             }
         };
         let helped = std::thread::scope(|scope| {
@@ -71,5 +77,12 @@ impl<G: Genome> Search<G> {
             others.into_iter().map(|thread| thread.join().unwrap_or_else(|panic| resume_unwind(panic))).sum()
         });
         (evaluations, helped)
+    }
+}
+
+fn judge<G>(evaluator: &mut dyn Evaluator<G>, genome: &G, seed: Option<u64>) -> Evaluation {
+    match seed {
+        Some(seed) => evaluator.sample(genome, seed),
+        None => evaluator.evaluate(genome),
     }
 }

@@ -4,9 +4,9 @@ use std::any::Any;
 use std::panic::resume_unwind;
 use std::sync::Arc;
 
-use super::Failure;
 use super::budget::Budget;
 use super::series::Recorder;
+use super::{Failure, Report, Stop, StopReason};
 use crate::config::{Moment, NO_BUDGET, Uses};
 use crate::plugin::AnyKeeper;
 use crate::{ConfigError, Rng, Scheduled, Scratch};
@@ -20,12 +20,17 @@ pub(crate) struct RunState {
     /// The number of the offspring that is being made.
     pub offspring: usize,
     pub(super) recorder: Recorder,
+    pub seed: u64,
+    pub stop: Stop,
+    pub warnings: Vec<String>,
+    /// What a rival program gave, in the place of a best genome.
+    pub report: Option<Report>,
     /// Each operator that has been used, and its state unless that is lent to it.
     states: Vec<(AnyKeeper, Option<Box<dyn Any + Send>>)>,
 }
 
 impl RunState {
-    pub(super) fn new(seed: u64, budget: Budget, algorithm: &'static str) -> Self {
+    pub(super) fn new(seed: u64, stop: &Stop, budget: Budget, algorithm: &'static str) -> Self {
         Self {
             rng: Rng::new(seed),
             scratch: Scratch::default(),
@@ -33,14 +38,18 @@ impl RunState {
             active: ("algorithm", algorithm),
             offspring: 0,
             recorder: Recorder::default(),
+            seed,
+            stop: stop.clone(),
+            warnings: Vec::new(),
+            report: None,
             states: Vec::new(),
         }
     }
 
     /// A run of so many `generations` with no search in it, for the test kit to move on with [`Self::pretend`].
     pub fn simulated(seed: u64, generations: u64) -> Self {
-        let stop = super::Stop::default().with_generations(generations);
-        Self::new(seed, Budget::new(&stop, None, Vec::new()), "")
+        let stop = Stop::default().with_generations(generations);
+        Self::new(seed, &stop, Budget::new(&stop, None, Vec::new()), "")
     }
 
     /// Ends a simulated generation.
@@ -51,7 +60,7 @@ impl RunState {
 
     /// Unwinds to the solver, so that no algorithm has to pass failures on, or can go on with a broken genome.
     #[cold]
-    pub(super) fn fail(&self, fault: String) -> ! {
+    pub fn fail(&self, fault: String) -> ! {
         resume_unwind(Box::new(Failure { kind: self.active.0, plugin: self.active.1, fault }))
     }
 
@@ -59,6 +68,15 @@ impl RunState {
     #[inline(never)]
     pub(super) fn reject(&self, fault: &str) -> ! {
         self.fail(format!("made an invalid genome: {fault}"));
+    }
+
+    pub fn is_interrupted(&self) -> bool {
+        self.budget.is_interrupted()
+    }
+
+    /// Ends the run.
+    pub fn end(&mut self, reason: StopReason) {
+        self.budget.stop(reason);
     }
 
     pub(super) fn progress(&self) -> f64 {

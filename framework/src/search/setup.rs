@@ -1,5 +1,5 @@
 use std::any::Any;
-use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::Arc;
 
 use serde_json::{Value, json};
@@ -7,10 +7,11 @@ use serde_json::{Value, json};
 use super::budget::Budget;
 use super::run_state::RunState;
 use super::solver::AnySetup;
-use super::{Best, Controls, Failure, Outcome, Progress, Search, Solver, Stop, StopReason};
-use crate::algorithms::Nothing;
+use super::{Best, Controls, Failure, Outcome, Progress, Report, Search, Solver, Stop, StopReason};
+use crate::algorithms::{Command, Nothing};
 use crate::config::{NO_BUDGET, Scope};
 use crate::plugin::problem_name;
+use crate::program::{Crew, Terms};
 use crate::{Algorithm, ConfigError, Decoding, Fitness, Genome, Instance, IntoPlugin, Plugin, Repair, fingerprint};
 
 /// The parts of a search, put together in Rust.
@@ -42,6 +43,11 @@ impl<G: Genome> Setup<G> {
 
     /// Checks every parameter, and makes the solver.
     pub fn build(self, stop: Stop) -> Result<Solver, ConfigError> {
+        self.validate()?;
+        Solver::new(Arc::new(self), stop)
+    }
+
+    pub(crate) fn validate(&self) -> Result<(), ConfigError> {
         let problem = self.instance.identity();
         if let Some(other) = self.decoder.problem().filter(|&served| served != problem) {
             let [other, problem] = [other, problem].map(problem_name);
@@ -53,15 +59,31 @@ impl<G: Genome> Setup<G> {
         let model = catch_unwind(AssertUnwindSafe(|| self.decoder.model(&self.instance))).map_err(|panic| {
             ConfigError::new("decoder", failure(("decoder", self.decoder.name()), panic).to_string()).under("problem")
         })?;
-        self.algorithm.check(&model).map_err(|error| error.under("algorithm"))?;
-        Solver::new(Arc::new(self), stop)
+        self.algorithm.check(&model).map_err(|error| error.under("algorithm"))
     }
 
-    fn search(&self, seed: u64, stop: &Stop, budget: Budget) -> Result<Search<G>, Failure> {
-        let run = RunState::new(seed, budget, self.algorithm.name());
+    fn search(&self, seed: u64, stop: &Stop, controls: &mut Controls<'_>) -> Result<Search<G>, Failure> {
+        let budget = Budget::new(stop, controls.interrupt.take(), std::mem::take(&mut controls.pace));
+        let run = RunState::new(seed, stop, budget, self.algorithm.name());
         let repair = self.repair.clone().filter(|repair| !repair.is::<Nothing>());
-        let start = || Search::new(&self.instance, &self.decoder, repair, stop, run);
+        let terms = Terms {
+            crew: controls.crew.take().unwrap_or_else(|| Crew::new(1)),
+            journal: controls.journal.take(),
+            is_timed: stop.time.is_some(),
+            is_noisy: self.instance.samples().is_some(),
+        };
+        let start = || Search::new(&self.instance, &self.decoder, repair, run, terms);
         catch_unwind(AssertUnwindSafe(start)).map_err(|panic| failure(("decoder", self.decoder.name()), panic))
+    }
+
+    /// A whole run, for a problem that has no checker: its solution with its objective, and the evaluations spent.
+    pub(crate) fn run_unchecked(&self, seed: u64, stop: &Stop) -> Result<(Option<(G, f64)>, u64), Failure> {
+        let mut search = self.search(seed, stop, &mut Controls::default())?;
+        let run = || {
+            self.drive(&mut search, stop, &mut Controls::default());
+            (search.final_solution(), search.evaluations())
+        };
+        catch_unwind(AssertUnwindSafe(run)).map_err(|panic| failure(search.run.active, panic))
     }
 
     /// Runs the algorithm until a stop rule is met.
@@ -102,9 +124,15 @@ impl<G: Genome> Setup<G> {
 
     /// Decodes the best genome and has the problem's checker judge it.
     fn checked_best(&self, search: &mut Search<G>) -> Option<Best> {
-        let (genome, objective) = (search.best()?.genome.clone(), search.best_objective()?);
+        let solution = search.final_solution();
+        search.release_workers();
+        let (genome, objective) = solution?;
         search.run.active = ("decoder", self.decoder.name());
         let document = self.instance.document(objective, search.evaluator.decode(&genome));
+        // Its checker is the program that has just judged it.
+        if self.instance.outsourced().is_some() {
+            return Some(Best { objective, document });
+        }
         search.run.active = ("problem", self.instance.problem());
         let broken = match self.instance.check(&document) {
             Ok(Ok(_)) => return Some(Best { objective, document }),
@@ -112,22 +140,33 @@ impl<G: Genome> Setup<G> {
             Err(unreadable) => unreadable.to_string(),
         };
         search.run.active = ("decoder", self.decoder.name());
-        search.run.fail(format!("made a solution that fails the check: {broken}"))
+        let varies = search.noise.is_none() && search.evaluator.evaluate(&genome).objective() != Some(objective);
+        let advice = if varies {
+            ". It judges one genome differently from call to call; if that is noise, implement `Problem::samples`"
+        } else {
+            ""
+        };
+        search.run.fail(format!("made a solution that fails the check: {broken}{advice}"))
     }
 }
 
 impl<G: Genome> AnySetup for Setup<G> {
     fn run(&self, seed: u64, stop: &Stop, given: &Arc<[Best]>, mut controls: Controls<'_>) -> Result<Outcome, Failure> {
-        let budget = Budget::new(stop, controls.interrupt.take(), std::mem::take(&mut controls.pace));
-        let mut search = self.search(seed, stop, budget)?;
+        let mut search = self.search(seed, stop, &mut controls)?;
         search.given = Arc::clone(given);
         let best = catch_unwind(AssertUnwindSafe(|| {
             self.drive(&mut search, stop, &mut controls);
             self.checked_best(&mut search)
         }))
         .map_err(|panic| failure(search.run.active, panic))?;
+        let (best, is_unchecked) = match search.run.report.take() {
+            Some(Report { best, is_unchecked }) => (Some(best), is_unchecked),
+            None => (best, false),
+        };
         Ok(Outcome {
             best,
+            is_unchecked,
+            warnings: std::mem::take(&mut search.run.warnings),
             evaluations: search.evaluations(),
             generations: search.generation(),
             elapsed: search.run.budget.clock.alarm.started.elapsed(),
@@ -143,7 +182,15 @@ impl<G: Genome> AnySetup for Setup<G> {
         if self.algorithm.needs_budget() && !stop.has_budget() {
             return Err(ConfigError::new("algorithm", format!("follows the run's progress, which {NO_BUDGET}")));
         }
+        self.algorithm.check_terms(&self.instance, stop).map_err(|error| error.under("algorithm"))?;
+        if !self.is_rival() {
+            check_evaluations(&self.instance, stop)?;
+        }
         self.algorithm.forecasts().iter().try_for_each(|forecast| forecast.check(stop.has_budget(), stop.generations))
+    }
+
+    fn is_rival(&self) -> bool {
+        self.algorithm.is::<Command>()
     }
 
     fn follows_progress(&self) -> bool {
@@ -155,14 +202,34 @@ impl<G: Genome> AnySetup for Setup<G> {
     }
 
     fn try_start(&self, solution: &Best) -> Result<[Option<f64>; 2], Failure> {
-        let stop = Stop::default();
-        let mut search = self.search(0, &stop, Budget::new(&stop, None, Vec::new()))?;
+        let mut search = self.search(0, &Stop::default(), &mut Controls::default())?;
         catch_unwind(AssertUnwindSafe(|| search.try_start(solution))).map_err(|panic| failure(search.run.active, panic))
     }
 
     fn settings(&self) -> Value {
         json!({ "problem": { "decoder": self.decoder, "repair": self.repair }, "algorithm": self.algorithm })
     }
+}
+
+/// Refuses what noise, or another program's evaluations, would make meaningless.
+fn check_evaluations(instance: &Instance, stop: &Stop) -> Result<(), ConfigError> {
+    let refusal = |key, message: &str| Err(ConfigError::new(key, message).under("stop"));
+    match instance.outsourced() {
+        Some(outsourced) if outsourced.referee.is_none() => Err(ConfigError::new(
+            "problem",
+            "the keys `command` and `variables` are missing. Only an algorithm of the type `command` needs neither",
+        )),
+        Some(_) if stop.cpu_time.is_some() => refusal("cpu_time", "leaves out the workers' time; use `time`"),
+        _ if instance.samples().is_some() && stop.target.is_some() => {
+            refusal("target", "a lucky evaluation of a noisy objective would reach it; leave it out")
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Leaves a decoder that does not suit its instance, with a message that tells of no panic.
+pub fn refuse(decoder: &'static str, fault: String) -> ! {
+    resume_unwind(Box::new(Failure { kind: "decoder", plugin: decoder, fault }))
 }
 
 fn failure((kind, plugin): (&'static str, &'static str), panic: Box<dyn Any + Send>) -> Failure {

@@ -10,16 +10,24 @@ use crate::{ConfigError, Instance, Parameters};
 pub(crate) type LoadSolver = fn(&Instance, &Value, Option<f64>) -> Result<Solver, ConfigError>;
 
 /// A [`Setup`](super::Setup) with its type of genome hidden.
-pub(super) trait AnySetup: Send + Sync {
+pub(crate) trait AnySetup: Send + Sync {
     fn run(&self, seed: u64, stop: &Stop, given: &Arc<[Best]>, controls: Controls<'_>) -> Result<Outcome, Failure>;
     fn settings(&self) -> Value;
     /// Refuses a search that cannot work under `stop`.
     fn check(&self, stop: &Stop) -> Result<(), ConfigError>;
     /// Whether it is known to read the progress.
     fn follows_progress(&self) -> bool;
+    fn is_rival(&self) -> bool;
     fn instance(&self) -> &Instance;
     /// The objective of the genome for `solution`, if that is feasible: as it is encoded, and once it is repaired.
     fn try_start(&self, solution: &Best) -> Result<[Option<f64>; 2], Failure>;
+
+    /// `stop`, checked, and with a limit if it had none.
+    fn accept(&self, stop: Stop) -> Result<Stop, ConfigError> {
+        stop.validate().map_err(|error| error.under("stop"))?;
+        let stop = stop.limited();
+        self.check(&stop).map(|()| stop)
+    }
 }
 
 /// A checked search on one instance, ready to run with any seed. It is cheap to clone and can be shared by threads.
@@ -54,10 +62,19 @@ impl Solver {
 
     /// The same search under other stop rules.
     pub fn with_stop(self, stop: Stop) -> Result<Self, ConfigError> {
-        stop.validate().map_err(|error| error.under("stop"))?;
-        let stop = stop.limited();
-        self.setup.check(&stop)?;
-        Ok(Self { stop, ..self })
+        Ok(Self { stop: self.setup.accept(stop)?, ..self })
+    }
+
+    /// Whether its algorithm is another program, which counts no evaluations and need not repeat itself.
+    #[doc(hidden)]
+    pub fn is_rival(&self) -> bool {
+        self.setup.is_rival()
+    }
+
+    /// Whether another program computes its objective.
+    #[doc(hidden)]
+    pub fn is_outsourced(&self) -> bool {
+        self.setup.instance().outsourced().is_some()
     }
 
     /// Its `problem`, `algorithm` and `stop` tables, with every default filled in and all arithmetic done.

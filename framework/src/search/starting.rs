@@ -49,6 +49,10 @@ impl<G: Genome> Search<G> {
     pub(super) fn try_start(&mut self, solution: &Best) -> [Option<f64>; 2] {
         let (decoder, mut genome) = (self.decoder.clone(), self.model.clone());
         self.encode(&solution.document, &mut genome);
+        // One evaluation says nothing of a noisy solution, and a worker's would have to be paid for.
+        if self.noise.is_some() || self.has_workers() {
+            return [Some(solution.objective); 2];
+        }
         let encoded = self.within(&decoder, |search| search.evaluator.evaluate(&genome)).objective();
         self.settle(&mut genome);
         [encoded, self.best_objective()]

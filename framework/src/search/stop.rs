@@ -1,9 +1,8 @@
 use std::time::Duration;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
-use serde_json::Value;
 
-use crate::config::read_duration;
+use crate::config::LengthOfTime;
 use crate::{ConfigError, parameters};
 
 /// When a run ends: at the first rule that is met.
@@ -57,16 +56,11 @@ impl Stop {
 }
 
 fn write_time<S: Serializer>(time: &Option<Duration>, serializer: S) -> Result<S::Ok, S::Error> {
-    time.map(|time| humantime::format_duration(time).to_string()).serialize(serializer)
+    time.map(LengthOfTime).serialize(serializer)
 }
 
 fn read_time<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<Duration>, D::Error> {
-    let text = match Value::deserialize(deserializer)? {
-        Value::Null => return Ok(None),
-        Value::String(text) => text,
-        other => other.to_string(),
-    };
-    read_duration(&text).map(Some).map_err(serde::de::Error::custom)
+    Ok(Option::deserialize(deserializer)?.map(|LengthOfTime(time)| time))
 }
 
 /// The rule that ended a run.

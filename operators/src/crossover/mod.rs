@@ -3,6 +3,7 @@
 mod arithmetic;
 mod blend;
 mod cycle;
+mod differential;
 mod edge_recombination;
 mod integer_one_point;
 mod integer_sbx;
@@ -21,6 +22,7 @@ mod uniform;
 pub use arithmetic::Arithmetic;
 pub use blend::Blend;
 pub use cycle::{Cycle, Cycles};
+pub use differential::Differential;
 pub use edge_recombination::EdgeRecombination;
 pub use integer_one_point::IntegerOnePoint;
 pub use integer_sbx::IntegerSbx;

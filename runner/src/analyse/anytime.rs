@@ -111,6 +111,9 @@ impl<'a> RunningTimes<'a> {
     }
 
     fn on_instance(&self, variant: usize, instance: usize, target: Target) -> Option<Tally> {
+        if self.results.study.variants[variant].lacks_evaluations {
+            return None;
+        }
         let wanted =
             if target == Target::Stop { None } else { Some(target.objective(&self.results.scales[instance]?)?) };
         let hitting_time = |run: &Run| match wanted {

@@ -42,6 +42,12 @@ pub(crate) struct Variant {
     /// Whether its runs come without these figures, as those of another tool may.
     pub lacks_evaluations: bool,
     pub lacks_seconds: bool,
+    /// Whether it is another program that the study ran, and in how many runs that gave no solution for its objective.
+    pub is_rival: bool,
+    pub unchecked_runs: usize,
+    /// Its runs that ended with a warning, and the first of those by its position in [`Dataset::runs`].
+    pub warned_runs: usize,
+    pub first_warning: Option<(usize, String)>,
 }
 
 /// Where a variant's results come from, which decides the tests that they allow.

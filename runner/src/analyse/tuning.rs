@@ -77,6 +77,7 @@ pub(crate) struct Candidate {
     pub levels: Vec<Option<String>>,
     /// As an [`Expectation`]'s.
     pub rank: Option<f64>,
+    pub lacks_evaluations: bool,
 }
 
 #[derive(Clone, Debug, Default)]

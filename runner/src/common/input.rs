@@ -3,13 +3,14 @@
 use std::fs::File;
 use std::io::{self, Read};
 use std::ops::Range;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use gantry_framework::__private::{MOST_BYTES, at_most, unpack};
 use gantry_framework::{AnyReader, InputError, Instance, Plugin, Source};
 
 use super::error::{Error, Result};
 use super::excerpt::Excerpt;
+use super::hash::Hash;
 use super::monitor::Monitor;
 use super::panics;
 
@@ -26,7 +27,25 @@ impl TextFile {
     }
 
     pub fn read(path: &Path) -> Result<Self> {
-        Self::from_stream(path.display().to_string(), File::open(path))
+        let file = Self::from_stream(path.display().to_string(), File::open(path))?;
+        // Another program gets a copy of what was unpacked, or came through a pipe.
+        let unpacked = if is_packed(path) { &path.with_extension("") } else { path };
+        let own =
+            std::path::absolute(path).ok().filter(|_| path.is_file() && !is_packed(path) && !path.starts_with("/dev"));
+        Ok(file.found_at(unpacked.file_name().unwrap_or_default().to_string_lossy().into_owned(), own))
+    }
+
+    /// A file of any kind that only another program reads. Its hash stands in for its text.
+    pub fn unread(path: &Path) -> Result<Self> {
+        let name = path.display().to_string();
+        let found = File::open(path).and_then(Hash::of_stream).and_then(|hash| Ok((hash, std::path::absolute(path)?)));
+        let (hash, path) = found.map_err(|cause| Error::input(format!("cannot read {name}: {cause}")))?;
+        Ok(Self::new(name, &format!("The hash of its file: {hash}\n")).found_at(String::new(), Some(path)))
+    }
+
+    /// Says what a copy for another program is called, or where that finds the file itself.
+    pub fn found_at(self, file_name: String, path: Option<PathBuf>) -> Self {
+        Self { source: self.source.found_at(file_name, path), ..self }
     }
 
     pub fn from_stream(name: String, opened: io::Result<impl Read>) -> Result<Self> {
@@ -70,10 +89,13 @@ impl TextFile {
     }
 }
 
+fn is_packed(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gz"))
+}
+
 /// A file's name without its extension, and without a `.gz` after that.
 pub(crate) fn stem(path: &Path) -> String {
-    let is_packed = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gz"));
-    let unpacked = if is_packed { path.with_extension("") } else { path.to_owned() };
+    let unpacked = if is_packed(path) { path.with_extension("") } else { path.to_owned() };
     unpacked.file_stem().unwrap_or_default().to_string_lossy().into_owned()
 }
 

@@ -6,7 +6,7 @@ use super::provenance::Provenance;
 use super::{tuning, verdicts};
 use crate::analyse::Analysis;
 use crate::analyse::contrast::UNEQUAL_BUDGETS;
-use crate::analyse::data::{Dataset, Outcome, Run};
+use crate::analyse::data::{Dataset, Outcome, Run, Variant};
 use crate::analyse::target::Tally;
 use crate::common::text::{self, count, printable};
 
@@ -15,7 +15,8 @@ const OUTSIZED_GAP: f64 = 1000.0;
 
 /// What went wrong or is unfair.
 pub(super) fn warnings(analysis: &Analysis, provenance: &Provenance) -> Vec<String> {
-    let checks = [pending, unsolved, left_out, at_target, budgets, starved, beaten, outsized];
+    let checks =
+        [pending, unsolved, unchecked, rivals, warned, left_out, at_target, budgets, starved, beaten, outsized];
     let of_design = provenance.warnings.iter().map(|warning| format!("In the recipe, {warning}."));
     let of_runs = checks.iter().filter_map(|check| check(analysis)).chain(builds(analysis, provenance));
     let of_tuning =
@@ -68,7 +69,8 @@ fn unsolved(Analysis { study, .. }: &Analysis) -> Option<String> {
         _ => None,
     });
     let failed = runs_that(study, |run| matches!(run.outcome, Outcome::Failed(_))).zip(messages.min());
-    let failed = failed.map(|(runs, message)| format!("{runs} failed (such as: {})", shortened(message, 200)));
+    let failed =
+        failed.map(|(runs, message)| format!("{runs} failed (such as: {})", shortened(&on_one_line(message), 200)));
     let infeasible = runs_that(study, |run| run.outcome == Outcome::Infeasible);
     let infeasible = infeasible.map(|runs| format!("{runs} found no feasible solution"));
     let what =
@@ -77,6 +79,40 @@ fn unsolved(Analysis { study, .. }: &Analysis) -> Option<String> {
         "{what}; see failures.csv. Such a run counts as worse than any result on its instance, so mean gaps and \
          differences include a penalty for it."
     ))
+}
+
+/// Such as "4 runs of ox, pmx", by the number of runs that each variant has; `None` if there are none.
+fn runs_of(study: &Dataset, runs: impl Fn(&Variant) -> usize) -> Option<String> {
+    let variants = variants_with(study, |variant| runs(&study.variants[variant]) > 0)?;
+    Some(format!("{} of {variants}", count(study.variants.iter().map(runs).sum(), "run")))
+}
+
+fn unchecked(Analysis { study, .. }: &Analysis) -> Option<String> {
+    let runs = runs_of(study, |variant| variant.unchecked_runs)?;
+    Some(format!(
+        "Unchecked figures: {runs} gave an objective with no solution. Those figures were not checked, and are taken \
+         at the program's word."
+    ))
+}
+
+fn rivals(Analysis { study, .. }: &Analysis) -> Option<String> {
+    let names = variants_with(study, |variant| study.variants[variant].is_rival)?;
+    let is_timed = |run: &Run| study.variants[run.variant].is_rival || &*run.stop != "evaluations";
+    let advice = if study.runs.iter().all(is_timed) { "" } else { " For a fair race, give all the same `time`." };
+    Some(format!(
+        "Evaluations are not comparable with those of another program, so every table and figure by evaluations \
+         leaves out {names}.{advice}"
+    ))
+}
+
+fn warned(Analysis { study, .. }: &Analysis) -> Option<String> {
+    let (_, first) = study.variants.iter().filter_map(|variant| variant.first_warning.as_ref()).min()?;
+    let runs = runs_of(study, |variant| variant.warned_runs)?;
+    Some(format!("{runs} had a warning, such as: {}", shortened(&on_one_line(first), 500)))
+}
+
+fn on_one_line(message: &str) -> String {
+    message.lines().map(str::trim).collect::<Vec<_>>().join(" / ")
 }
 
 fn left_out(Analysis { study, results, ranking, .. }: &Analysis) -> Option<String> {

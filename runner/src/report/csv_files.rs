@@ -132,7 +132,7 @@ fn trials(tuning: &Tuning) -> impl Iterator<Item = Row<'_>> {
         row.extend([csv_text(&candidate.name), csv_text(&tuning.instances[trial.instance]), whole(trial.seed)]);
         row.extend([
             number(objective),
-            whole(trial.evaluations),
+            if candidate.lacks_evaluations { Cow::default() } else { whole(trial.evaluations) },
             format!("{:.6}", trial.seconds).into(),
             csv_text(failure),
         ]);
@@ -242,7 +242,7 @@ fn distributions<'a>(Analysis { study, results, .. }: &'a Analysis<'a>) -> impl 
     let steps = (0..200).map(|step| libm::exp10(f64::from(step) / 10.0).round());
     let mut budgets: Vec<_> = steps.take_while(|&budget| Some(budget) < most).chain(most).collect();
     budgets.dedup();
-    results.started.iter().flat_map(move |&variant| {
+    results.started.iter().filter(|&&variant| !study.variants[variant].lacks_evaluations).flat_map(move |&variant| {
         let points = budgets.clone().into_iter().zip(distribution(results, variant, &budgets).shares);
         points.map(move |(budget, share)| vec![csv_text(&study.variants[variant].name), number(budget), number(share)])
     })

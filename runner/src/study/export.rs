@@ -14,7 +14,7 @@ use super::store::{Index, Record, Store, Stored};
 use crate::common::error::{Error, Result};
 use crate::common::files::write_atomic;
 use crate::common::monitor::Monitor;
-use crate::common::text::{count, file_stems};
+use crate::common::text::{count, file_stems, some_of};
 use crate::report::number::exact;
 
 /// The release of IOHexperimenter whose files these follow. Readers tell formats apart by it.
@@ -27,7 +27,12 @@ pub(crate) fn iohprofiler(dir: &Path, out: &Path, monitor: &dyn Monitor) -> Resu
     let store = Store { dir: dir.to_owned() };
     let (manifest, index) = (store.manifest()?, Index::read(&store, monitor)?);
     check_room(out, &manifest)?;
-    let all: Vec<_> = index.results(&manifest).take(manifest.runs()).collect();
+    let rivals = manifest.variants.iter().filter(|variant| variant.programs.is_rival).map(|variant| &variant.name);
+    if let Some(names) = some_of(rivals, 5) {
+        monitor.warning(&Error::input(format!("rival programs count no evaluations, and are left out: {names}")));
+    }
+    let all = index.results(&manifest).take(manifest.runs());
+    let all: Vec<_> = all.filter(|(slot, _)| !manifest.programs(slot.variant).is_rival).collect();
     let runs: Vec<(&Stored, Slot)> =
         all.iter().filter_map(|&(slot, line)| Some((line.filter(|it| !it.failed())?, slot))).collect();
     if runs.is_empty() {
@@ -80,7 +85,7 @@ fn check_room(out: &Path, manifest: &Manifest) -> Result<()> {
 
 /// Each instance's first size, such as its cities or tasks. Without its problem's plugin, the sum of its sizes.
 fn dimensions(store: &Store, manifest: &Manifest) -> Vec<usize> {
-    let folder = Folder::new(&manifest.folder);
+    let folder = Folder::of_stored_study(&manifest.folder);
     let first = |at| Some(store.read_instance(&folder, manifest, 0, at).ok()?.sizes().first()?.1);
     manifest
         .instances

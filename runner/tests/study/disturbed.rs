@@ -14,9 +14,13 @@ fn start_endless(desk: &Desk, stored: usize) -> Child {
     start_endless_by(desk.command(RUNNER), desk, stored)
 }
 
-fn start_endless_by(mut runner: Command, desk: &Desk, stored: usize) -> Child {
-    // A script's background job ignores Ctrl-C, and its children would too. A handler is not inherited.
+/// A script's background job ignores Ctrl-C, and its children would too. A handler is not inherited.
+pub(super) fn let_children_hear_ctrl_c() {
     signal_hook::flag::register_conditional_default(signal_hook::consts::SIGINT, Arc::new(true.into())).unwrap();
+}
+
+fn start_endless_by(mut runner: Command, desk: &Desk, stored: usize) -> Child {
+    let_children_hear_ctrl_c();
     // The twelve endless runs of the first seed take a thread each, and leave one for its twelve short ones.
     let endless = "[variants.plain]\n[variants.endless]\nstop = { evaluations = 'none', time = '10m' }\n";
     fs::write(desk.path("endless.toml"), RECIPE.to_owned() + endless).unwrap();
@@ -28,7 +32,7 @@ fn start_endless_by(mut runner: Command, desk: &Desk, stored: usize) -> Child {
     child
 }
 
-fn send(signal: &str, child: &Child) {
+pub(super) fn send(signal: &str, child: &Child) {
     assert!(
         Command::new("sh").args(["-c", "kill -$0 $1", signal, &child.id().to_string()]).status().unwrap().success()
     );

@@ -6,12 +6,20 @@ mod disturbed;
 mod exchange;
 mod own_files;
 mod plain;
+#[cfg(unix)]
+mod programs;
 mod replay;
+#[cfg(unix)]
+mod rivals;
 #[cfg(unix)]
 mod slurm;
 #[cfg(unix)]
 mod submit;
 mod tuning;
+#[cfg(unix)]
+mod worker_faults;
+#[cfg(unix)]
+mod workers;
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -42,6 +50,11 @@ impl Desk {
 
     fn read(&self, name: &str) -> String {
         fs::read_to_string(self.path(name)).unwrap_or_else(|cause| panic!("{name}: {cause}"))
+    }
+
+    fn plant(&self, name: &str, content: &str) {
+        fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        fs::write(self.path(name), content).unwrap();
     }
 
     fn command(&self, program: impl AsRef<Path>) -> Command {

@@ -6,11 +6,6 @@ use std::path::Path;
 use super::{Desk, copy, ended};
 
 impl Desk {
-    fn plant(&self, name: &str, content: &str) {
-        fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
-        fs::write(self.path(name), content).unwrap();
-    }
-
     /// Checks that the command is refused for `file`, and leaves it as it is.
     #[track_caller]
     fn assert_spares(&self, arguments: &str, file: &str) {

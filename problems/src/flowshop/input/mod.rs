@@ -8,6 +8,9 @@ mod sequence;
 mod tests;
 mod times;
 
+use std::ops::RangeInclusive;
+
+use gantry_framework::Word;
 use gantry_framework::prelude::*;
 
 use crate::common::rows::{MOST_TITLES, Row, ends_early, labelled, opens_with_any, sheet_rows};
@@ -73,7 +76,7 @@ impl Reader for FlowShopReader {
 
 impl FlowShopReader {
     fn shops(&self, source: &Source, rows: &[Row<'_>], sizes_in_titles: bool) -> Result<Reading, InputError> {
-        let (mut shops, mut warnings) = (Vec::new(), Vec::new());
+        let (mut shops, mut warnings, mut lines) = (Vec::new(), Vec::new(), Vec::<RangeInclusive<usize>>::new());
         let (mut place, mut name, mut is_announced) = (0, None, false);
         while let Some(row) = rows.get(place) {
             let header = match row.is_numbers() {
@@ -86,6 +89,8 @@ impl FlowShopReader {
                 let (shop, taken) =
                     Table::new(source, &header, &rows[header.end..]).read(self.layout, &mut warnings)?;
                 warnings.extend(header.doubt_of_order().into_iter().chain(header.doubt()));
+                let first = name.map_or(lines.last().map_or(1, |last| last.end() + 1), |name: Word<'_>| name.line);
+                lines.push(first..=rows[header.end + taken - 1].line);
                 shops.push((name.take(), shop));
                 (place, is_announced) = (header.end + taken, false);
             } else if row.begins(&["instance"]) && row.words.len() == 2 {
@@ -103,6 +108,6 @@ impl FlowShopReader {
         if shops.is_empty() || name.is_some() || is_announced {
             return Err(ends_early(source, HEADER));
         }
-        Ok(Reading::many(labelled(shops)?).with_warnings(warnings))
+        Ok(Reading::many(labelled(shops)?).with_lines(lines).with_warnings(warnings))
     }
 }

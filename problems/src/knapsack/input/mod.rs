@@ -43,11 +43,14 @@ impl Reader for KnapsackReader {
             warnings.extend(sign_of_weight_first(source).filter(|_| !self.weight_first));
             vec![(None, self.list(source, &mut warnings)?)]
         };
+        let starts: Vec<_> = drafts.iter().filter_map(|(name, _)| name.map(|name| name.line)).collect();
+        let ends = starts.iter().skip(1).map(|next| next - 1).chain([usize::MAX]);
+        let lines = starts.iter().zip(ends).map(|(&first, last)| first..=last);
         let separator = separator(source);
         let build =
             |(name, draft): (_, Draft<'_>)| Ok((name, draft.build(separator, self.decimal_mark, &mut warnings)?));
         let knapsacks = drafts.into_iter().map(build).collect::<Result<_, InputError>>()?;
-        Ok(Reading::many(labelled(knapsacks)?).with_warnings(warnings))
+        Ok(Reading::many(labelled(knapsacks)?).with_lines(lines).with_warnings(warnings))
     }
 
     fn recognises(&self, source: &Source) -> bool {

@@ -32,7 +32,7 @@ pub(crate) struct Check {
 
 impl Check {
     pub fn run(self) -> Result<()> {
-        if is_stdin(&self.file.path) && is_stdin(&self.solution) {
+        if self.file.path().is_some_and(is_stdin) && is_stdin(&self.solution) {
             return Err(Error::input("standard input can give the instance or the solution, but not both"));
         }
         let opened = self.file.open(&self.reader.0, None)?;

@@ -6,11 +6,13 @@ use std::time::Instant;
 use gantry_framework::Progress;
 
 use crate::cli::console;
+use crate::cli::options::changes::Changes;
 use crate::cli::terminal::Terminal;
 use crate::common::error::{Error, Result};
 use crate::common::text::printable;
 use crate::report::number::exact;
 use crate::study::execute::{Again, StoredRun, Which};
+use crate::study::recipe::{Given, Written};
 use crate::study::store::Record;
 
 /// Do one stored run again, and show its course and any backtrace
@@ -32,6 +34,11 @@ pub(crate) struct Replay {
     /// The run's seed [default: the only one]
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
+    /// The study's recipe. A run that starts another program needs it
+    #[arg(long, short, value_name = "FILE")]
+    config: Option<PathBuf>,
+    #[command(flatten)]
+    changes: Changes,
 }
 
 impl Replay {
@@ -40,7 +47,16 @@ impl Replay {
             Terminal::default(),
             Which { variant: self.variant.as_deref(), instance: self.instance.as_deref(), seed: self.seed },
         );
-        let run @ StoredRun { manifest, slot, stored, .. } = &StoredRun::find(&self.dir, &which, &terminal)?;
+        let recipe = self.config.map(|path| {
+            let mut recipe = Given::from(Written::File(path));
+            recipe.changes.clone_from(&self.changes.0);
+            recipe
+        });
+        if recipe.is_none() && !self.changes.0.is_empty() {
+            return Err(Error::input("--set changes a recipe; name one with --config FILE"));
+        }
+        let run @ StoredRun { manifest, slot, stored, .. } =
+            &StoredRun::find(&self.dir, &which, recipe.as_ref(), &terminal)?;
         let objective = printable(&manifest.objective);
         let [variant, instance] =
             [manifest.name_of(slot.variant), &manifest.instance(slot.instance).name].map(printable);
@@ -58,7 +74,9 @@ impl Replay {
             Some(failure) => Err(Error::failed(format!("the run failed: {failure}"))),
             None if record.repeats(stored) => console::print("It took the same course as the stored run.\n"),
             None => {
-                let cause = if run.is_of_this_build() {
+                let cause = if !manifest.programs(slot.variant).is_empty() {
+                    "the other program has changed, or depends on something besides its input and its seed"
+                } else if run.is_of_this_build() {
                     "this program stored it, so a file has changed, or a plugin depends on something besides its seed"
                 } else {
                     "another build of the program stored it"

@@ -17,8 +17,8 @@ use crate::study::recipe::{self, Document};
 #[derive(Debug, Args)]
 pub(crate) struct InstanceFile {
     /// The instance, in any format that a problem reads; - is standard input
-    #[arg(value_name = "FILE")]
-    pub path: PathBuf,
+    #[arg(value_name = "FILE", required = true)]
+    path: Option<PathBuf>,
     /// The problem that the file holds [default: recognised by its content]
     #[arg(long, value_name = "NAME")]
     problem: Option<String>,
@@ -37,9 +37,28 @@ pub(crate) struct Opened {
 }
 
 impl InstanceFile {
+    pub fn path(&self) -> Option<&Path> {
+        self.path.as_deref()
+    }
+
+    /// Only a problem that another program computes can do without a file.
+    fn read(&self, is_outsourced: bool, recipe: Option<&Document>) -> Result<TextFile> {
+        let usage = |cause| Err(Error::input(format!("{cause}, as in `runner solve FILE --config RECIPE`")));
+        match (self.path(), recipe) {
+            (Some(path), _) if !is_outsourced => read_argument(path),
+            (_, None) => usage("this problem needs a recipe that names its program"),
+            (Some(path), _) if is_stdin(path) => usage("a worker cannot read standard input; name a file"),
+            (Some(path), _) => TextFile::unread(path),
+            (None, _) if !is_outsourced => usage("name the instance to solve"),
+            (None, Some(recipe)) => match &recipe.value["problem"]["instances"] {
+                Value::Null => Ok(TextFile::new(recipe.file.name.clone(), "")),
+                _ => usage("the recipe has `instances`; name the one to solve"),
+            },
+        }
+    }
+
     /// Reads the file. The reader's parameters are those of the recipe's `[problem]`, overridden by `settings`.
     pub fn open(&self, settings: &Settings, recipe: Option<&Document>) -> Result<Opened> {
-        let file = read_argument(&self.path)?;
         let in_recipe = |fault: ConfigError| match recipe {
             Some(recipe) => recipe.error(&fault),
             None => Error::input(fault.message),
@@ -50,15 +69,17 @@ impl InstanceFile {
             Some(_) => return Err(in_recipe(ConfigError::new("problem", "expected a table"))),
         };
         let type_fault = |message| in_recipe(ConfigError::new("type", message).under("problem"));
-        let problem = match (&self.problem, table.get("type")) {
+        let named = match (&self.problem, table.get("type")) {
             (Some(name), Some(other)) if !is_same_problem(name, other) => {
                 return Err(type_fault(format!("the recipe is for {other}, but --problem is {name}")));
             }
-            (Some(name), _) => problem_named(name).map_err(|cause| Error::input(format!("--problem: {cause}")))?,
-            (None, Some(Value::String(name))) => problem_named(name).map_err(type_fault)?,
+            (Some(name), _) => Some(problem_named(name).map_err(|cause| Error::input(format!("--problem: {cause}")))?),
+            (None, Some(Value::String(name))) => Some(problem_named(name).map_err(type_fault)?),
             (None, Some(other)) => return Err(type_fault(format!("expected the name of a problem, not {other}"))),
-            (None, None) => recognise(&file, settings)?,
+            (None, None) => None,
         };
+        let file = self.read(named.is_some_and(Entry::runs_a_program), recipe)?;
+        let problem = named.map_or_else(|| recognise(&file, settings), Ok)?;
 
         table.insert("type".to_owned(), problem.name.into());
         if let [foreign, ..] = settings.apply(problem, &mut table)[..] {

@@ -42,7 +42,8 @@ impl Candidate {
 
 /// The one problem that claims `file`. Of several that do, it is the one that can read it and has the options given.
 pub(super) fn recognise(file: &TextFile, settings: &Settings) -> Result<&'static Entry> {
-    let candidates = plugins("problem").filter_map(|problem| Candidate::new(problem, settings));
+    let candidates = plugins("problem").filter(|problem| !problem.runs_a_program());
+    let candidates = candidates.filter_map(|problem| Candidate::new(problem, settings));
     let (mut claiming, mut others): (Vec<_>, Vec<_>) = candidates.partition(|candidate| candidate.claims(file));
     // A built-in problem does not contest the claim of the user's problem that hides it.
     let claimants: Vec<_> = claiming.iter().map(|candidate| candidate.problem.name).collect();

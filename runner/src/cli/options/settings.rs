@@ -94,7 +94,8 @@ pub(crate) struct ReaderOptions(pub Settings);
 
 impl Args for ReaderOptions {
     fn augment_args(mut command: Command) -> Command {
-        let mut readers: Vec<_> = plugins("problem").collect();
+        // A program and its variables take a recipe.
+        let mut readers: Vec<_> = plugins("problem").filter(|reader| !reader.runs_a_program()).collect();
         // Of several readers with one key, the first decides what the option takes.
         readers.sort_by_key(|reader| reader.is_built_in());
         let schemas: Vec<_> = readers.iter().map(|reader| (reader.name, reader.schema())).collect();

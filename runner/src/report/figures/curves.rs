@@ -56,11 +56,12 @@ struct Cast {
 }
 
 impl Cast {
-    fn new(analysis @ Analysis { ranking, .. }: &Analysis, paper: Paper) -> Self {
+    fn new(analysis @ Analysis { study, ranking, .. }: &Analysis, paper: Paper, effort: Effort) -> Self {
+        let counts = |variant: usize| matches!(effort, Effort::Seconds) || !study.variants[variant].lacks_evaluations;
+        let all: Vec<_> = ranking.standings.iter().filter(|standing| counts(standing.variant)).collect();
         // The curves of the best few would lie on top of each other.
-        let all = &ranking.standings;
-        let mut shown = spread(all, PALETTE.len());
-        if let Some(baseline) = ranking.baseline.and_then(|baseline| ranking.of(baseline))
+        let mut shown = Vec::from_iter(spread(&all, PALETTE.len()).into_iter().copied());
+        if let Some(baseline) = ranking.baseline.filter(|&baseline| counts(baseline)).and_then(|it| ranking.of(it))
             && shown.iter().all(|standing| standing.variant != baseline.variant)
         {
             let nearest = shown.partition_point(|standing| standing.place < baseline.place).clamp(1, shown.len() - 2);
@@ -117,7 +118,7 @@ fn gap_axis(bands: &[Vec<Band>]) -> (Axis, &'static str) {
 }
 
 pub(super) fn convergence(analysis: &Analysis, paper: Paper) -> Drawn {
-    let cast = Cast::new(analysis, paper);
+    let cast = Cast::new(analysis, paper, Effort::Evaluations);
     let Some((evaluations, bands)) = cast.bands(analysis, &analysis.results.compared) else { return Ok(None) };
     let caption = format!(
         "The best gap so far: the median of all runs on all instances, in a band that holds the middle half.{}",
@@ -134,7 +135,7 @@ pub(super) fn on_each_instance(
     stems: &[String],
 ) -> io::Result<Vec<Figure>> {
     let (paper, all) = (paper.half(), &results.compared);
-    let cast = Cast::new(analysis, paper);
+    let cast = Cast::new(analysis, paper, Effort::Evaluations);
     let draw = |&instance: &usize| {
         let (Some((evaluations, mut bands)), Some(scale)) =
             (cast.bands(analysis, &[instance]), results.scales[instance])
@@ -171,7 +172,7 @@ pub(super) fn on_each_instance(
 
 /// The empirical distribution of running times, as COCO draws it.
 pub(super) fn targets_reached(analysis @ Analysis { study, results, .. }: &Analysis, paper: Paper) -> Drawn {
-    let cast = Cast::new(analysis, paper);
+    let cast = Cast::new(analysis, paper, Effort::Evaluations);
     let Some((low, high)) = progress::span(results, &cast.variants, &results.compared, Effort::Evaluations) else {
         return Ok(None);
     };
@@ -209,7 +210,7 @@ pub(super) fn targets_reached(analysis @ Analysis { study, results, .. }: &Analy
 }
 
 pub(super) fn to_target(analysis: &Analysis, paper: Paper, effort: Effort) -> Drawn {
-    let (cast, results) = (Cast::new(analysis, paper), &analysis.results);
+    let (cast, results) = (Cast::new(analysis, paper, effort), &analysis.results);
     let Some((first, high)) = progress::span(results, &cast.variants, &results.compared, effort) else {
         return Ok(None);
     };

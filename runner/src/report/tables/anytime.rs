@@ -17,7 +17,8 @@ pub(crate) fn in_words(target: Target) -> String {
 }
 
 pub(super) fn running_times(analysis @ Analysis { study, results, .. }: &Analysis) -> Table {
-    let ((variants, cut), times) = (shown(analysis), RunningTimes::new(results));
+    let ((mut variants, cut), times) = (shown(analysis), RunningTimes::new(results));
+    variants.retain(|&variant| !study.variants[variant].lacks_evaluations);
     let mut rows = Vec::new();
     for (family, instances) in by_family(study, &results.compared) {
         let tallies = |&target: &Target| {

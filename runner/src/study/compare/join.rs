@@ -51,6 +51,7 @@ pub(super) fn dataset(listings: &mut [Listing], options: &Options, remarks: &mut
             origin,
             lacks_evaluations: own.iter().any(|(_, entry)| entry.evaluations.is_none()),
             lacks_seconds: own.iter().any(|(_, entry)| entry.seconds.is_none()),
+            ..Variant::default()
         });
     }
     dataset.runs.sort_by_key(|run| (run.variant, run.instance, run.seed));

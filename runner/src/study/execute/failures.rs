@@ -20,7 +20,8 @@ pub(crate) fn failures<'a>(
     for (slot, stored) in results {
         let Some(Outcome::Failed(cause)) = stored.map(|stored| &stored.outcome) else { continue };
         failed += 1;
-        if seen.len() < SHOWN && seen.insert(cause) {
+        // Further lines hold the particulars, such as the point that a worker was sent.
+        if seen.len() < SHOWN && seen.insert(cause.lines().next()) {
             let (variant, instance) = (manifest.name_of(slot.variant), &manifest.instance(slot.instance).name);
             lines += &format!("\n`{variant}` on `{instance}` with seed {}: {cause}", slot.seed);
         }
@@ -29,8 +30,10 @@ pub(crate) fn failures<'a>(
         return Ok(());
     }
     let error = Error::failed(format!("{} failed. The first of each kind:{lines}", count(failed, "run")));
-    let error =
-        error.with_help("`runner replay DIR --variant V --instance I --seed S` shows a run's course and backtrace");
+    let config =
+        if manifest.numbers().all(|variant| manifest.programs(variant).is_empty()) { "" } else { " --config FILE" };
+    let replay = format!("runner replay DIR --variant V --instance I --seed S{config}");
+    let error = error.with_help(format!("`{replay}` shows a run's course and backtrace"));
     Err(error.with_help(
         "the other runs are stored; failed ones are tried again with --redo failed, or once the program has changed",
     ))

@@ -37,6 +37,11 @@ impl Session<'_> {
                     .note(&format!("note: --redo {word} means {word} runs; for the variant, write variants.{word}"));
             }
         }
+        // A run that failed keeps the answers that it has paid for, unless its variant is named.
+        let slots = variants.iter().flat_map(|&variant| manifest.slots(variant));
+        let slots =
+            slots.filter(|&slot| manifest.programs(slot.variant).has_workers && shard.is_none_or(|it| it.has(slot)));
+        self.stale = slots.map(|slot| self.store.journal(manifest.key(slot))).collect();
         let is_meant = |slot: Slot, stored: Option<&Stored>| {
             (variants.contains(&slot.variant) || (failed && stored.is_some_and(Stored::failed)))
                 && self.index.lines(manifest, slot).next().is_some()

@@ -1,12 +1,12 @@
 //! Finding out whether a changed program still gives the stored results.
 
 use std::collections::BTreeSet;
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError};
 
+use gantry_framework::__private::Crew;
 use gantry_framework::{ConfigError, Controls, Solver};
 
 use super::pool;
-use super::search::search;
 use super::session::Session;
 use crate::common::error::Result;
 use crate::common::text::{count, printable};
@@ -14,7 +14,12 @@ use crate::study::plan::manifest::Slot;
 use crate::study::store::{Record, Replay, Stored, Writer};
 
 /// Runs each of `doubtful` again, and logs whether it came out the same.
-pub(super) fn all(session: &Session, doubtful: Vec<(&Stored, Slot)>, jobs: usize, log: &Writer) -> Result<()> {
+pub(super) fn all(
+    session: &Session,
+    doubtful: Vec<(&Stored, Slot)>,
+    (jobs, crew): (usize, &Arc<Crew>),
+    log: &Writer,
+) -> Result<()> {
     let (manifest, monitor) = (&session.plan.manifest, session.monitor);
     monitor.note(&format!("The program has changed: replaying {}.", count(doubtful.len(), "stored run")));
     let mut tasks = Vec::new();
@@ -25,21 +30,20 @@ pub(super) fn all(session: &Session, doubtful: Vec<(&Stored, Slot)>, jobs: usize
 
     let changed = Mutex::new(BTreeSet::new());
     let differing = || changed.lock().unwrap_or_else(PoisonError::into_inner);
+    crew.expect(tasks.len());
     pool::each(&tasks, jobs, monitor, |(stored, slot)| {
         if differing().contains(&(slot.variant, stored.binary)) {
+            crew.end_run();
             return Ok(());
         }
         let solver = session.plan.solver(*slot).and_then(|solver| without_clock(solver, stored));
-        let again = Record::new(
-            manifest,
-            *slot,
-            search(solver, slot.seed, Controls::default().with_pace(stored.pace.clone()), monitor)?,
-        );
-        let same = again.repeats(stored);
-        if !same {
-            differing().insert((slot.variant, stored.binary));
-        }
-        log.append(&Replay { key: stored.key, seed: stored.seed, binary: manifest.binary, of: stored.binary, same })
+        session.perform(*slot, solver, Controls::default().with_pace(stored.pace.clone()), crew, |again| {
+            let same = again.repeats(stored);
+            if !same {
+                differing().insert((slot.variant, stored.binary));
+            }
+            log.append(&Replay { key: stored.key, seed: stored.seed, binary: manifest.binary, of: stored.binary, same })
+        })
     })?;
 
     let changed: BTreeSet<_> = differing().iter().map(|(variant, _)| *variant).collect();
@@ -57,8 +61,8 @@ pub(super) fn all(session: &Session, doubtful: Vec<(&Stored, Slot)>, jobs: usize
 /// Puts the evaluations that the stored run had in the place of a time limit, which makes the replay exact.
 pub(super) fn without_clock(solver: Solver, stored: &Record) -> Result<Solver, ConfigError> {
     let mut stop = solver.stop().clone();
-    // A run that read its progress needs its own limits, and has its pace instead.
-    if stored.pace.is_empty() && stop.time.take().or(stop.cpu_time.take()).is_some() {
+    // A run that read its progress needs its own limits, and has its pace instead. A rival is told its time.
+    if stored.pace.is_empty() && !solver.is_rival() && stop.time.take().or(stop.cpu_time.take()).is_some() {
         // Where another rule ended the run, it must be met again before this one is.
         let spare = u64::from(stored.stop != "time");
         let limit = stored.evaluations.saturating_add(spare).max(1);

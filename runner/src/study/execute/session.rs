@@ -22,6 +22,8 @@ pub(crate) struct Session<'a> {
     config: Option<PathBuf>,
     /// The runs that are set aside in `index`, but not yet in the log.
     pub(super) unsaved: Vec<Redo>,
+    /// The journals that `--redo` has made worthless.
+    pub(super) stale: Vec<PathBuf>,
 }
 
 impl<'a> Session<'a> {
@@ -45,7 +47,8 @@ impl<'a> Session<'a> {
         }
         plan.manifest.reuse |= reuse;
         let config = recipe.path().map(Path::to_owned);
-        let mut session = Self { plan, rounds, store, index: Index::default(), monitor, config, unsaved: Vec::new() };
+        let (index, unsaved, stale) = Default::default();
+        let mut session = Self { plan, rounds, store, index, monitor, config, unsaved, stale };
         session.refresh()?;
         Ok(session)
     }
@@ -63,6 +66,7 @@ impl<'a> Session<'a> {
 
     pub fn save(&mut self) -> Result<()> {
         self.store.save_inputs(&self.plan, self.config.as_deref(), self.monitor)?;
+        self.stale.drain(..).for_each(|journal| drop(std::fs::remove_file(journal)));
         let redone = Writer::new(&self.store.redone());
         self.unsaved.drain(..).try_for_each(|redo| redone.append(&redo)).and(redone.sync())?;
         self.store.save_manifest(&self.plan.manifest)

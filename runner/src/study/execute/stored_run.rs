@@ -16,7 +16,7 @@ use crate::common::monitor::{Monitor, Silent};
 use crate::common::panics;
 use crate::common::text::file_stems;
 use crate::study::plan::manifest::{Manifest, Slot};
-use crate::study::recipe::{Written, unknown};
+use crate::study::recipe::{Given, Written, unknown};
 use crate::study::store::{Index, Record, Store};
 
 /// Each may be left out if the study has only one to choose from.
@@ -40,7 +40,8 @@ pub(crate) struct Again {
 }
 
 impl StoredRun {
-    pub fn find(dir: &Path, which: &Which, monitor: &dyn Monitor) -> Result<Self> {
+    /// A run that needs a program is loaded from `recipe`, since a results folder never starts one.
+    pub fn find(dir: &Path, which: &Which, recipe: Option<&Given>, monitor: &dyn Monitor) -> Result<Self> {
         let store = Store { dir: dir.to_owned() };
         let (manifest, index) = (store.manifest()?, Index::read(&store, monitor)?);
         let slot = choose(&manifest, which)?;
@@ -51,9 +52,17 @@ impl StoredRun {
         let stored = stored
             .ok_or_else(|| Error::input(format!("that run is planned, but {} does not hold it yet", dir.display())))?;
 
-        let solver = match manifest.candidate(slot.variant) {
-            None => solver(&store, &manifest, slot, monitor)?,
-            Some(_) => candidate(&store, &manifest, slot)?,
+        let solver = match (recipe, manifest.candidate(slot.variant)) {
+            (Some(recipe), _) => planned(recipe, &store, &manifest, slot, monitor)?,
+            _ if !manifest.programs(slot.variant).is_empty() => {
+                return Err(Error::input("this run needs another program, and a results folder never starts one")
+                    .with_help("name the study's recipe with --config FILE"));
+            }
+            (None, None) => solver(&store, &manifest, slot, monitor)?,
+            // A tuning stores no settings for its candidates, so its races are planned again from their results.
+            (None, Some(_)) => {
+                planned(&Written::Stored(manifest.recipe.clone()).into(), &store, &manifest, slot, monitor)?
+            }
         };
         // A run that failed has no count of evaluations to stand in for its time.
         let solver = if stored.failure.is_some() { Ok(solver) } else { without_clock(solver, &stored) };
@@ -109,7 +118,7 @@ fn unloadable(cause: &str) -> Error {
 
 /// The search of a variant, from the folder's `log/` alone.
 fn solver(store: &Store, manifest: &Manifest, slot: Slot, monitor: &dyn Monitor) -> Result<Solver> {
-    let folder = Folder::new(&manifest.folder);
+    let folder = Folder::of_stored_study(&manifest.folder);
     let instance =
         store.read_instance(&folder, manifest, slot.variant, slot.instance).map_err(|cause| unloadable(&cause))?;
     let (stored, mut known) = (manifest.instance(slot.instance), Known::default());
@@ -126,12 +135,21 @@ fn solver(store: &Store, manifest: &Manifest, slot: Slot, monitor: &dyn Monitor)
     solver.and_then(|solver| solver.map_err(|fault| fault.to_string())).map_err(|cause| unloadable(&cause))
 }
 
-/// A tuning stores no settings for its candidates, so its races are planned again from the recipe and their results.
-fn candidate(store: &Store, manifest: &Manifest, slot: Slot) -> Result<Solver> {
-    let recipe = Written::Text(manifest.recipe.clone()).into();
-    let Session { plan, .. } = Session::open(&recipe, Some(&store.dir), manifest.binary, false, &Silent)?;
-    let mut slots = plan.manifest.numbers().flat_map(|variant| plan.manifest.slots(variant));
-    let same = slots.find(|&other| plan.manifest.key(other) == manifest.key(slot));
-    let same = same.ok_or_else(|| unloadable("its recipe no longer leads to this candidate"))?;
+/// The search that `recipe` has for this run. If an edit has changed its key, it is found by its names.
+fn planned(recipe: &Given, store: &Store, manifest: &Manifest, slot: Slot, monitor: &dyn Monitor) -> Result<Solver> {
+    let Session { plan, .. } = Session::open(recipe, Some(&store.dir), manifest.binary, false, &Silent)?;
+    let now = &plan.manifest;
+    let slots = || now.numbers().flat_map(|variant| now.slots(variant));
+    let names = |manifest: &Manifest, slot: Slot| {
+        (manifest.name_of(slot.variant).to_owned(), manifest.instance(slot.instance).name.clone())
+    };
+    let namesake = || {
+        let found =
+            slots().find(|&other| other.variant < now.variants.len() && names(now, other) == names(manifest, slot))?;
+        monitor.warning(&Error::input("the recipe, or a file that it reads, has changed since the run was stored"));
+        Some(found)
+    };
+    let same = slots().find(|&other| now.key(other).0 == manifest.key(slot).0).or_else(namesake);
+    let same = same.ok_or_else(|| unloadable("the recipe no longer leads to it"))?;
     plan.solver(same).map_err(|fault| unloadable(&fault.to_string()))
 }

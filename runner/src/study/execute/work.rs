@@ -1,11 +1,12 @@
 //! The loop that runs a study: replay, run, take in the results, plan the next round.
 
 use std::collections::HashSet;
+use std::sync::{Arc, Once};
 use std::time::{Duration, Instant};
 
+use gantry_framework::__private::Crew;
 use gantry_framework::Controls;
 
-use super::search::search;
 use super::session::Session;
 use super::{pool, replay};
 use crate::common::error::{Error, Result};
@@ -23,6 +24,7 @@ impl Session<'_> {
         let (mut ran, mut replayed) = (HashSet::new(), HashSet::new());
         let vanished =
             Error::failed(format!("lines written to {} are not there any more", self.store.runs().display()));
+        let (crew, warned) = (Crew::new(jobs), Once::new());
         loop {
             let manifest = &self.plan.manifest;
             let doubtful = self.index.to_replay(manifest);
@@ -35,14 +37,14 @@ impl Session<'_> {
                 if !missing.iter().all(|&slot| ran.insert(manifest.key(slot))) {
                     return Err(vanished);
                 }
-                self.run_all(missing, jobs, &runs).and(runs.sync())?;
+                self.run_all(missing, (jobs, &crew), &runs, &warned).and(runs.sync())?;
             } else {
                 if !doubtful.iter().all(|(stored, slot)| {
                     replayed.insert((manifest.name_of(slot.variant).to_owned(), manifest.key(*slot), stored.binary))
                 }) {
                     return Err(vanished);
                 }
-                replay::all(self, doubtful, jobs, &replays).and(replays.sync())?;
+                replay::all(self, doubtful, (jobs, &crew), &replays).and(replays.sync())?;
             }
             self.refresh()?;
             self.store.save_manifest(&self.plan.manifest)?;
@@ -73,7 +75,14 @@ impl Session<'_> {
         self.store.save_manifest(&self.plan.manifest)
     }
 
-    fn run_all(&self, mut slots: Vec<Slot>, jobs: usize, log: &Writer) -> Result<()> {
+    /// Of the runs' warnings only the first is given, as the report counts them all.
+    fn run_all(
+        &self,
+        mut slots: Vec<Slot>,
+        (jobs, crew): (usize, &Arc<Crew>),
+        log: &Writer,
+        warned: &Once,
+    ) -> Result<()> {
         let Self { plan, rounds, store, index, monitor, .. } = self;
         let (study, dir) = (rounds.headline(&plan.manifest), printable(&store.dir.display().to_string()));
         monitor.note(&format!("{study}. Running {} of them into {dir}", slots.len()));
@@ -81,10 +90,16 @@ impl Session<'_> {
         // Seed by seed, a study that is cut short is balanced and the time left is easy to foretell. Within a seed
         // the long runs go first, so that no thread is left alone with one at the end.
         slots.sort_by(|a, b| a.seed.cmp(&b.seed).then(plan.effort(*b).total_cmp(&plan.effort(*a))));
+        crew.expect(slots.len());
         pool::each(&slots, jobs, *monitor, |&slot| {
-            let result = search(plan.solver(slot), slot.seed, Controls::default(), *monitor)?;
-            let attempt = index.attempt(plan.manifest.key(slot));
-            log.append(&Record { attempt, ..Record::new(&plan.manifest, slot, result) })
+            self.perform(slot, plan.solver(slot), Controls::default(), crew, |record| {
+                if let Some(warning) = record.warnings.first() {
+                    let Record { variant, instance, seed, .. } = &record;
+                    let warning = Error::failed(format!("`{variant}` on `{instance}` with seed {seed}: {warning}"));
+                    warned.call_once(|| monitor.warning(&warning));
+                }
+                log.append(&Record { attempt: index.attempt(plan.manifest.key(slot)), ..record })
+            })
         })
     }
 }

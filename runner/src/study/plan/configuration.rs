@@ -7,6 +7,7 @@ use gantry_framework::{AnyReader, ConfigError, Instance, Known, Plugin, Solver, 
 use serde_json::Value;
 
 use super::arithmetic;
+use super::programs::Programs;
 use crate::common::error::{Error, Result};
 use crate::common::monitor::Monitor;
 use crate::common::panics;
@@ -103,7 +104,8 @@ impl Draft {
             Err(fault) => return Ok(Err(fault)),
         };
         let files = ingredients.files.iter_mut().map(|file| &mut file.key);
-        for key in files.chain(ingredients.own_plugins.iter_mut().map(|(key, _)| key)) {
+        let plugins = ingredients.own_plugins.iter_mut().map(|(key, _)| key);
+        for key in files.chain(plugins).chain(&mut ingredients.programs) {
             key.insert(0, "problem".to_owned());
         }
         let known = instances.known();
@@ -178,6 +180,12 @@ impl Draft {
 }
 
 impl Configuration {
+    pub fn programs(&self) -> Programs {
+        let names_one =
+            |table: &str| self.ingredients.programs.iter().any(|key| key.first().is_some_and(|it| it == table));
+        Programs { has_workers: names_one("problem"), is_rival: names_one("algorithm") }
+    }
+
     /// Its search on one instance, and the files that it reads there.
     pub fn solver(&self, instance: usize) -> Result<(Solver, Vec<FileInUse>), ConfigError> {
         let (solver, ingredients) = self.reading.solver(instance, &self.written);
@@ -199,6 +207,7 @@ impl Reading {
         let load = || Solver::load_with(&self.instances[instance], written, &self.known[instance]);
         let (solver, mut ingredients) = self.folder.track(|| panics::catch(load).unwrap_or_else(refusal));
         ingredients.own_plugins.extend_from_slice(&self.ingredients.own_plugins);
+        ingredients.programs.extend_from_slice(&self.ingredients.programs);
         ingredients.files.extend_from_slice(&self.ingredients.files);
         ingredients.files.sort();
         ingredients.files.dedup();

@@ -10,6 +10,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use super::instance::Instance;
+use super::programs::Programs;
 use super::tuning::{Candidate, Tuning};
 use crate::common::hash::Hash;
 use crate::common::text::{count, printable, shape};
@@ -80,6 +81,8 @@ pub(crate) struct Variant {
     /// Whether it uses a plugin or a problem that is not built in.
     #[serde(default)]
     pub own_code: bool,
+    #[serde(default, skip_serializing_if = "Programs::is_empty")]
+    pub programs: Programs,
     /// Positions in [`Manifest::expressions`].
     #[serde(default)]
     pub expressions: Vec<usize>,
@@ -193,6 +196,11 @@ impl Manifest {
     pub fn may_keep(&self, variant: usize, build: Hash) -> bool {
         let own_code = self.candidate(variant).map_or_else(|| self.variants[variant].own_code, |one| one.own_code);
         !own_code || (self.reuse && self.earlier_builds.contains(&build))
+    }
+
+    /// Those of a variant or a candidate.
+    pub fn programs(&self, variant: usize) -> Programs {
+        self.candidate(variant).map_or_else(|| self.variants[variant].programs, |one| one.programs)
     }
 
     /// Whether results decide some of its runs.

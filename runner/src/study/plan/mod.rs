@@ -10,6 +10,7 @@ mod key;
 pub(super) mod levels;
 mod loading;
 pub(crate) mod manifest;
+mod programs;
 mod shard;
 pub(super) mod starts;
 mod surprises;

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use super::instance::Instance;
+use super::programs::Programs;
 use crate::analyse::tuning::Contender;
 use crate::common::hash::Hash;
 use crate::study::recipe::Tune;
@@ -30,6 +31,8 @@ pub(crate) struct Candidate {
     pub contender: usize,
     pub levels: Vec<Option<String>>,
     pub own_code: bool,
+    #[serde(default, skip_serializing_if = "Programs::is_empty")]
+    pub programs: Programs,
     /// For each instance that it has a run on.
     pub keys: BTreeMap<usize, Hash>,
     pub trials: Vec<Trial>,

@@ -167,7 +167,17 @@ impl Plan {
         let expressions = expressions.collect();
         let (reader, settings) = (configuration.reading.reader.clone(), configuration.filled.clone());
         let own_code = !configuration.ingredients.own_plugins.is_empty();
-        self.manifest.variants.push(manifest::Variant { name, levels, reader, settings, keys, own_code, expressions });
+        let programs = configuration.programs();
+        self.manifest.variants.push(manifest::Variant {
+            name,
+            levels,
+            reader,
+            settings,
+            keys,
+            own_code,
+            programs,
+            expressions,
+        });
         self.variants.push((configuration, efforts));
         self.variants.len() - 1
     }
@@ -176,7 +186,7 @@ impl Plan {
     pub fn add_candidate(&mut self, candidate: Candidate, configuration: Configuration) {
         if let Some(tuning) = &mut self.manifest.tuning {
             let own_code = !configuration.ingredients.own_plugins.is_empty();
-            tuning.candidates.push(Candidate { own_code, ..candidate });
+            tuning.candidates.push(Candidate { own_code, programs: configuration.programs(), ..candidate });
             self.candidates.push((configuration, HashMap::new()));
         }
     }

@@ -1,5 +1,7 @@
 use std::path::{Path, PathBuf};
 
+use gantry_framework::__private::Folder;
+
 use super::change::Change;
 use super::document::Document;
 use super::read::Recipe;
@@ -21,6 +23,8 @@ pub(crate) enum Written {
     File(PathBuf),
     /// Its relative paths start at the working directory.
     Text(String),
+    /// The text of a results folder, which may name no program.
+    Stored(String),
 }
 
 impl From<Written> for Given {
@@ -33,7 +37,9 @@ impl Given {
     pub fn read(&self, monitor: &dyn Monitor) -> Result<Recipe> {
         let (document, path) = match &self.written {
             Written::File(path) => (Document::read(path, monitor)?, path.as_path()),
-            Written::Text(text) => (Document::parse(TextFile::new("the recipe", text))?, Path::new("study.toml")),
+            Written::Text(text) | Written::Stored(text) => {
+                (Document::parse(TextFile::new("the recipe", text))?, Path::new("study.toml"))
+            }
         };
         let variants = |document: &Document| -> Vec<String> {
             document.value["variants"].as_object().into_iter().flat_map(|table| table.keys().cloned()).collect()
@@ -46,7 +52,11 @@ impl Given {
         for key in self.changes.iter().filter_map(|change| change.stop_varying(&mut document.value)) {
             monitor.note(&format!("note: --set gives {key} one value, so [vary] does not vary it"));
         }
-        let recipe = Recipe::new(&document.located_at(path)?, &path.file_stem().unwrap_or_default().to_string_lossy())?;
+        let mut document = document.located_at(path)?;
+        if let Written::Stored(_) = self.written {
+            document.folder = Folder::of_stored_study(document.folder.path());
+        }
+        let recipe = Recipe::new(&document, &path.file_stem().unwrap_or_default().to_string_lossy())?;
         for change in &self.changes {
             let path = change.path(&recipe.document.value);
             let is_overridden = |sets: &Vec<Assignment>| sets.iter().any(|set| path.starts_with(&set.path));

@@ -17,7 +17,7 @@ use crate::common::hash::Hash;
 use crate::common::input::TextFile;
 use crate::common::monitor::Monitor;
 use crate::common::panics;
-use crate::common::text::file_stems;
+use crate::common::text::{file_stem, file_stems};
 
 /// One instance of the study.
 pub(crate) struct Member {
@@ -64,6 +64,8 @@ impl Instances {
         for (number, (position, source)) in recipe.sources.all.iter().enumerate() {
             let file = match source {
                 Source::File(path) => TextFile::read(path)?,
+                Source::Unread(path) => TextFile::unread(path)?,
+                Source::Nothing => TextFile::new("the problem", ""),
                 Source::Generated { generator, seed, name } => {
                     let text = generate(generator, *seed).map_err(|fault| error(*position, fault.message))?;
                     // The rest of this generator's instances will be about as large, so too many are refused at once.
@@ -74,6 +76,7 @@ impl Instances {
                     }
                     generated_bytes += text.len();
                     TextFile::new(format!("the generated instance {name}"), &text)
+                        .found_at(format!("{}.{}", file_stem(name), generator.extension()), None)
                 }
             };
             let (hash, file) = (Hash::of(file.text()), Arc::new(file));
@@ -83,7 +86,8 @@ impl Instances {
             };
             for (label, instance) in read {
                 origins.push(match source {
-                    Source::File(path) => Origin::file(path, label),
+                    Source::File(path) | Source::Unread(path) => Origin::file(path, label),
+                    Source::Nothing => Origin::generated(&recipe.name, label),
                     Source::Generated { name, .. } => Origin::generated(name, label),
                 });
                 found.push(Found { item: *position, file: Arc::clone(&file), hash, instance });
@@ -156,6 +160,9 @@ impl Instances {
                     || Error::input(ConfigError::new("problem", format!("{settings} finds no `{name}`")).to_string());
                 instances.push(read.get(label).cloned().ok_or_else(lost)?);
             }
+        }
+        if self.readings.values().any(|others| others[0].goal() != instances[0].goal()) {
+            return Ok(Err(ConfigError::new("goal", "must be the same in all variants").under("problem")));
         }
         Ok(Ok(Arc::clone(self.readings.entry(settings).or_insert(instances.into()))))
     }

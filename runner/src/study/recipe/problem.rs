@@ -16,6 +16,12 @@ pub(crate) fn reader(problem: &Value) -> Result<Plugin<dyn AnyReader>, ConfigErr
     load(&parameters).map_err(|error| error.under("problem"))
 }
 
+/// Whether another program computes the problem of this name. Instances are then optional, and only it reads them.
+pub(super) fn is_outsourced(name: &str) -> bool {
+    let readers = || catalogue().iter().filter(|entry| entry.kind == "problem" && entry.answers_to(name));
+    readers().next().is_some() && readers().all(|reader| reader.runs_a_program())
+}
+
 /// The table of the plugin `name`, made of `table` without the `own` keys. Keys that nobody reads are refused.
 pub(super) fn parameters_of(kind: &str, name: &str, table: &Value, own: &[&str]) -> Result<Value, ConfigError> {
     let mut entries = table.as_object().cloned().ok_or_else(|| ConfigError::new("", "expected a table"))?;

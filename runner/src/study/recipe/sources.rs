@@ -8,7 +8,7 @@ use serde_json::{Map, Value, json};
 
 use super::keys::{known_keys, text};
 use super::limits;
-use super::problem::parameters_of;
+use super::problem::{is_outsourced, parameters_of};
 
 /// The keys of `[problem]` that are read here.
 pub(super) const KEYS: [&str; 3] = ["instances", "only", "best_known"];
@@ -26,7 +26,15 @@ type Listed = (Item, Source);
 /// One text that holds instances.
 pub(super) enum Source {
     File(PathBuf),
-    Generated { generator: Plugin<dyn Generator>, seed: u64, name: String },
+    /// A file for another program to read.
+    Unread(PathBuf),
+    /// The one instance of a problem that needs no file.
+    Nothing,
+    Generated {
+        generator: Plugin<dyn Generator>,
+        seed: u64,
+        name: String,
+    },
 }
 
 /// What `best_known` gives.
@@ -70,7 +78,8 @@ pub(super) struct Sources {
 impl Sources {
     /// Finds the files, but reads none. Relative paths start at `folder`.
     pub fn new(kind: &str, problem: &Value, folder: &Path) -> Result<Self, ConfigError> {
-        if problem["instances"].is_null() {
+        let has_instances = !problem["instances"].is_null();
+        if !has_instances && !is_outsourced(kind) {
             let message = "the key `instances` is missing; give files, such as \"data/*.txt\", or { generate = {} }";
             return Err(ConfigError::new("", message));
         }
@@ -78,8 +87,11 @@ impl Sources {
         let best_known = best_known.transpose().map_err(|fault| fault.under("best_known"))?;
         let only = each(problem, "only", |_, name| pattern(text(name)?))?;
 
-        let (all, instances) = listed(kind, (problem, INSTANCES), best_known.as_ref(), folder)?;
-        let mut filled = Map::from_iter([("instances".to_owned(), instances.into())]);
+        let (mut all, mut filled) = (vec![((INSTANCES, 0), Source::Nothing)], Map::new());
+        if has_instances {
+            let (sources, instances) = listed(kind, (problem, INSTANCES), best_known.as_ref(), folder)?;
+            (all, filled) = (sources, Map::from_iter([("instances".to_owned(), instances.into())]));
+        }
         filled.extend(problem.get("only").map(|only| ("only".to_owned(), only.clone())));
         filled.extend(best_known.as_ref().map(|best_known| match best_known {
             BestKnown::Table(path) => ("best_known".to_owned(), path.to_string_lossy().into()),
@@ -129,7 +141,7 @@ fn listed(
         } else {
             let (paths, filled) = files(folder, text(item)?)?;
             let new = paths.into_iter().filter(|path| identity(path).is_none_or(|file| taken.insert(file)));
-            (new.map(Source::File).collect(), filled.into())
+            (new.map(if is_outsourced(kind) { Source::Unread } else { Source::File }).collect(), filled.into())
         };
         all.extend(found.into_iter().map(|source| ((list, position), source)));
         limits::count(&all.len().max(1).into(), limits::INSTANCES).map(|_| filled)

@@ -34,6 +34,11 @@ impl Store {
         self.runs().join("redo")
     }
 
+    /// Where a run keeps its workers' answers until it is stored.
+    pub fn journal(&self, (key, seed): (Hash, u64)) -> PathBuf {
+        self.runs().join("evaluations").join(format!("{key}-{seed}.txt"))
+    }
+
     pub fn recipe(&self) -> PathBuf {
         self.dir.join("recipe.toml")
     }

@@ -28,25 +28,34 @@ pub(crate) fn dataset(store: &Store, manifest: &Manifest, index: &Index, monitor
     }
     let instances = instances(store, manifest, index, &finished, monitor)?;
     let mut keeper = SeriesKeeper::new(manifest.runs());
-    index.records(finished, |record, slot| {
-        let run = &mut runs[slot.row];
+    let mut variants = Vec::from_iter(manifest.variants.iter().map(|variant| data::Variant {
+        name: variant.name.clone(),
+        levels: variant.levels.clone(),
+        is_rival: variant.programs.is_rival,
+        lacks_evaluations: variant.programs.is_rival,
+        ..data::Variant::default()
+    }));
+    index.records(finished, |mut record, slot| {
+        let (run, variant) = (&mut runs[slot.row], &mut variants[slot.variant]);
+        variant.unchecked_runs +=
+            usize::from(variant.is_rival && record.objective.is_some() && record.solution.is_none());
+        if !record.warnings.is_empty() {
+            variant.warned_runs += 1;
+            let warning = (slot.row, record.warnings.swap_remove(0));
+            variant.first_warning = variant.first_warning.take().into_iter().chain([warning]).min();
+        }
         (run.outcome, run.evaluations, run.seconds) = (record.outcome(), record.evaluations, record.seconds);
         run.generations = record.generations;
         run.series = keeper.keep(record.series.into_iter().map(|series| (series.name, series.points)));
         (run.stop, run.trace) = (record.stop.into(), Trace::new(record.trace, manifest.runs()));
     })?;
 
-    let variants = manifest.variants.iter().map(|variant| data::Variant {
-        name: variant.name.clone(),
-        levels: variant.levels.clone(),
-        ..data::Variant::default()
-    });
     Ok(Dataset {
         name: manifest.name.clone(),
         objective: manifest.objective.clone(),
         maximise: manifest.maximise,
         keys: manifest.keys.clone(),
-        variants: variants.collect(),
+        variants,
         instances,
         seeds: manifest.seeds.clone(),
         baseline: manifest.variants.iter().position(|variant| Some(&variant.name) == manifest.baseline.as_ref()),
@@ -151,7 +160,7 @@ fn instances(
 ) -> Result<Vec<data::Instance>> {
     // A tie goes to the run that comes first in the plan.
     let mut best: Vec<Option<(&Stored, (Slot, f64))>> = vec![None; manifest.instances.len()];
-    for &(stored, slot) in finished {
+    for &(stored, slot) in finished.iter().filter(|(stored, _)| stored.has_solution) {
         let Outcome::Solved(objective) = stored.outcome else { continue };
         let beats = |other| if manifest.maximise { objective > other } else { objective < other };
         if best[slot.instance].is_none_or(|(_, (_, other))| beats(other)) {
@@ -168,7 +177,7 @@ fn instances(
             family: instance.family,
         })
         .collect();
-    let (folder, mut undrawn) = (Folder::new(&manifest.folder), None);
+    let (folder, mut undrawn) = (Folder::of_stored_study(&manifest.folder), None);
     index.records(best.into_iter().flatten().collect(), |record, &(slot, objective)| {
         let document: Value =
             record.solution.and_then(|json| serde_json::from_str(json.get()).ok()).unwrap_or_default();
@@ -198,6 +207,9 @@ fn picture(
     slot: Slot,
     document: &Value,
 ) -> Result<Option<String>, String> {
+    if manifest.programs(slot.variant).has_workers {
+        return Ok(None);
+    }
     let instance = store.read_instance(folder, manifest, slot.variant, slot.instance)?;
     instance.check(document).map_err(|fault| fault.to_string())?.map_err(|broken| broken.join("; "))?;
     Ok(instance.picture(document))

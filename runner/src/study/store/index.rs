@@ -22,6 +22,7 @@ pub(crate) struct Stored {
     pub outcome: Outcome,
     pub evaluations: u64,
     pub reached_target: bool,
+    pub has_solution: bool,
     pub(super) attempt: u32,
     /// The file's number in the index, and the line's first byte.
     file: usize,
@@ -74,6 +75,7 @@ impl Index {
                     outcome: record.outcome(),
                     evaluations: record.evaluations,
                     reached_target: record.stop == "target",
+                    has_solution: record.solution.is_some(),
                     attempt,
                     file,
                     offset,

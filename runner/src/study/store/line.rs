@@ -39,6 +39,9 @@ pub(crate) struct Record {
     pub pace: Vec<u64>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub series: Vec<Series>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub warnings: Vec<String>,
+    /// None also beside an objective, if that is only a rival program's word.
     pub solution: Option<Box<RawValue>>,
 }
 
@@ -88,7 +91,9 @@ impl Record {
             trace: trace.map(|point| (point.evaluations, seconds(point.elapsed), point.objective)).collect(),
             pace: outcome.pace,
             series: outcome.series.into_iter().map(Series::new).collect(),
-            solution: outcome.best.and_then(|best| serde_json::value::to_raw_value(&best.document).ok()),
+            warnings: outcome.warnings,
+            solution: (outcome.best.filter(|_| !outcome.is_unchecked))
+                .and_then(|best| serde_json::value::to_raw_value(&best.document).ok()),
             ..record
         }
     }

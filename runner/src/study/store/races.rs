@@ -29,6 +29,7 @@ pub(super) fn tuning(manifest: &Manifest, index: &Index) -> Result<Option<Tuning
         contender: own.contender,
         levels: own.levels.clone(),
         rank: own.rank,
+        lacks_evaluations: own.programs.is_rival,
     });
     Ok(Some(Tuning {
         budget: stored.runs,

@@ -2,7 +2,8 @@
 //!
 //! A run counts if the study's own build made it. Another build's runs of a variant count once this build has repeated
 //! them on a spread of instances. Replays can miss an edit, so a variant with the user's own code is not even replayed
-//! unless the user vouches for that build. No run counts from before the last `--redo` of it.
+//! unless the user vouches for that build. A rival program's runs need no replay, since no search of Gantry's made them.
+//! No run counts from before the last `--redo` of it.
 
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
@@ -72,10 +73,12 @@ impl Index {
         trusted.retain(|&build| {
             manifest.may_keep(variant, build) && matches!(self.verdict(manifest, variant, build), Verdict::Same)
         });
+        let is_rival = manifest.programs(variant).is_rival;
         manifest.slots(variant).map(move |slot| {
+            let is_trusted = |build| trusted.contains(&build) || (is_rival && manifest.may_keep(variant, build));
             let own = |stored: &Stored| stored.binary == manifest.binary;
             // A failure says nothing about another build, which may be the one that mends it.
-            let counts = |stored: &&Stored| own(stored) || (trusted.contains(&stored.binary) && !stored.failed());
+            let counts = |stored: &&Stored| own(stored) || (is_trusted(stored.binary) && !stored.failed());
             let counting = self.lines(manifest, slot).filter(counts);
             (slot, counting.min_by_key(|stored| (!own(stored), stored.failed(), self.place(stored))))
         })

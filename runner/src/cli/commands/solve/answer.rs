@@ -51,8 +51,10 @@ impl Answer<'_> {
             rows.extend([(self.bound_name().to_owned(), exact(bound)), ("gap".to_owned(), verdict)]);
         }
         rows.extend(self.start.map(|start| ("start".to_owned(), exact(start))));
-        let (work, threads) = (count(finish.evaluations as usize, "evaluation"), count(finish.searches, "thread"));
-        rows.push(("search".to_owned(), format!("{work} in {:.2} s on {threads}", elapsed.as_secs_f64())));
+        let (work, time) =
+            (count(finish.evaluations as usize, "evaluation"), format!("{:.2} s", elapsed.as_secs_f64()));
+        let search = finish.effort.as_ref().map(|effort| format!("{work} in {time} on {effort}"));
+        rows.push(("search".to_owned(), search.unwrap_or(time)));
 
         let mut lines = Vec::from_iter(
             (!self.label.is_empty()).then(|| format!("{bold}Instance {}{bold:#}", printable(self.label))),

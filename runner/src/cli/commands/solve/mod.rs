@@ -6,7 +6,7 @@ mod race;
 mod settings;
 mod start;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use clap::Args;
@@ -34,7 +34,9 @@ use start::{Start, Starts};
   runner solve vessel.txt --time-limit 10s --plot plan.svg
   runner solve vessel.txt --start plan.json
   runner solve tour.tsp --set algorithm=annealing --set stop.evaluations=100000
-  runner solve vessel.txt --config my-search.toml --jobs 1 --seed 7 --json")]
+  runner solve vessel.txt --config my-search.toml --jobs 1 --seed 7 --json
+  runner solve --config tank.toml")]
+#[command(mut_arg("path", |file| file.required(false).required_unless_present("config")))]
 pub(crate) struct Solve {
     #[command(flatten)]
     file: InstanceFile,
@@ -50,7 +52,7 @@ pub(crate) struct Solve {
     /// The seed of the first search; the others' derive from it
     #[arg(long, value_name = "N", default_value_t = 1)]
     seed: u64,
-    /// Searches to run side by side [default: one a core]
+    /// Searches to run side by side, or the workers of an external problem [default: one a core]
     #[arg(long, short, value_name = "N", value_parser = RangedU64ValueParser::<usize>::new().range(1..=1024))]
     jobs: Option<usize>,
     /// Print JSON, one line an instance
@@ -80,7 +82,7 @@ struct Task<'a> {
 impl Solve {
     pub fn run(self) -> Result<()> {
         let mut started = Instant::now();
-        if is_stdin(&self.file.path) && self.start.as_deref().is_some_and(is_stdin) {
+        if self.file.path().is_some_and(is_stdin) && self.start.as_deref().is_some_and(is_stdin) {
             return Err(Error::input("standard input can give the instance or the start, but not both"));
         }
         let (opened, recipe) = self.open()?;
@@ -88,7 +90,8 @@ impl Solve {
             None => opened.instances.as_slice(),
             label => std::slice::from_ref(opened.labelled(label)?),
         };
-        let names = start::names(&self.file.path, &opened.instances);
+        let path = self.subject();
+        let names = start::names(path, &opened.instances);
         let (mut tasks, mut starts) = (Vec::new(), self.start.as_deref().map(Starts::new));
         for ((label, instance), plot) in instances.iter().zip(plot::paths(self.plot.as_deref(), instances)) {
             let known = &names[label.as_str()];
@@ -96,7 +99,7 @@ impl Solve {
             let is_ours = self.config.is_none() && self.changes.0.is_empty() && opened.problem.is_built_in();
             let mut solver = if is_ours { with_built_ins_first(load) } else { load() }?;
             let start = starts.as_mut().map(|starts| starts.apply(&mut solver, instance, known)).transpose()?;
-            let inputs = [Some(&self.file.path), self.config.as_ref(), start.as_ref().map(|start| &start.path)];
+            let inputs = [Some(path), self.config.as_deref(), start.as_ref().map(|start| start.path.as_path())];
             plot.iter().try_for_each(|plot| plot::check(plot, inputs))?;
             tasks.push(Task { label, instance, solver, start, plot });
         }
@@ -118,6 +121,11 @@ impl Solve {
             started = Instant::now();
         }
         failure.map_or(Ok(()), Err)
+    }
+
+    /// The instance's file. A problem that has none is called after its recipe.
+    fn subject(&self) -> &Path {
+        self.file.path().or(self.config.as_deref()).unwrap_or(Path::new(""))
     }
 
     /// The file's instances, and the recipe of the search with the changes made.
@@ -151,11 +159,12 @@ impl Solve {
 
     /// Prints the solution, draws it, and returns what went wrong with this instance.
     fn deliver(&self, task: &Task<'_>, finish: &Finish, elapsed: Duration, first: bool) -> Result<Vec<Error>> {
-        let mut place = self.file.path.display().to_string();
+        let mut place = self.subject().display().to_string();
         if !task.label.is_empty() {
             place += &format!(", instance {}", task.label);
         }
         let fault = |cause: &str| Error::failed(format!("{place}: {cause}"));
+        finish.warnings.iter().for_each(|warning| console::warn(&fault(warning)));
         let mut faults = Vec::from_iter(finish.failure.as_deref().map(fault));
         let Some(best) = &finish.best else {
             if faults.is_empty() && !signals::requested() {

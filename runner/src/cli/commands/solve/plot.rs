@@ -27,7 +27,7 @@ pub(super) fn paths(plot: Option<&Path>, instances: &[(String, Instance)]) -> Ve
 }
 
 /// Refuses a path that cannot be written or that is one of the `inputs`, and leaves it as it was.
-pub(super) fn check(path: &Path, inputs: [Option<&PathBuf>; 3]) -> Result<()> {
+pub(super) fn check(path: &Path, inputs: [Option<&Path>; 3]) -> Result<()> {
     let refuse = |cause: String| Error::input(format!("--plot: cannot write {}: {cause}", path.display()));
     let real = path.canonicalize().ok();
     if real.is_some() && inputs.into_iter().flatten().any(|input| input.canonicalize().ok() == real) {

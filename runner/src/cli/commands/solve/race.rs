@@ -6,11 +6,14 @@ use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::thread;
 use std::time::Duration;
 
+use gantry_framework::__private::Crew;
 use gantry_framework::{Best, Controls, Goal, Outcome, Rng, Solver, StopReason};
 
 use crate::common::panics;
+use crate::common::text::count;
 
 const LOOK_FOR_INTERRUPT_EVERY: Duration = Duration::from_millis(20);
+const UNCHECKED: &str = "the program gave no solution, so its objective is unchecked";
 
 /// What all the searches came to.
 #[derive(Default)]
@@ -18,7 +21,9 @@ pub(super) struct Finish {
     /// Of equally good solutions, that of the first search.
     pub best: Option<Best>,
     pub evaluations: u64,
-    pub searches: usize,
+    /// What did the work, such as "2 threads". A rival program has nothing here, as it counts no evaluations.
+    pub effort: Option<String>,
+    pub warnings: Vec<String>,
     pub failure: Option<String>,
 }
 
@@ -29,10 +34,14 @@ fn seeds(seed: u64) -> impl Iterator<Item = u64> {
 }
 
 /// Runs `jobs` searches until their stop rules are met, one meets the bound or target, or `interrupt` is set.
+///
+/// An external problem gets one search with so many workers instead, and a rival program is run once.
 pub(super) fn race(solver: &Solver, goal: Goal, seed: u64, jobs: usize, interrupt: &AtomicBool) -> Finish {
     let over = Arc::new(AtomicBool::new(false));
+    let (crew, searches) = (Crew::new(jobs), if solver.is_outsourced() || solver.is_rival() { 1 } else { jobs });
     let search = |seed| {
-        let outcome = panics::run(solver, seed, Controls::default().with_interrupt(Arc::clone(&over)));
+        let controls = Controls::default().with_interrupt(Arc::clone(&over)).with_crew(Arc::clone(&crew));
+        let outcome = panics::run(solver, seed, controls);
         if matches!(outcome, Ok(Outcome { reason: StopReason::Bound | StopReason::Target, .. })) {
             over.store(true, Ordering::Relaxed);
         }
@@ -41,7 +50,7 @@ pub(super) fn race(solver: &Solver, goal: Goal, seed: u64, jobs: usize, interrup
     let (sender, receiver) = channel();
     let mut outcomes = Vec::new();
     thread::scope(|scope| {
-        for (job, seed) in seeds(seed).take(jobs).enumerate() {
+        for (job, seed) in seeds(seed).take(searches).enumerate() {
             let sender = sender.clone();
             // A system that gives no more threads leaves fewer searches, which the result states.
             if thread::Builder::new().spawn_scoped(scope, move || sender.send((job, search(seed))).is_ok()).is_err() {
@@ -63,11 +72,18 @@ pub(super) fn race(solver: &Solver, goal: Goal, seed: u64, jobs: usize, interrup
     }
     outcomes.sort_by_key(|(job, _)| *job);
 
-    let mut finish = Finish { searches: outcomes.len(), ..Finish::default() };
+    let effort = if solver.is_outsourced() {
+        format!("up to {}", count(jobs, "worker"))
+    } else {
+        count(outcomes.len(), "thread")
+    };
+    let mut finish = Finish { effort: (!solver.is_rival()).then_some(effort), ..Finish::default() };
     for (_, outcome) in outcomes {
         match outcome {
             Ok(outcome) => {
                 finish.evaluations = finish.evaluations.saturating_add(outcome.evaluations);
+                finish.warnings.extend(outcome.warnings);
+                finish.warnings.extend(outcome.is_unchecked.then(|| UNCHECKED.to_owned()));
                 let cost = |best: &Option<Best>| best.as_ref().map_or(f64::INFINITY, |best| goal.cost(best.objective));
                 if cost(&outcome.best) < cost(&finish.best) {
                     finish.best = outcome.best;

@@ -1,0 +1,32 @@
+//! How the workers of an objective are started.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use super::command_line::{CommandLine, Declared};
+use crate::prelude::{gantry, parameters};
+
+/// What becomes of a point that a worker cannot evaluate.
+#[parameters]
+#[non_exhaustive]
+pub enum OnError {
+    /// The run fails.
+    Fail,
+    /// The point counts as infeasible, and ranks below all others.
+    Infeasible,
+}
+
+/// The program that computes the objective of one instance.
+#[derive(Debug)]
+pub struct Workers {
+    /// The program and its arguments.
+    pub command: CommandLine,
+    /// What else it reads.
+    pub files: Vec<Declared>,
+    /// The file that it finds in `$GANTRY_INSTANCE`.
+    pub instance: Option<PathBuf>,
+    /// For one evaluation.
+    pub timeout: Duration,
+    /// What a fault leads to.
+    pub on_error: OnError,
+}

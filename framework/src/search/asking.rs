@@ -1,0 +1,93 @@
+//! Evaluating by another program.
+
+use std::time::Duration;
+
+use super::clock::Alarm;
+use super::{Search, StopReason};
+use crate::program::{Signal, request};
+use crate::{Evaluation, Fitness, Genome};
+
+impl<G: Genome> Search<G> {
+    /// Whether workers evaluate, so that a batch keeps several of them busy.
+    pub(crate) fn has_workers(&self) -> bool {
+        self.oracle.is_some()
+    }
+
+    /// Repairs and evaluates `genomes`, of which the budget can pay for all. `price` is what each one costs.
+    ///
+    /// The clock is looked at only afterwards, so every evaluation that was begun counts.
+    pub(super) fn ask_all(&mut self, genomes: &mut [G], fitness: &mut [Fitness], price: u64) {
+        genomes.iter_mut().for_each(|genome| self.apply_repair(genome));
+        let seeds: Vec<_> = (0..genomes.len()).map(|ahead| self.seed(ahead).unwrap_or(0)).collect();
+        self.ask(genomes.iter().zip(seeds));
+        let signal = |alarm: &Alarm, elapsed| match alarm.rings(elapsed) {
+            None => Signal::Go,
+            Some(StopReason::Interrupted) => Signal::Abandon,
+            Some(_) => Signal::Finish,
+        };
+        for (genome, fitness) in genomes.iter().zip(fitness) {
+            let Some(evaluation) = self.next_answer(signal) else { break };
+            self.run.budget.evaluations += price;
+            *fitness = self.take_in_with_noise(genome, evaluation);
+            if self.stopped() {
+                break;
+            }
+        }
+        if price > 0 {
+            self.run.budget.catch_up();
+        }
+    }
+
+    /// A run that can be resumed gives them up at an interrupt. Any other has no result without them.
+    pub(super) fn ask_after_the_end(&mut self, tasks: Vec<(&G, u64)>) -> Option<Vec<Evaluation>> {
+        let (count, can_resume) = (tasks.len(), self.oracle.as_ref()?.keeps_journal());
+        self.ask(tasks.into_iter());
+        let signal = |alarm: &Alarm, _| if can_resume && alarm.is_interrupted() { Signal::Abandon } else { Signal::Go };
+        (0..count).map(|_| self.next_answer(signal)).collect()
+    }
+
+    fn ask<'a>(&mut self, tasks: impl Iterator<Item = (&'a G, u64)>) {
+        let outer = std::mem::replace(&mut self.run.active, ("decoder", self.decoder.name()));
+        let lines = tasks.map(|(genome, seed)| request(&self.evaluator.decode(genome)["x"], seed)).collect();
+        self.run.active = outer;
+        if let Some(oracle) = &mut self.oracle {
+            oracle.ask(lines);
+        }
+    }
+
+    fn next_answer(&mut self, signal: impl Fn(&Alarm, Duration) -> Signal) -> Option<Evaluation> {
+        let alarm = &mut self.run.budget.clock.alarm;
+        let next = self.oracle.as_mut()?.next(&|| {
+            let elapsed = alarm.started.elapsed();
+            (signal(alarm, elapsed), elapsed)
+        });
+        match next {
+            Ok(Some((answer, elapsed))) => {
+                // A resumed run goes on with the time that it had left.
+                alarm.skip_to(elapsed);
+                Some(answer.evaluation(self.instance.goal()))
+            }
+            Ok(None) => {
+                if alarm.is_interrupted() {
+                    self.run.budget.reason = Some(StopReason::Interrupted);
+                }
+                None
+            }
+            Err(fault) => self.blame_workers(&fault),
+        }
+    }
+
+    /// Gives the workers back, and takes their warnings.
+    pub(super) fn release_workers(&mut self) {
+        match self.oracle.take().map(|oracle| oracle.finish()) {
+            Some(Ok(warnings)) => self.run.warnings.extend(warnings),
+            Some(Err(fault)) => self.blame_workers(&fault),
+            None => {}
+        }
+    }
+
+    fn blame_workers(&mut self, fault: &str) -> ! {
+        self.run.active = ("problem", self.instance.problem());
+        self.run.fail(format!("failed: {fault}"))
+    }
+}
