@@ -6,13 +6,14 @@ use gantry_framework::{Controls, Instance, Progress, Solver, catalogue};
 use serde_json::json;
 
 use crate::instances::instance;
-use crate::{Case, POPULATION, Work};
+use crate::{Case, POPULATION, Work, is_timed};
 
 /// Runs are no longer than this, so that the number of repeats does not decide how far they converge.
 const LONGEST_RUN: u64 = 20;
 
 pub(crate) fn cases() -> Vec<Case> {
-    let problems = catalogue().iter().filter(|entry| entry.kind == "problem").map(|entry| entry.name);
+    let problems =
+        catalogue().iter().filter(|entry| entry.kind == "problem" && is_timed(entry)).map(|entry| entry.name);
     let cases = problems.flat_map(|problem| {
         let by_genome = move |scale| generations(instance(problem, scale), POPULATION);
         let by_population = move |scale| generations(instance(problem, 1), POPULATION * scale);

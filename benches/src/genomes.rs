@@ -7,7 +7,7 @@ use gantry_framework::{Decoding, Entry, catalogue, load};
 use serde_json::json;
 
 use crate::instances::instance;
-use crate::{Case, INPUTS, Work, cycling, plugin};
+use crate::{Case, INPUTS, Work, cycling, is_timed, plugin};
 
 pub(crate) fn cases<G: Genome>() -> Vec<Case> {
     let cases = entries::<G>().filter(|entry| entry.name != "none" && !entry.keeps_state).filter_map(|entry| {
@@ -24,7 +24,7 @@ pub(crate) fn cases<G: Genome>() -> Vec<Case> {
 }
 
 fn entries<G: Genome>() -> impl Iterator<Item = &'static Entry> {
-    catalogue().iter().copied().filter(|entry| entry.encoding == Some(G::ENCODING))
+    catalogue().iter().copied().filter(|entry| entry.encoding == Some(G::ENCODING) && is_timed(entry))
 }
 
 /// Random genomes for `problem`, or for the last problem by name that has this encoding.

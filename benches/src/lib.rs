@@ -53,6 +53,11 @@ pub fn cases() -> Vec<Case> {
     groups.into_iter().flatten().collect()
 }
 
+/// An `external` problem's time is its workers', which `workers.py` measures.
+fn is_timed(entry: &Entry) -> bool {
+    entry.problem != Some("external")
+}
+
 fn name_of(entry: &Entry) -> String {
     let setting = entry.problem.or(entry.encoding).map(|setting| format!(" ({setting})")).unwrap_or_default();
     format!("{} {}{setting}", entry.kind, entry.name)
@@ -80,10 +85,9 @@ mod tests {
     fn every_operator_repair_and_decoder_has_a_case_that_runs() {
         let cases = cases();
         let kinds = ["selection", "crossover", "mutation", "replacement", "repair", "decoder"];
-        for entry in gantry_framework::catalogue()
-            .iter()
-            .filter(|entry| kinds.contains(&entry.kind) && entry.name != "none" && !entry.keeps_state)
-        {
+        for entry in gantry_framework::catalogue().iter().filter(|entry| {
+            kinds.contains(&entry.kind) && entry.name != "none" && !entry.keeps_state && is_timed(entry)
+        }) {
             let name = name_of(entry);
             assert_eq!(cases.iter().filter(|case| case.name == name).count(), 1, "{name}: is its encoding in `cases`?");
         }

@@ -77,7 +77,7 @@ pub mod prelude {
 /// Used by the macros' output and by the runner, and not part of the API.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::config::{FileInUse, Folder, Ingredients, LengthOfTime, above, max, min, whole};
+    pub use crate::config::{FileInUse, Folder, Ingredients, LengthOfTime, OwnPlugin, above, max, min, whole};
     pub use crate::input::{MOST_BYTES, at_most, unpack};
     pub use crate::plugin::{Registered, Registration, hiders, with_built_ins_first};
     pub use crate::problem::{Documents, Outsourced, drop_points, in_json, in_own_format, stated_instance};

@@ -15,7 +15,6 @@ use std::time::SystemTime;
 use sha2::{Digest, Sha256};
 
 use super::Scope;
-use crate::Entry;
 use crate::input::{MOST_BYTES, at_most};
 
 /// The folder that a recipe's paths start at. It reads each file once, so that an edit cannot come between two runs.
@@ -33,10 +32,21 @@ pub struct Folder {
 pub struct Ingredients {
     /// Every [`DataFile`](super::DataFile) that was loaded.
     pub files: Vec<FileInUse>,
-    /// Every plugin that is not built in, with the keys that lead to it.
-    pub own_plugins: Vec<(Vec<String>, &'static Entry)>,
+    /// Every plugin that is not built in.
+    pub own_plugins: Vec<OwnPlugin>,
     /// The keys that lead to each program that it runs.
     pub programs: Vec<Vec<String>>,
+}
+
+/// A user's plugin that a setting names.
+#[derive(Clone, Debug)]
+pub struct OwnPlugin {
+    /// The keys that lead to the setting.
+    pub key: Vec<String>,
+    /// Its role.
+    pub kind: &'static str,
+    /// Its name in recipes.
+    pub name: &'static str,
 }
 
 /// A file that a setting names.
@@ -199,10 +209,8 @@ pub(crate) fn note_part(pattern: &str, part: &str) {
     });
 }
 
-pub(crate) fn note_plugin(entry: &'static Entry) {
-    if !entry.is_built_in() {
-        note(|ingredients, key| ingredients.own_plugins.push((key, entry)));
-    }
+pub(crate) fn note_own_plugin(kind: &'static str, name: &'static str) {
+    note(|ingredients, key| ingredients.own_plugins.push(OwnPlugin { key, kind, name }));
 }
 
 fn note(add: impl FnOnce(&mut Ingredients, Vec<String>)) {

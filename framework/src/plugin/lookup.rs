@@ -11,7 +11,7 @@ use serde_json::Value;
 
 use super::catalogue::name_on;
 use super::{Entry, Plugin, Registered, Role, catalogue, check_catalogue, problem_name, schedules};
-use crate::config::{Loader, Mistake, Scope, note_plugin, unknown};
+use crate::config::{Loader, Mistake, Scope, note_own_plugin, unknown};
 use crate::problem::ProblemId;
 
 /// The entry that `value` names among those of `kind` that pass `fits`, or their default if it names none.
@@ -106,7 +106,9 @@ pub fn with_built_ins_first<T>(load: impl FnOnce() -> T) -> T {
 
 fn build<R: Role + ?Sized>(value: &Value) -> Result<Plugin<R>, Mistake> {
     let entry = find(value, R::KIND, R::ENCODING, |entry| entry.role == TypeId::of::<R>())?;
-    note_plugin(entry);
+    if !entry.is_built_in() {
+        note_own_plugin(entry.kind, entry.name);
+    }
     schedules::around(entry, value, || construct(entry, value))
 }
 

@@ -10,11 +10,12 @@ use super::worker::Worker;
 /// A worker outlives its run, and serves the next one that has its objective. Dropping the crew ends them all.
 pub struct Crew {
     seats: usize,
+    /// What each run with a time limit gets. More workers would take it further, so all get the same.
+    timed_seats: usize,
     state: Mutex<State>,
 }
 
 struct State {
-    runs: usize,
     runs_left: usize,
     /// The seats that runs have beyond their first.
     lent: usize,
@@ -23,15 +24,18 @@ struct State {
 }
 
 impl Crew {
-    /// A crew that expects one run.
-    pub fn new(seats: usize) -> Arc<Self> {
-        Arc::new(Self { seats, state: Mutex::new(State { runs: 1, runs_left: 1, lent: 0, idle: Vec::new() }) })
+    /// The crew of a study that has so many `runs` in all. It expects one of them.
+    pub fn new(seats: usize, runs: usize) -> Arc<Self> {
+        Arc::new(Self {
+            seats,
+            timed_seats: seats / runs.max(1),
+            state: Mutex::new(State { runs_left: 1, lent: 0, idle: Vec::new() }),
+        })
     }
 
     /// Says how many runs come next. At most as many as there are seats may go at a time.
     pub fn expect(&self, runs: usize) {
-        let mut state = self.state();
-        (state.runs, state.runs_left) = (runs, runs);
+        self.state().runs_left = runs;
     }
 
     /// Says that one of them has ended.
@@ -40,10 +44,10 @@ impl Crew {
         state.runs_left = state.runs_left.saturating_sub(1);
     }
 
-    /// Gives one more seat to a run that has `held`, if it may. Runs with a time limit all get the same number.
+    /// Gives one more seat to a run that has `held`, if it may.
     pub(super) fn lend_seat(&self, held: usize, is_timed: bool) -> bool {
         let mut state = self.state();
-        let share = if is_timed { self.seats / state.runs.max(1) } else { self.seats.div_ceil(state.runs_left.max(1)) };
+        let share = if is_timed { self.timed_seats } else { self.seats.div_ceil(state.runs_left.max(1)) };
         let is_granted = held < share && state.runs_left.max(1) + state.lent < self.seats;
         state.lent += usize::from(is_granted);
         is_granted
@@ -92,7 +96,7 @@ mod tests {
     #[test]
     fn spare_seats_are_shared_out_but_evenly_among_timed_runs() {
         for (is_timed, expected, at_last) in [(false, [3, 3, 2], 8), (true, [2, 2, 2], 2)] {
-            let crew = Crew::new(8);
+            let crew = Crew::new(8, 3);
             crew.expect(3);
             let held = [(); 3].map(|()| seats(&crew, is_timed));
             assert_eq!(held, expected);

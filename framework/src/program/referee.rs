@@ -30,7 +30,7 @@ impl Referee {
         if let Some(verdict) = judged().get(&request(x, 0)) {
             return verdict.clone();
         }
-        let terms = Terms { crew: Crew::new(1), journal: None, is_timed: false, is_noisy: true };
+        let terms = Terms { crew: Crew::new(1, 1), journal: None, is_timed: false, is_noisy: true };
         let (mut oracle, mut answers) = (Oracle::new(&self.workers, terms), Vec::new());
         let seeds = samples.map_or(0..=0, |samples| 1..=samples as u64);
         oracle.ask(seeds.map(|seed| request(x, seed)).collect());

@@ -67,7 +67,7 @@ impl<G: Genome> Setup<G> {
         let run = RunState::new(seed, stop, budget, self.algorithm.name());
         let repair = self.repair.clone().filter(|repair| !repair.is::<Nothing>());
         let terms = Terms {
-            crew: controls.crew.take().unwrap_or_else(|| Crew::new(1)),
+            crew: controls.crew.take().unwrap_or_else(|| Crew::new(1, 1)),
             journal: controls.journal.take(),
             is_timed: stop.time.is_some(),
             is_noisy: self.instance.samples().is_some(),

@@ -12,9 +12,9 @@ use super::Sbx;
 pub struct Differential {
     /// How many parents it remembers. A new one takes the place of one at random.
     #[param(default = 150, min = 2, max = 10_000)]
-    memory: usize,
+    parents: usize,
     /// The chance that a pair is crossed by `sbx` instead, which suits genes that are independent of each other.
-    #[param(default = 0.1, min = 0.0, max = 1.0)]
+    #[param(default = 0.05, min = 0.0, max = 1.0)]
     sbx: f64,
 }
 
@@ -28,7 +28,7 @@ impl StatefulCrossover<Reals> for Differential {
         }
         for parent in parents {
             match recent.len() {
-                full if full == self.memory => recent[rng.below(full)].clone_from(parent),
+                full if full == self.parents => recent[rng.below(full)].clone_from(parent),
                 _ => recent.push(parent.clone()),
             }
         }

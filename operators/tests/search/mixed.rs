@@ -18,7 +18,7 @@ fn mixed(size: usize) -> Mixed {
 #[test]
 fn they_pass_the_kit() {
     kit::check_stateful_crossover(Differential::default(), kit::reals);
-    kit::check_stateful_crossover(Differential::default().with_memory(2).with_sbx(0.0), kit::reals);
+    kit::check_stateful_crossover(Differential::default().with_parents(2).with_sbx(0.0), kit::reals);
     let adaptive = |operators| json!({ "permutations": { "type": "adaptive", "operators": operators } });
     kit::check_stateful_crossover(load::<Plugin<dyn Crossover<Mixed>>>(&adaptive(["ox", "pmx"])).unwrap(), mixed);
     kit::check_stateful_mutation(load::<Plugin<dyn Mutation<Mixed>>>(&adaptive(["swap", "rsm"])).unwrap(), mixed);

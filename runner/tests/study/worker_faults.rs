@@ -51,9 +51,8 @@ fn one_that_never_flushes_is_told_so() {
 
 #[test]
 fn a_second_answer_fails_the_run_even_if_faults_are_excused() {
-    for twice in ["printf '1\\n2\\n'", "echo 1; sleep 0.05; echo 2"] {
-        let failure = desk_with(twice)
-            .failure(&format!("{THREE_POINTS} --set problem.on_error=infeasible --set problem.timeout=1m -j 1"));
+    for twice in ["printf '1\\n2\\n'", "echo 1; sleep 0.01; echo 2"] {
+        let failure = Desk::with_worker(twice).failure("--config r.toml --out s --set problem.on_error=infeasible");
         assert_says(&failure, &["its answers cannot be matched to the points"]);
     }
 }

@@ -92,7 +92,7 @@ impl Command {
         let file = file.unwrap_or_else(|cause| run.fail(format!("cannot write the instance to a file: {cause}")));
         let words = self.words(file.as_ref().map(|(path, _)| path.into()), run);
         let edited = self.run.check_files(&self.files, self.parameters.values());
-        let edited = edited.unwrap_or_else(|cause| run.fail(cause));
+        let edited = edited.unwrap_or_else(|cause| run.fail(format!("failed: the program {cause}")));
         run.warnings.extend(edited);
 
         let time = time_of(&run.stop);
@@ -109,7 +109,7 @@ impl Command {
             Ok(report) => run.report = report,
             Err(cause) => {
                 let overrun = overrun.map(|overrun| overrun + ". It ").unwrap_or_default();
-                run.fail(format!("failed: {command} {overrun}{cause}{errors}"));
+                run.fail(format!("failed: the program {overrun}{cause}\n  the command was {command}{errors}"));
             }
         }
         let late = time.zip(elapsed).filter(|&(time, elapsed)| elapsed.saturating_sub(time) > time / 10 + LEEWAY);

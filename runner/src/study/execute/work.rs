@@ -24,7 +24,8 @@ impl Session<'_> {
         let (mut ran, mut replayed) = (HashSet::new(), HashSet::new());
         let vanished =
             Error::failed(format!("lines written to {} are not there any more", self.store.runs().display()));
-        let (crew, warned) = (Crew::new(jobs), Once::new());
+        let planned = if self.plan.manifest.has_rounds() { usize::MAX } else { self.plan.manifest.runs() };
+        let (crew, warned) = (Crew::new(jobs, planned), Once::new());
         loop {
             let manifest = &self.plan.manifest;
             let doubtful = self.index.to_replay(manifest);

@@ -104,7 +104,7 @@ impl Draft {
             Err(fault) => return Ok(Err(fault)),
         };
         let files = ingredients.files.iter_mut().map(|file| &mut file.key);
-        let plugins = ingredients.own_plugins.iter_mut().map(|(key, _)| key);
+        let plugins = ingredients.own_plugins.iter_mut().map(|plugin| &mut plugin.key);
         for key in files.chain(plugins).chain(&mut ingredients.programs) {
             key.insert(0, "problem".to_owned());
         }

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::collections::{BTreeMap, HashSet};
 use std::path::Path;
 
+use gantry_framework::__private::OwnPlugin;
 use serde_json::{Map, Value};
 
 use super::configuration::{Configuration, Draft};
@@ -109,7 +110,7 @@ fn untracked_files(recipe: &Recipe, loaded: &[Configuration]) -> Vec<Error> {
     let (mut seen, mut warnings) = (HashSet::new(), Vec::new());
     for configuration in loaded {
         let ingredients = &configuration.ingredients;
-        for (path, plugin) in &ingredients.own_plugins {
+        for plugin @ OwnPlugin { key: path, .. } in &ingredients.own_plugins {
             let parameters = tree::get(&configuration.filled, path).and_then(Value::as_object);
             for (key, name) in parameters.into_iter().flatten().flat_map(|(key, value)| texts(key, value)) {
                 let is_tracked = ingredients.files.iter().any(|file| file.name == name);

@@ -28,8 +28,22 @@ impl Range {
             .any(|key| table.get(key).is_some_and(|value| !value.is_array() && !value.is_object()))
     }
 
-    /// `key` is the last step of the path that the range is for.
-    pub(super) fn new(table: &Value, key: &str) -> Result<Self, ConfigError> {
+    /// The range for the key at `path` of the recipe `top`.
+    pub(super) fn in_recipe(table: &Value, path: &[String], top: &Value) -> Result<Self, ConfigError> {
+        let key = path.last().map_or("", String::as_str);
+        let is_parameter =
+            matches!(path, [algorithm, parameters, _] if algorithm == "algorithm" && parameters == "parameters");
+        match rivals(top).as_slice() {
+            // No plugin knows a rival's parameter, but a value with a point shows that it is real.
+            rivals @ [_, ..] if is_parameter => {
+                Self::new(table, rivals.iter().any(|rival| rival["parameters"][key].is_f64()).then_some(false))
+            }
+            _ => Self::new(table, takes_only_whole(key)),
+        }
+    }
+
+    /// `is_whole` is what is known of the key that it is for.
+    fn new(table: &Value, is_whole: Option<bool>) -> Result<Self, ConfigError> {
         known_keys(table, &KEYS)?;
         let end = |end: &str| match &table[end] {
             Value::Null => Err(ConfigError::new("", format!("the range lacks `{end}`"))),
@@ -38,7 +52,7 @@ impl Range {
         let flag = |flag: &str| load::<Option<bool>>(&table[flag]).map_err(|fault| fault.under(flag));
         let (from, to, log) = (end("from")?, end("to")?, flag("log")? == Some(true));
         let has_no_point = !table["from"].is_f64() && !table["to"].is_f64();
-        let whole = flag("integer")?.or_else(|| takes_only_whole(key)).unwrap_or(has_no_point);
+        let whole = flag("integer")?.or(is_whole).unwrap_or(has_no_point);
         let steps = table.get("steps").map(|steps| limits::count(steps, limits::VARIANTS));
         let steps = steps.transpose().map_err(|fault| fault.under("steps"))?.map(|steps| steps as usize);
 
@@ -117,6 +131,14 @@ impl Range {
     }
 }
 
+/// Each table of an algorithm that is another program.
+fn rivals(table: &Value) -> Vec<&Value> {
+    if table["type"] == "command" {
+        return vec![table];
+    }
+    table.as_object().into_iter().flat_map(|table| table.values()).flat_map(rivals).collect()
+}
+
 /// What the parameters called `key` take, if they agree. A rate from 0 to 1 is then not read as those two values alone.
 fn takes_only_whole(key: &str) -> Option<bool> {
     let mut open: Vec<_> = catalogue().iter().map(|entry| entry.schema().clone()).collect();
@@ -142,7 +164,7 @@ mod tests {
     use super::*;
 
     fn levels(table: Value, key: &str) -> String {
-        let range = Range::new(&table, key).unwrap();
+        let range = Range::new(&table, takes_only_whole(key)).unwrap();
         json!(range.levels(range.steps.unwrap())).to_string()
     }
 
@@ -171,9 +193,20 @@ mod tests {
     }
 
     #[test]
+    fn a_rivals_parameter_is_not_taken_for_a_plugins_of_its_name() {
+        let rival = json!({ "type": "command", "parameters": { "alpha": 1, "size": 0.5 } });
+        let top = json!({ "variants": { "rival": { "algorithm": rival } } });
+        let is_whole = |key: &str| {
+            let path = ["algorithm", "parameters", key].map(str::to_owned);
+            Range::in_recipe(&json!({ "from": 0, "to": 9 }), &path, &top).unwrap().whole
+        };
+        assert_eq!(["alpha", "size", "mutation_rate"].map(is_whole), [true, false, true]);
+    }
+
+    #[test]
     fn a_value_leads_back_to_its_share() {
         let tables = [json!({"from": 0.0, "to": 1.0}), json!({"from": 1e-6, "to": 5.0, "log": true})];
-        for range in tables.map(|table| Range::new(&table, "any").unwrap()) {
+        for range in tables.map(|table| Range::new(&table, None).unwrap()) {
             for share in (0..=97).map(|step| f64::from(step) / 97.0) {
                 let value = range.value_at(share);
                 assert!((range.share_of(value.as_f64().unwrap()) - share).abs() < 1e-3, "{share}: {value}");

@@ -64,7 +64,7 @@ impl Variation {
             }
             named.push((name.clone(), set));
         }
-        let factors = keys.iter().map(|key| Factor::new(key, design == Some(Design::Tune)));
+        let factors = keys.iter().map(|key| Factor::new(key, design == Some(Design::Tune), top));
         let factors = factors.collect::<Result<Vec<_>, _>>()?;
         if design == Some(Design::Tune) && factors.is_empty() {
             return Err(ConfigError::new("design", "there is nothing to tune; give lists or ranges under [vary]"));
@@ -96,11 +96,11 @@ impl Variation {
 }
 
 impl Factor {
-    fn new(key: &Assignment, is_tuned: bool) -> Result<Self, ConfigError> {
+    fn new(key: &Assignment, is_tuned: bool, top: &Value) -> Result<Self, ConfigError> {
         if !key.value.is_object() {
             return Ok(Self { levels: listed(key)?, range: None });
         }
-        let range = Range::new(&key.value, key.path.last().map_or("", String::as_str));
+        let range = Range::in_recipe(&key.value, &key.path, top);
         let range = range.map_err(|fault| moved_to(&key.key_origin, fault))?;
         if range.steps.is_none() && !is_tuned {
             let message = "say how many values of this range to try, such as `steps = 5`, or set `design = \"tune\"`";

@@ -38,7 +38,7 @@ fn seeds(seed: u64) -> impl Iterator<Item = u64> {
 /// An external problem gets one search with so many workers instead, and a rival program is run once.
 pub(super) fn race(solver: &Solver, goal: Goal, seed: u64, jobs: usize, interrupt: &AtomicBool) -> Finish {
     let over = Arc::new(AtomicBool::new(false));
-    let (crew, searches) = (Crew::new(jobs), if solver.is_outsourced() || solver.is_rival() { 1 } else { jobs });
+    let (crew, searches) = (Crew::new(jobs, 1), if solver.is_outsourced() || solver.is_rival() { 1 } else { jobs });
     let search = |seed| {
         let controls = Controls::default().with_interrupt(Arc::clone(&over)).with_crew(Arc::clone(&crew));
         let outcome = panics::run(solver, seed, controls);
@@ -72,11 +72,7 @@ pub(super) fn race(solver: &Solver, goal: Goal, seed: u64, jobs: usize, interrup
     }
     outcomes.sort_by_key(|(job, _)| *job);
 
-    let effort = if solver.is_outsourced() {
-        format!("up to {}", count(jobs, "worker"))
-    } else {
-        count(outcomes.len(), "thread")
-    };
+    let effort = if solver.is_outsourced() { count(jobs, "worker") } else { count(outcomes.len(), "thread") };
     let mut finish = Finish { effort: (!solver.is_rival()).then_some(effort), ..Finish::default() };
     for (_, outcome) in outcomes {
         match outcome {
