@@ -10,12 +10,11 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
-use std::time::SystemTime;
 
 use sha2::{Digest, Sha256};
 
 use super::Scope;
-use crate::input::{MOST_BYTES, at_most};
+use crate::input::{MOST_BYTES, Stamp, at_most, stamp};
 
 /// The folder that a recipe's paths start at. It reads each file once, so that an edit cannot come between two runs.
 #[derive(Debug, Default)]
@@ -72,13 +71,6 @@ pub(super) struct Snapshot {
     stamp: Stamp,
     /// What has been made of it, one value for each type.
     pub parsed: Mutex<Vec<Arc<dyn Any + Send + Sync>>>,
-}
-
-/// A file's length and the time of its last change.
-type Stamp = Option<(u64, SystemTime)>;
-
-fn stamp(path: &Path) -> Stamp {
-    path.metadata().and_then(|file| Ok((file.len(), file.modified()?))).ok()
 }
 
 /// A file that another program reads, for which no snapshot can stand in.

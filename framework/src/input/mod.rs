@@ -3,12 +3,14 @@
 mod archive;
 mod signature;
 mod source;
+mod stamp;
 mod words;
 
 use std::fmt;
 
 pub use archive::{MOST_BYTES, at_most, unpack};
 pub use source::Source;
+pub(crate) use stamp::{Stamp, stamp};
 pub use words::{Word, Words};
 
 /// What is wrong with a file, or odd about it.

@@ -4,7 +4,7 @@ use std::sync::Arc;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::signature::not_text;
-use super::{InputError, Words};
+use super::{InputError, Stamp, Words, stamp};
 
 /// The text of a file, in one form whatever it was saved as: no byte-order mark, and `\n` for each line end.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -19,6 +19,7 @@ pub struct Source {
 struct Place {
     file_name: String,
     path: Option<PathBuf>,
+    stamp: Stamp,
 }
 
 impl Source {
@@ -53,13 +54,16 @@ impl Source {
     #[doc(hidden)]
     #[must_use]
     pub fn found_at(self, file_name: String, path: Option<PathBuf>) -> Self {
-        Self { place: Some(Arc::new(Place { file_name, path })), ..self }
+        Self { place: Some(Arc::new(Place { file_name, stamp: path.as_deref().and_then(stamp), path })), ..self }
     }
 
-    /// The path that [`Source::found_at`] gave.
-    #[doc(hidden)]
-    pub fn path(&self) -> Option<&Path> {
+    pub(crate) fn path(&self) -> Option<&Path> {
         self.place.as_ref()?.path.as_deref()
+    }
+
+    /// Its path, if the file there has been written to since.
+    pub(crate) fn edited_file(&self) -> Option<&Path> {
+        self.path().filter(|path| self.place.as_ref().is_some_and(|place| place.stamp != stamp(path)))
     }
 
     pub(crate) fn file_name(&self) -> &str {

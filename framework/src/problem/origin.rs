@@ -19,7 +19,12 @@ pub(crate) enum Origin {
 impl Origin {
     /// As that of an `external` problem without instances is.
     pub fn is_empty(&self) -> bool {
-        matches!(self, Self::Whole(source) if source.text().is_empty())
+        self.whole().is_some_and(|source| source.text().is_empty())
+    }
+
+    /// The text, unless a program gets a copy of a part of it.
+    pub fn whole(&self) -> Option<&Source> {
+        if let Self::Whole(source) = self { Some(source) } else { None }
     }
 
     /// The path of a file that holds the instance alone. A copy lasts as long as the folder that comes with it.

@@ -84,7 +84,8 @@ impl Reading {
         Self { instances, warnings: Vec::new(), lines: Vec::new() }
     }
 
-    /// Says for each of several instances which lines, counted from 1, make a file of it alone. A rival program gets those.
+    /// Says for each of several instances which lines, counted from 1, make a file of it alone. A rival program gets
+    /// those.
     #[must_use]
     pub fn with_lines(self, lines: impl IntoIterator<Item = RangeInclusive<usize>>) -> Self {
         Self { lines: lines.into_iter().collect(), ..self }

@@ -12,7 +12,10 @@ use serde_json::Value;
 
 use super::pipes::is_executable;
 use super::process::excerpt;
+use crate::Source;
 use crate::config::{Watched, note_program, recipe_folder, watch};
+
+const MOST_FILES: usize = 10_000;
 
 /// A program and its arguments. Each of them that names a file makes that file a part of a run's key.
 #[derive(Clone, Debug)]
@@ -65,18 +68,25 @@ impl CommandLine {
         command
     }
 
-    /// Refuses to go on with an edited script or declared file, whose results would be stored under the old one's key.
+    /// Refuses an edited script, declared file or instance, whose results would be stored under the old one's key.
     ///
-    /// Any other argument may be a file that the program writes, so a change to that only gives a warning.
+    /// The script is the program itself, or the first file after it. Any later argument may be a file that the program
+    /// writes, so a change to that only gives a warning.
     pub(crate) fn check_files<'a>(
         &'a self,
         declared: &'a [Declared],
         parameters: impl Iterator<Item = &'a Argument>,
+        instance: Option<&Source>,
     ) -> Result<Option<String>, String> {
-        let mut named = self.words.iter().filter_map(|word| word.file.as_ref());
-        let mut vital = named.next().into_iter().chain(declared.iter().flat_map(|declared| &declared.files));
-        if let Some(Watched { name, .. }) = vital.find(|file| file.has_changed()) {
-            return Err(format!("was not started, since {name} has changed since the recipe was read; start again"));
+        let mut named = self.words[1..].iter().filter_map(|word| word.file.as_ref());
+        let scripts = self.words[0].file.iter().chain(named.next());
+        let mut vital = scripts.chain(declared.iter().flat_map(|declared| &declared.files));
+        let edited = vital.find(|file| file.has_changed()).map(|file| file.name.clone());
+        if let Some(name) = edited.or_else(|| Some(instance?.edited_file()?.display().to_string())) {
+            return Err(format!(
+                "depends on {name}, which has changed since the recipe was read. Start again. If the program writes \
+                 that file, pass it within a longer argument, such as --out={name}"
+            ));
         }
         let mut others = named.chain(parameters.filter_map(|parameter| parameter.file.as_ref()));
         Ok(others.find(|file| file.has_changed()).map(|Watched { name, .. }| {
@@ -137,9 +147,14 @@ impl Declared {
         let (mut files, mut waiting) = (Vec::new(), vec![PathBuf::from(&name)]);
         while let Some(path) = waiting.pop() {
             let Ok(entries) = recipe_folder().join(&path).read_dir() else {
-                files.push(watch(&path)?);
+                let advice = if name.contains('*') { "; patterns are not taken here, but folders are" } else { "" };
+                files.push(watch(&path).map_err(|cause| cause + advice)?);
                 continue;
             };
+            // A study would change its own key by storing its results.
+            if recipe_folder().join(&path).join("log/study.json").is_file() {
+                continue;
+            }
             if files.len() + waiting.len() > MOST_FILES {
                 return Err(format!("`{name}` holds more than {MOST_FILES} files"));
             }
@@ -151,8 +166,6 @@ impl Declared {
         Ok(Self { name, files })
     }
 }
-
-const MOST_FILES: usize = 10_000;
 
 /// Reads a parameter through `new`, and writes it as it was written.
 macro_rules! parameter {

@@ -1,7 +1,8 @@
 //! The answers that one run has paid for, on disk.
 //!
-//! A line holds five numbers of 16 hexadecimal digits and a checksum of them: the two halves of the question's hash,
-//! the bits of the objective and of the violation, and the run's microseconds until then. A damaged line is passed over.
+//! A line holds six numbers of 16 hexadecimal digits and a checksum of them: the two halves of the question's hash,
+//! the bits of the objective and of the violation, the run's microseconds until then, and those of the timeout. A
+//! damaged line is passed over.
 
 use std::fs::{self, File};
 use std::io::{self, BufRead, BufReader, Write};
@@ -26,6 +27,8 @@ pub(super) struct Entry {
 
 pub(super) struct Journal {
     path: PathBuf,
+    /// In microseconds.
+    timeout: u64,
     file: Option<File>,
     unwritten: Vec<u8>,
     synced: Duration,
@@ -33,17 +36,29 @@ pub(super) struct Journal {
 
 impl Journal {
     /// The file is made when the first answer comes.
-    pub fn new(path: PathBuf) -> Self {
-        Self { path, file: None, unwritten: Vec::new(), synced: Duration::ZERO }
+    pub fn new(path: PathBuf, timeout: Duration) -> Self {
+        Self { path, timeout: timeout.as_micros() as u64, file: None, unwritten: Vec::new(), synced: Duration::ZERO }
     }
 
-    pub fn read(&self) -> impl Iterator<Item = (Key, Entry)> + use<> {
+    /// An answer holds under a longer timeout too. A fault holds only under its own, and if faults are `excused`.
+    pub fn read(&self, excused: bool) -> impl Iterator<Item = (Key, Entry)> {
         let lines = File::open(&self.path).into_iter().flat_map(|file| BufReader::new(file).split(b'\n'));
-        lines.map_while(Result::ok).filter_map(|line| decode(&line))
+        lines.map_while(Result::ok).filter_map(|line| decode(&line)).filter_map(move |(key, entry, timeout)| {
+            let holds =
+                if entry.answer.is_faulty() { excused && timeout == self.timeout } else { timeout <= self.timeout };
+            holds.then_some((key, entry))
+        })
     }
 
     pub fn add(&mut self, [high, low]: Key, Entry { answer, elapsed }: Entry) {
-        let words = [high, low, answer.objective.to_bits(), answer.violation.to_bits(), elapsed.as_micros() as u64];
+        let words = [
+            high,
+            low,
+            answer.objective.to_bits(),
+            answer.violation.to_bits(),
+            elapsed.as_micros() as u64,
+            self.timeout,
+        ];
         // The line end comes first, so that a torn line does not swallow the next.
         self.unwritten.push(b'\n');
         for word in words.into_iter().chain([fingerprint(words)]) {
@@ -85,12 +100,16 @@ impl Journal {
     }
 }
 
-fn decode(line: &[u8]) -> Option<(Key, Entry)> {
+fn decode(line: &[u8]) -> Option<(Key, Entry, u64)> {
     let words = str::from_utf8(line).ok()?.split_whitespace().map(|word| u64::from_str_radix(word, 16).ok());
-    let [words @ .., sum] = <[u64; 6]>::try_from(words.collect::<Option<Vec<_>>>()?).ok()?;
-    let [high, low, objective, violation, microseconds] = words;
+    let [words @ .., sum] = <[u64; 7]>::try_from(words.collect::<Option<Vec<_>>>()?).ok()?;
+    let [high, low, objective, violation, microseconds, timeout] = words;
     let answer = Answer { objective: f64::from_bits(objective), violation: f64::from_bits(violation) };
-    (sum == fingerprint(words)).then_some(([high, low], Entry { answer, elapsed: Duration::from_micros(microseconds) }))
+    (sum == fingerprint(words)).then_some((
+        [high, low],
+        Entry { answer, elapsed: Duration::from_micros(microseconds) },
+        timeout,
+    ))
 }
 
 #[cfg(test)]
@@ -98,7 +117,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_torn_or_damaged_line_costs_only_itself() {
+    fn a_damaged_line_costs_only_itself_and_a_fault_holds_only_under_its_terms() {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("new/journal");
         let entry = |number: u64| {
@@ -106,7 +125,7 @@ mod tests {
             ([number, u64::MAX], Entry { answer, elapsed: Duration::from_millis(number) })
         };
         let append = |numbers: std::ops::Range<u64>| {
-            let mut journal = Journal::new(path.clone());
+            let mut journal = Journal::new(path.clone(), Duration::from_secs(2));
             numbers.map(entry).for_each(|(key, entry)| journal.add(key, entry));
             journal.write(Duration::ZERO).unwrap();
         };
@@ -115,6 +134,13 @@ mod tests {
         bytes[40] = b'7';
         fs::write(&path, &bytes[..bytes.len() - 5]).unwrap();
         append(3..5);
-        assert_eq!(Vec::from_iter(Journal::new(path).read()), [1, 3, 4].map(entry));
+        let read =
+            |seconds, excused| Vec::from_iter(Journal::new(path.clone(), Duration::from_secs(seconds)).read(excused));
+        assert_eq!(read(2, false), [1, 3, 4].map(entry));
+
+        let mut journal = Journal::new(path.clone(), Duration::from_secs(2));
+        journal.add([0, 0], Entry { answer: Answer::FAULTY, elapsed: Duration::ZERO });
+        journal.write(Duration::ZERO).unwrap();
+        assert_eq!([read(1, true), read(2, true), read(2, false), read(3, true)].map(|held| held.len()), [0, 4, 3, 3]);
     }
 }

@@ -3,6 +3,7 @@
 //! ```text
 //! Oracle     one run's questions: remembers answers, and spreads new points over workers
 //!   Journal    the answers on disk, for a run that is killed
+//!   Tally      what the answers say of the run as a whole
 //!   Crew       how many workers each run may have, and those that wait between runs
 //!   Worker     one question at a time, and all that can go wrong with it
 //!     Process    pipes that never block, and an end that leaves nothing running
@@ -11,6 +12,7 @@
 mod answer;
 mod command_line;
 mod crew;
+mod fault;
 mod journal;
 mod objective;
 mod oracle;
@@ -19,6 +21,7 @@ mod pipes;
 mod process;
 mod referee;
 mod rival;
+mod tally;
 mod worker;
 
 pub(crate) use answer::LEAST_VIOLATED_COST;

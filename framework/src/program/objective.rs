@@ -1,9 +1,9 @@
 //! How the workers of an objective are started.
 
-use std::path::PathBuf;
 use std::time::Duration;
 
 use super::command_line::{CommandLine, Declared};
+use crate::Source;
 use crate::prelude::{gantry, parameters};
 
 /// What becomes of a point that a worker cannot evaluate.
@@ -23,10 +23,17 @@ pub struct Workers {
     pub command: CommandLine,
     /// What else it reads.
     pub files: Vec<Declared>,
-    /// The file that it finds in `$GANTRY_INSTANCE`.
-    pub instance: Option<PathBuf>,
+    /// It finds the path of this, if there is one, in `$GANTRY_INSTANCE`.
+    pub instance: Source,
     /// For one evaluation.
     pub timeout: Duration,
     /// What a fault leads to.
     pub on_error: OnError,
+}
+
+impl Workers {
+    /// As [`CommandLine::check_files`].
+    pub(super) fn check_files(&self) -> Result<Option<String>, String> {
+        self.command.check_files(&self.files, std::iter::empty(), Some(&self.instance))
+    }
 }

@@ -14,13 +14,17 @@ use sha2::{Digest, Sha256};
 
 use super::answer::Answer;
 use super::crew::Crew;
+use super::fault::{Fault, Reach};
 use super::journal::{Entry, Journal, Key};
 use super::objective::{OnError, Workers};
 use super::process::{Process, TICK};
-use super::worker::{Fault, Worker};
+use super::tally::Tally;
+use super::worker::Worker;
 
 /// A run remembers so many answers, in about 350 MB.
 const MOST_REMEMBERED: usize = 7_000_000;
+
+const CHECK_FILES_EVERY: Duration = Duration::from_millis(200);
 
 /// The line that asks for the point `x`.
 pub(crate) fn request(x: &Value, seed: u64) -> Vec<u8> {
@@ -74,19 +78,35 @@ pub(crate) struct Oracle {
     sent: usize,
     handed_out: usize,
     has_failed: bool,
-    /// The points that counted as infeasible for a fault, and the message of the first.
-    excused: (usize, Option<String>),
+    tally: Tally,
+    files_checked: Option<Instant>,
     warnings: Vec<String>,
 }
 
 impl Oracle {
     pub fn new(kind: &Arc<Workers>, mut terms: Terms) -> Self {
-        let journal = terms.journal.take().map(Journal::new);
-        let known: HashMap<_, _> = journal.iter().flat_map(Journal::read).collect();
-        let excused = (known.values().filter(|entry| entry.answer.is_faulty()).count(), None);
-        let (workers, batch, sent, handed_out, has_failed, warnings) = Default::default();
+        let journal = terms.journal.take().map(|path| Journal::new(path, kind.timeout));
+        let excuses = kind.on_error == OnError::Infeasible;
+        let known: HashMap<_, _> = journal.iter().flat_map(|journal| journal.read(excuses)).collect();
+        let mut tally = Tally::default();
+        tally.excused = known.values().filter(|entry| entry.answer.is_faulty()).count();
+        let (workers, batch, sent, handed_out, has_failed, files_checked, warnings) = Default::default();
         let kind = Arc::clone(kind);
-        Self { kind, terms, seats: 1, workers, known, journal, batch, sent, handed_out, has_failed, excused, warnings }
+        Self {
+            kind,
+            terms,
+            seats: 1,
+            workers,
+            known,
+            journal,
+            batch,
+            sent,
+            handed_out,
+            has_failed,
+            tally,
+            files_checked,
+            warnings,
+        }
     }
 
     /// Whether a run that is cut short can go on later.
@@ -128,12 +148,13 @@ impl Oracle {
                 if let State::Twin(first) = question.state { &self.batch[first].state } else { &question.state };
             match state {
                 &State::Answered(Entry { answer, elapsed }) => {
+                    self.tally.count(answer, &question.line).map_err(|message| self.distrust(message))?;
                     self.handed_out += 1;
                     return Ok(Some((answer, elapsed)));
                 }
                 State::Failed(fault) => return Err(fault.message(Some(&question.line))),
                 _ if signal_now == Signal::Abandon || self.handed_out >= self.sent => return Ok(None),
-                _ => self.listen(|| signal().1)?,
+                _ => self.listen(signal)?,
             }
         }
     }
@@ -141,15 +162,21 @@ impl Oracle {
     /// Sends questions before `end` for as long as there are workers for them.
     fn send_all(&mut self, end: usize) {
         while self.sent < end.min(self.batch.len()) && !self.has_failed {
-            if matches!(self.batch[self.sent].state, State::Open) {
-                match self.idle_worker() {
-                    Ok(Some(place)) => self.workers[place].ask(self.sent, &self.batch[self.sent].line),
-                    Ok(None) => return,
-                    Err(fault) => (self.batch[self.sent].state, self.has_failed) = (State::Failed(fault), true),
-                }
+            if matches!(self.batch[self.sent].state, State::Open) && !self.send(self.sent) {
+                return;
             }
             self.sent += 1;
         }
+    }
+
+    /// False if the question must wait for a worker.
+    fn send(&mut self, number: usize) -> bool {
+        match self.idle_worker() {
+            Ok(Some(place)) => self.workers[place].ask(number, &self.batch[number].line),
+            Ok(None) => return false,
+            Err(fault) => (self.batch[number].state, self.has_failed) = (State::Failed(fault), true),
+        }
+        true
     }
 
     fn idle_worker(&mut self) -> Result<Option<usize>, Fault> {
@@ -162,31 +189,47 @@ impl Oracle {
             }
             self.seats += 1;
         }
-        let (worker, warning) = match self.terms.crew.take(&self.kind) {
-            Some(worker) => (worker, None),
-            None => Worker::start(&self.kind)?,
-        };
-        self.warnings.extend(warning.filter(|warning| !self.warnings.contains(warning)));
-        self.workers.push(worker);
+        self.workers.push(self.terms.crew.take(&self.kind).map_or_else(|| Worker::start(&self.kind), Ok)?);
         Ok(Some(self.workers.len() - 1))
     }
 
-    fn listen(&mut self, elapsed: impl Fn() -> Duration) -> Result<(), String> {
-        let now = Instant::now();
+    fn listen(&mut self, signal: &dyn Fn() -> (Signal, Duration)) -> Result<(), String> {
+        let (now, mut unseen) = (Instant::now(), Vec::new());
+        if self.files_checked.is_none_or(|checked| now - checked > CHECK_FILES_EVERY) {
+            self.check_files()?;
+        }
         Process::exchange(&mut self.workers, TICK);
         for place in 0..self.workers.len() {
             if let Some(fault) = self.workers[place].stray_output() {
                 return Err(self.distrust(fault.message(None)));
             }
-            if let Some((number, result)) = self.workers[place].result(now, self.excused.1.is_none()) {
-                if let Err(fault @ Fault { spoils_all: true, .. }) = &result {
-                    let message = fault.message(Some(&self.batch[number].line));
-                    return Err(self.distrust(message));
+            let Some((number, result)) = self.workers[place].result(now, self.tally.example.is_none()) else {
+                continue;
+            };
+            let (signal, elapsed) = signal();
+            match result.as_ref().err().map(|fault| (fault.reach, fault)) {
+                Some((Reach::EarlierAnswers, fault)) => {
+                    return Err(self.distrust(fault.message(Some(&self.batch[number].line))));
                 }
-                self.take_in(number, result, elapsed());
+                // The signal that ends the run may have ended the worker.
+                Some(_) if signal == Signal::Abandon => {}
+                // Which point came next to that worker depends on how many there are.
+                Some((Reach::Worker, _)) if self.kind.on_error == OnError::Infeasible => unseen.push(number),
+                _ => self.take_in(number, result, elapsed),
             }
         }
         self.workers.retain(|worker| !worker.is_spent);
+        // Each has left a seat free.
+        unseen.into_iter().for_each(|number| _ = self.send(number));
+        Ok(())
+    }
+
+    /// A worker may read its files at any time, so it is not enough to look when it starts.
+    fn check_files(&mut self) -> Result<(), String> {
+        let checked = self.kind.check_files().map_err(|cause| Fault::of(&self.kind, &cause, Reach::EarlierAnswers));
+        let warning = checked.map_err(|fault| self.distrust(fault.message(None)))?;
+        self.warnings.extend(warning.filter(|warning| !self.warnings.contains(warning)));
+        self.files_checked = Some(Instant::now());
         Ok(())
     }
 
@@ -194,14 +237,12 @@ impl Oracle {
         let question = &mut self.batch[number];
         let answer = match result {
             Ok(answer) => answer,
-            Err(fault) if self.kind.on_error == OnError::Fail => {
-                return (question.state, self.has_failed) = (State::Failed(fault), true);
-            }
-            Err(fault) => {
-                self.excused.0 += 1;
-                self.excused.1.get_or_insert_with(|| fault.message(Some(&question.line)));
+            Err(fault) if fault.reach == Reach::Point && self.kind.on_error == OnError::Infeasible => {
+                self.tally.excused += 1;
+                self.tally.example.get_or_insert_with(|| fault.message(Some(&question.line)));
                 Answer::FAULTY
             }
+            Err(fault) => return (question.state, self.has_failed) = (State::Failed(fault), true),
         };
         let entry = Entry { answer, elapsed };
         question.state = State::Answered(entry);
@@ -211,7 +252,7 @@ impl Oracle {
         }
     }
 
-    /// Passes on the `message` of a worker whose answers cannot be matched to the questions.
+    /// Passes on the `message` of a failure after which no answer of the run should be used again.
     fn distrust(&mut self, message: String) -> String {
         self.journal.take().into_iter().for_each(Journal::discard);
         message
@@ -226,16 +267,12 @@ impl Oracle {
 
     /// Ends the run, and gives its warnings.
     pub fn finish(mut self) -> Result<Vec<String>, String> {
-        if let Some(fault) = self.workers.iter_mut().find_map(Worker::last_check) {
+        if let Some(fault) = Worker::last_check(&mut self.workers) {
             return Err(self.distrust(fault.message(None)));
         }
-        let mut warnings = std::mem::take(&mut self.warnings);
-        if let (count @ 1.., first) = std::mem::take(&mut self.excused) {
-            let points = if count == 1 { "1 point".to_owned() } else { format!("{count} points") };
-            let example = first.map(|first| format!(". For one, {first}")).unwrap_or_default();
-            warnings.push(format!("{points} could not be evaluated, and counted as infeasible{example}"));
-        }
-        Ok(warnings)
+        self.check_files()?;
+        let warnings = self.tally.conclude().map_err(|message| self.distrust(message))?;
+        Ok(std::mem::take(&mut self.warnings).into_iter().chain(warnings).collect())
     }
 }
 

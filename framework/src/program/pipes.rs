@@ -13,7 +13,8 @@ use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use rustix::process::{Pid, Signal, kill_process_group};
 
 /// Waits for the end of its input, which comes however Gantry ends, and then kills its own process group. On Linux it
-/// first kills whatever has left the group but still has the variable `$1` in its environment.
+/// first kills whatever has left the group but still has the variable `$1` in its environment, and it removes
+/// the temporary folder `$2`, if there is one.
 ///
 /// No word of a recipe reaches this shell.
 const WATCHDOG: &str = r#"trap '' HUP INT TERM; read -r line
@@ -22,6 +23,7 @@ for round in 1 2 3 4 5; do
   [ -z "$found" ] && break
   for file in $found; do file=${file#/proc/}; kill -s KILL "${file%/environ}"; done
 done
+[ -z "$2" ] || rm -rf -- "$2"
 kill -s KILL 0"#;
 
 /// A program and all that it starts. Dropping it kills them.
@@ -32,10 +34,10 @@ pub(super) struct Family {
 }
 
 impl Family {
-    pub fn start(mut command: Command) -> io::Result<(Self, Child)> {
+    pub fn start(mut command: Command, temporary: Option<&Path>) -> io::Result<(Self, Child)> {
         let (mark, (watched, leash)) = (unique_name(), io::pipe()?);
         let mut watchdog = Command::new("/bin/sh");
-        watchdog.args(["-c", WATCHDOG, "gantry-watchdog", &mark]).process_group(0);
+        watchdog.args(["-c", WATCHDOG, "gantry-watchdog", &mark]).args(temporary).process_group(0);
         let watchdog = watchdog.stdin(watched).stdout(Stdio::null()).stderr(Stdio::null()).spawn();
         let watchdog = watchdog.map_err(|cause| io::Error::other(format!("its watchdog needs /bin/sh: {cause}")))?;
         let family = Self { watchdog, leash: Some(leash) };

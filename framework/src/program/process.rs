@@ -1,6 +1,7 @@
 //! A running program, whose pipes never block.
 
 use std::io::{self, ErrorKind, Read, Write};
+use std::path::Path;
 use std::process::{Child, Command, ExitStatus, Stdio};
 use std::time::{Duration, Instant};
 
@@ -26,9 +27,10 @@ pub(super) struct Process {
 }
 
 impl Process {
-    pub fn start(mut command: Command, input: Stdio) -> io::Result<Self> {
+    /// The folder `temporary` goes with it.
+    pub fn start(mut command: Command, input: Stdio, temporary: Option<&Path>) -> io::Result<Self> {
         command.stdin(input).stdout(Stdio::piped()).stderr(Stdio::piped());
-        let (family, child) = Family::start(command)?;
+        let (family, child) = Family::start(command, temporary)?;
         let (unsent, output, errors) = Default::default();
         Ok(Self { family: Some(family), child, unsent, output, errors, chunk: vec![0; 1 << 16].into() })
     }
@@ -43,7 +45,7 @@ impl Process {
             Some(Ok(written)) => drop(self.unsent.drain(..written)),
             Some(Err(cause)) if matches!(cause.kind(), ErrorKind::WouldBlock | ErrorKind::Interrupted) => {}
             // It has closed its input. Its end, or its silence, will tell more.
-            _ => self.unsent.clear(),
+            _ => self.close_input(),
         }
     }
 
@@ -149,6 +151,13 @@ impl Drop for Process {
         self.family = None;
         let _ = self.child.kill();
         let _ = self.child.wait();
+    }
+}
+
+/// A scheduler may signal a program a moment before it signals Gantry. That must count as an interrupt, not as a fault.
+pub(super) fn await_interrupt(status: ExitStatus) {
+    if matches!(status.code(), None | Some(129 | 130 | 143)) {
+        std::thread::sleep(5 * TICK);
     }
 }
 

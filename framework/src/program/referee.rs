@@ -37,7 +37,7 @@ impl Referee {
         while let Some((answer, _)) = oracle.next(&|| (Signal::Go, Duration::ZERO))? {
             answers.push(answer);
         }
-        let warning = oracle.finish()?.pop();
+        let warning = oracle.finish()?.into_iter().next().filter(|_| answers.iter().any(|answer| answer.is_faulty()));
         let feasible = answers.iter().map(|answer| (answer.violation == 0.0).then_some(answer.objective));
         let verdict = mean_if_mostly_feasible(feasible).ok_or_else(|| {
             let worst = answers.iter().map(|answer| answer.violation).fold(0.0, f64::max);

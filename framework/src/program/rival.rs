@@ -1,11 +1,12 @@
 //! A program that is run to its end, for its last line.
 
 use std::ffi::OsString;
+use std::path::Path;
 use std::process::Stdio;
 use std::time::{Duration, Instant};
 
 use super::command_line::{CommandLine, shown};
-use super::process::{LONGEST_LINE, Process, ending};
+use super::process::{LONGEST_LINE, Process, await_interrupt, ending};
 
 /// Between asking a program to end and killing it.
 const NOTICE: Duration = Duration::from_millis(500);
@@ -21,15 +22,17 @@ pub(crate) struct Ending {
     pub errors: String,
 }
 
-/// Runs `words` for at most `timeout`. It gives nothing once `is_interrupted`.
+/// Runs `words` for at most `timeout`, to one of the `statuses`. It gives nothing once `is_interrupted`.
 pub(crate) fn run_rival(
     program: &CommandLine,
     words: &[OsString],
+    temporary: Option<&Path>,
+    statuses: &[i32],
     timeout: Duration,
     is_interrupted: impl Fn() -> bool,
 ) -> Option<Ending> {
     let (command, started) = (shown(words), Instant::now());
-    let mut process = match Process::start(program.command(words), Stdio::null()) {
+    let mut process = match Process::start(program.command(words), Stdio::null(), temporary) {
         Ok(process) => process,
         Err(cause) => {
             let line = Err(format!("cannot be started: {cause}"));
@@ -50,15 +53,19 @@ pub(crate) fn run_rival(
         searched = process.output.len();
     }
     let (status, elapsed) = (process.status(), started.elapsed());
-    if status.is_none() {
-        process.terminate();
+    match status {
+        Some(status) => await_interrupt(status),
+        None => process.terminate(),
+    }
+    if is_interrupted() {
+        return None;
     }
     process.await_end(NOTICE);
     // One that was ended may have been in the middle of a line.
     let output = if status.is_some() { &process.output } else { whole_lines(&process.output) };
     let line = match (status, &output[last_line(output)]) {
         _ if process.output.len() > LONGEST_LINE => Err("printed a line of more than 64 MiB".to_owned()),
-        (Some(status), _) if !status.success() => Err(ending(status)),
+        (Some(status), _) if !status.code().is_some_and(|code| statuses.contains(&code)) => Err(ending(status)),
         (_, []) => Err("printed no result".to_owned()),
         (_, line) => Ok(line.to_vec()),
     };

@@ -8,7 +8,7 @@ use std::time::Duration;
 pub(super) enum Family {}
 
 impl Family {
-    pub fn start(_: Command) -> io::Result<(Self, Child)> {
+    pub fn start(_: Command, _: Option<&Path>) -> io::Result<(Self, Child)> {
         Err(io::Error::new(io::ErrorKind::Unsupported, "Gantry runs other programs on Unix only; on Windows, use WSL"))
     }
 

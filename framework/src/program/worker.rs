@@ -5,10 +5,13 @@ use std::process::Stdio;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use humantime::format_duration;
+
 use super::answer::Answer;
 use super::command_line::shown;
+use super::fault::{Fault, Reach};
 use super::objective::Workers;
-use super::process::{Process, TICK, ending, excerpt};
+use super::process::{Process, TICK, await_interrupt, ending, excerpt};
 
 /// A new worker has at least so long to read its first question, since loading a program is no part of an evaluation.
 const START_UP: Duration = Duration::from_secs(5);
@@ -16,6 +19,8 @@ const START_UP: Duration = Duration::from_secs(5);
 const FAREWELL: Duration = Duration::from_secs(1);
 /// How long one that has gone wrong is listened to, for a better message.
 const LAST_WORDS: Duration = Duration::from_millis(250);
+/// A worker whose answers take no longer is kept for the next run.
+const QUICK: Duration = Duration::from_secs(1);
 const LONGEST_ANSWER: usize = 1 << 20;
 
 pub(super) struct Worker {
@@ -25,24 +30,17 @@ pub(super) struct Worker {
     task: Option<(usize, Instant)>,
     /// When it was started, until it has read a question.
     starting: Option<Instant>,
+    /// When it last answered, and about the longest that it has lately taken. Its very first answer does not count.
+    answered: Option<Instant>,
+    slowest: Option<Duration>,
     /// Whether it can take no further question.
     pub is_spent: bool,
 }
 
-/// Why a question has no answer.
-#[derive(Clone, Debug)]
-pub(super) struct Fault {
-    /// The command, and what it did.
-    cause: String,
-    errors: String,
-    /// Whether earlier answers may belong to other points than they were taken for.
-    pub spoils_all: bool,
-}
-
 impl Fault {
-    pub fn message(&self, point: Option<&[u8]>) -> String {
-        let point = point.map(|line| format!("\n  it was sent {}", excerpt(line, 2000)));
-        format!("{}{}{}", self.cause, point.unwrap_or_default(), self.errors)
+    /// One that no process is needed for.
+    pub fn of(kind: &Workers, cause: &str, reach: Reach) -> Self {
+        Self { cause: format!("{} {cause}", shown(&words(kind))), errors: String::new(), reach }
     }
 }
 
@@ -51,23 +49,16 @@ fn words(kind: &Workers) -> Vec<OsString> {
 }
 
 impl Worker {
-    /// It may also give a warning.
-    pub fn start(kind: &Arc<Workers>) -> Result<(Self, Option<String>), Fault> {
-        let words = words(kind);
-        let refusal =
-            |cause| Fault { cause: format!("{} {cause}", shown(&words)), errors: String::new(), spoils_all: false };
-        let warning = kind.command.check_files(&kind.files, std::iter::empty()).map_err(refusal)?;
-        let mut command = kind.command.command(&words);
-        match &kind.instance {
+    pub fn start(kind: &Arc<Workers>) -> Result<Self, Fault> {
+        let mut command = kind.command.command(&words(kind));
+        match kind.instance.path() {
             Some(path) => command.env("GANTRY_INSTANCE", path),
             None => command.env_remove("GANTRY_INSTANCE"),
         };
-        let process =
-            Process::start(command, Stdio::piped()).map_err(|cause| refusal(format!("cannot be started: {cause}")))?;
-        Ok((
-            Self { kind: Arc::clone(kind), process, task: None, starting: Some(Instant::now()), is_spent: false },
-            warning,
-        ))
+        let process = Process::start(command, Stdio::piped(), None);
+        let process = process.map_err(|cause| Fault::of(kind, &format!("cannot be started: {cause}"), Reach::Run))?;
+        let (task, answered, slowest, is_spent) = Default::default();
+        Ok(Self { kind: Arc::clone(kind), process, task, starting: Some(Instant::now()), answered, slowest, is_spent })
     }
 
     pub fn is_idle(&self) -> bool {
@@ -83,8 +74,11 @@ impl Worker {
     ///
     /// Only if it is to `explain` a silence does it take time to find the cause.
     pub fn result(&mut self, now: Instant, explain: bool) -> Option<(usize, Result<Answer, Fault>)> {
-        let (number, _) = self.task?;
+        let (number, asked) = self.task?;
         let result = self.answer().or_else(|| self.death(now)).or_else(|| self.silence(now, explain).map(Err))?;
+        let answered = Instant::now();
+        let taken = self.answered.replace(answered).map(|_| answered - asked);
+        self.slowest = taken.max(self.slowest.map(|slowest| slowest - slowest / 8));
         (self.task, self.starting) = (None, None);
         Some((number, result))
     }
@@ -96,7 +90,7 @@ impl Worker {
             return is_endless.then(|| Err(self.fault("printed more than 1 MiB without an answer".to_owned())));
         };
         let (line, rest) = output.split_at(end);
-        let (is_alone, is_json) = (rest.trim_ascii().is_empty(), line.starts_with(b"{"));
+        let is_alone = rest.trim_ascii().is_empty();
         let shown = || excerpt(line, 200);
         Some(match Answer::read(line) {
             Ok(answer) if is_alone => {
@@ -106,8 +100,7 @@ impl Worker {
             Ok(_) => Err(self.surplus(excerpt(rest, 200))),
             Err(cause) => {
                 // One that keeps to the protocol and only has no number for this point can go on.
-                let can_go_on =
-                    is_alone && (is_json && line.trim_ascii().ends_with(b"}") || shown().parse::<f64>().is_ok());
+                let can_go_on = is_alone && (shown().starts_with("{\"objective") || shown().parse::<f64>().is_ok());
                 let fault = self.fault(format!("printed `{}`, which is no answer: {cause}", shown()));
                 self.process.output.clear();
                 self.is_spent = !can_go_on;
@@ -122,10 +115,17 @@ impl Worker {
         if !(self.process.has_closed_output() || is_slow && self.process.status().is_some()) {
             return None;
         }
-        let cause = self.process.await_end(FAREWELL).map_or_else(|| "closed its output".to_owned(), ending);
-        let result = self
-            .answer()
-            .unwrap_or_else(|| Err(self.fault(format!("{cause} before it answered{}", self.unfinished()))));
+        let status = self.process.await_end(FAREWELL);
+        status.into_iter().for_each(await_interrupt);
+        let result = self.answer().unwrap_or_else(|| {
+            let reach = match (self.process.has_unread_input(), self.answered) {
+                (false, _) => Reach::Point,
+                (true, Some(_)) => Reach::Worker,
+                (true, None) => Reach::Run,
+            };
+            let cause = status.map_or_else(|| "closed its output".to_owned(), ending);
+            Err(Fault { reach, ..self.fault(format!("{cause} before it answered{}", self.unfinished())) })
+        });
         self.is_spent |= result.is_err();
         Some(result)
     }
@@ -137,27 +137,48 @@ impl Worker {
             if !self.process.has_unread_input() {
                 (self.starting, self.task) = (None, Some((number, Instant::now())));
             } else if now.saturating_duration_since(started) >= patience {
-                let patience = humantime::format_duration(patience);
-                return Some(
-                    self.fault(format!("did not read its input within {patience}, which is its timeout at the start")),
+                let cause = format!(
+                    "did not read its input within {}; raise `timeout` if it is slow to start",
+                    format_duration(patience)
                 );
+                return Some(Fault { reach: Reach::Run, ..self.fault(cause) });
             }
             return None;
         }
         if now.saturating_duration_since(asked) < timeout {
             return None;
         }
-        let mut cause = format!("gave no answer within its timeout of {}", humantime::format_duration(timeout));
+        let mut cause = format!("gave no answer within its timeout of {}", format_duration(timeout));
         cause += &self.unfinished();
-        if explain && self.process.output.trim_ascii().is_empty() {
-            self.process.close_input();
-            self.process.await_end(LAST_WORDS);
-            cause += match self.process.output.trim_ascii().is_empty() {
-                true => ". Raise `timeout` if it needs longer, and make sure that it flushes its output",
-                false => ". It answered once its input was closed: it must read one line, answer, and flush its output",
+        if explain && !self.has_printed() {
+            cause += if self.prints_within(LAST_WORDS) {
+                ". It answered a moment later; raise `timeout`"
+            } else {
+                self.process.close_input();
+                match self.prints_within(LAST_WORDS) {
+                    true => {
+                        ". It answered once its input was closed. It must read one line, answer, and flush its output; \
+                         if it does, raise `timeout`"
+                    }
+                    false => ". Raise `timeout` if it needs longer, and make sure that it flushes its output",
+                }
             };
         }
         Some(self.fault(cause))
+    }
+
+    fn has_printed(&self) -> bool {
+        !self.process.output.trim_ascii().is_empty()
+    }
+
+    /// Listens until it prints or ends.
+    fn prints_within(&mut self, patience: Duration) -> bool {
+        let started = Instant::now();
+        while !self.has_printed() && self.process.status().is_none() && started.elapsed() < patience {
+            Process::exchange(std::slice::from_mut(self), patience.saturating_sub(started.elapsed()).min(TICK / 4));
+        }
+        self.process.drain();
+        self.has_printed()
     }
 
     fn unfinished(&self) -> String {
@@ -173,13 +194,25 @@ impl Worker {
         (self.is_idle() && !output.is_empty()).then(|| excerpt(output, 200)).map(|line| self.surplus(line))
     }
 
-    /// The same at the end of a run. One that answers twice falls behind, and so has not read all of its input.
-    pub fn last_check(&mut self) -> Option<Fault> {
-        if self.is_idle() && self.process.has_unread_input() {
-            self.process.await_end(LAST_WORDS);
+    /// The same at the end of a run, for all its `workers`.
+    ///
+    /// After one line too many, a worker's answers are each taken for the next question, and the last is still to come.
+    /// So a quick worker is listened to for as long as two answers take. Any other is ended, as a new one costs less.
+    pub fn last_check(workers: &mut [Self]) -> Option<Fault> {
+        for worker in workers.iter_mut().filter(|worker| worker.is_idle()) {
+            if worker.slowest.is_none_or(|slowest| slowest > QUICK) || worker.process.has_unread_input() {
+                worker.process.close_input();
+                worker.is_spent = true;
+            }
         }
-        self.process.drain();
-        self.stray_output()
+        workers.iter_mut().filter(|worker| worker.is_idle()).find_map(|worker| {
+            let pace = worker.slowest.map_or(worker.kind.timeout.min(START_UP), |slowest| 2 * slowest + TICK / 4);
+            let patience = pace.saturating_sub(worker.answered?.elapsed());
+            worker.prints_within(if worker.is_spent { patience.max(FAREWELL) } else { patience });
+            // A farewell is no answer.
+            let first = worker.process.output.trim_ascii().split(|&byte| byte == b'\n').next()?;
+            if worker.is_spent && Answer::read(first).is_err() { None } else { worker.stray_output() }
+        })
     }
 
     fn surplus(&mut self, lines: String) -> Fault {
@@ -188,17 +221,13 @@ impl Worker {
             "printed `{line}` after its answer, so its answers cannot be matched to the points. It must print one \
              line for each, and anything else to standard error"
         );
-        Fault { spoils_all: true, ..self.fault(cause) }
+        Fault { reach: Reach::EarlierAnswers, ..self.fault(cause) }
     }
 
     fn fault(&mut self, cause: String) -> Fault {
         self.is_spent = true;
         self.process.drain();
-        Fault {
-            cause: format!("{} {cause}", shown(&words(&self.kind))),
-            errors: self.process.last_errors(),
-            spoils_all: false,
-        }
+        Fault { errors: self.process.last_errors(), ..Fault::of(&self.kind, &cause, Reach::Point) }
     }
 
     /// Whether another run can use it.

@@ -43,8 +43,10 @@ pub struct Outcome {
 
 /// A rival program's result.
 pub(crate) struct Report {
-    pub best: Best,
+    pub best: Option<Best>,
     pub is_unchecked: bool,
+    /// Its own time, without that of the check.
+    pub elapsed: Duration,
 }
 
 /// A solution that the problem's checker has passed, but see [`Outcome::is_unchecked`].

@@ -159,17 +159,15 @@ impl<G: Genome> AnySetup for Setup<G> {
             self.checked_best(&mut search)
         }))
         .map_err(|panic| failure(search.run.active, panic))?;
-        let (best, is_unchecked) = match search.run.report.take() {
-            Some(Report { best, is_unchecked }) => (Some(best), is_unchecked),
-            None => (best, false),
-        };
+        let own = Report { best, is_unchecked: false, elapsed: search.run.budget.clock.alarm.started.elapsed() };
+        let Report { best, is_unchecked, elapsed } = search.run.report.take().unwrap_or(own);
         Ok(Outcome {
             best,
             is_unchecked,
             warnings: std::mem::take(&mut search.run.warnings),
             evaluations: search.evaluations(),
             generations: search.generation(),
-            elapsed: search.run.budget.clock.alarm.started.elapsed(),
+            elapsed,
             reason: search.run.budget.reason.unwrap_or(StopReason::Interrupted),
             digest: fingerprint([search.digest, search.best().map_or(0, |best| best.genome.fingerprint())]),
             trace: search.trace.as_slice().to_vec(),

@@ -129,7 +129,10 @@ fn a_bad_variable_is_refused_by_its_key() {
 
 #[test]
 fn a_point_outside_the_limits_breaks_a_rule_for_each_variable() {
-    let x = json!({ "rate": 0.2, "fixed": 2, "plates": 1.5, "units": 3.0, "steel": "355", "route": [1, 2, 2, 4], "back": [2, 1], "z": 0 });
+    let x = json!({
+        "rate": 0.2, "fixed": 2, "plates": 1.5, "units": 3.0, "steel": "355",
+        "route": [1, 2, 2, 4], "back": [2, 1], "z": 0,
+    });
     let broken = problem(all_kinds()).unwrap().check(&json!({ "x": x })).unwrap().unwrap_err();
     let names: Vec<_> = broken.iter().map(|rule| rule.split('`').nth(1).unwrap()).collect();
     assert_eq!(names, ["z", "rate", "plates", "doors", "steel", "route"]);

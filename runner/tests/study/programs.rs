@@ -1,4 +1,5 @@
-//! What the tests of workers and of rivals share. Their programs are shell scripts, so that they need nothing installed.
+//! What the tests of workers and of rivals share. Their programs are shell scripts, so that they need nothing
+//! installed.
 
 use std::time::{Duration, Instant};
 
@@ -61,7 +62,7 @@ impl Desk {
     }
 }
 
-fn await_that(holds: impl Fn() -> bool) {
+pub fn await_that(holds: impl Fn() -> bool) {
     let started = Instant::now();
     while !holds() {
         assert!(started.elapsed() < Duration::from_secs(60), "it never came about");

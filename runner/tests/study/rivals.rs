@@ -1,7 +1,7 @@
 //! Another program as a variant.
 
-use super::programs::{BREED, assert_says};
-use super::{Desk, RUNNER};
+use super::programs::{BREED, assert_says, await_that};
+use super::{Desk, RUNNER, ended};
 
 const STUDY: &str = "--config r.toml --out s";
 const RECIPE: &str = "seeds = 2\n[problem]\ntype = 'flowshop'\ninstances = 'shops.txt'\n[stop]\nevaluations = 300\n\
@@ -58,22 +58,49 @@ fn a_bare_objective_is_marked_and_never_the_best_solution() {
         &["Unchecked figures: 2 runs of rival gave an objective with no solution"],
     );
     assert_says(&desk.read("s/best/shops-1.json"), &["order"]);
+    assert_says(&desk.read("s/tables/ranking.tex"), &["Figures of rival were not checked"]);
+    assert_says(&desk.read("s/report.html"), &["the program printed 1.5, but no solution"]);
 }
 
 #[test]
 fn a_false_or_missing_result_fails_the_run() {
     for (script, cause) in [
         (r#"echo '{"makespan": 9, "order": [1, 2, 3]}'"#, "the makespan is given as 9, but is 10"),
-        (r#"echo '{"objective": 9, "order": [1, 2, 3]}'"#, "the objective is given as 9, and is 10"),
-        (r#"echo '{"order": [1, 2, 2]}'"#, "infeasible"),
+        (r#"echo '{"objective": 9, "order": [1, 2, 3]}'"#, "the objective is given as 9, but is 10"),
+        (r#"echo '{"order": [1, 2, 2]}'"#, "the checker refuses it"),
         ("echo 7; echo done", "printed `done` last"),
         ("echo nan", "must be finite"),
         ("echo 7; exit 2", "ended with status 2"),
         ("", "printed no result"),
     ] {
         let failure = desk_with(&format!("echo trouble >&2; {script}")).failure(STUDY);
-        assert_says(&failure, &["4 runs failed", "`sh rival.sh ", cause, "trouble"]);
+        assert_says(&failure, &["4 runs failed", "the command was `sh rival.sh ", cause, "trouble"]);
     }
+}
+
+#[test]
+fn its_parameter_is_varied_for_it_alone_and_it_may_end_with_another_status() {
+    let desk = desk_with("echo $3; exit 10");
+    desk.plant("r.toml", &format!("{RECIPE}statuses = [10, 20]\n[vary]\n'algorithm.parameters.alpha' = [30, 40.5]\n"));
+    desk.run(STUDY);
+    assert_eq!(desk.objectives("s")[4..], [["30"; 4], ["40.5"; 4]].concat());
+    desk.plant("r.toml", &desk.read("r.toml").replace("parameters.alpha", "parameters.alpah"));
+    assert_says(&desk.refusal(STUDY), &["did you mean `alpha`?"]);
+}
+
+#[test]
+fn a_kill_leaves_no_copy_of_the_instance_and_a_signal_to_all_is_no_failure() {
+    let desk = desk_with(&format!("echo \"$1\" > path; {BREED}; wait"));
+    let mut child = desk.runner(&format!("{STUDY} --jobs 1")).spawn().unwrap();
+    desk.await_lines("pids", 2);
+    child.kill().and_then(|()| child.wait()).unwrap();
+    desk.assert_nothing_runs();
+    await_that(|| !std::path::Path::new(desk.read("path").trim()).exists());
+
+    desk.plant("rival.sh", "[ -e later ] || kill $PPID $$; echo 30");
+    ended(desk.runner(&format!("{STUDY} --jobs 1")).output().unwrap(), 130);
+    desk.plant("later", "");
+    desk.run(STUDY);
 }
 
 #[test]
@@ -140,9 +167,8 @@ fn any_program_can_be_tuned_on_files_that_only_it_reads() {
 fn on_an_external_problem_the_worker_checks_it() {
     let desk = Desk::with_worker("echo $((2 * n))");
     let rival = |claim| {
-        format!(
-            "[variants.{claim}]\nalgorithm = {{ type = 'command', run = ['echo', '{{\"objective\": {claim}, \"x\": {{\"n\": 4, \"k\": \"a\"}}}}'] }}\n"
-        )
+        let solution = serde_json::json!({ "objective": claim, "x": { "n": 4, "k": "a" } });
+        format!("[variants.{claim}]\nalgorithm = {{ type = 'command', run = ['echo', '{solution}'] }}\n")
     };
     desk.plant("r.toml", &(desk.read("r.toml") + &rival(8) + &rival(7)));
     assert_says(&desk.failure(STUDY), &["is given as 7, but is 8"]);
@@ -168,7 +194,7 @@ fn cp_sat_and_the_crane_search_agree_on_small_vessels() {
     let vessels =
         "problem.instances={generate={tasks=8,bays=6,cranes=2,count=3,exclusion_density=0.5,precedence_density=0.5}}";
     let changes = ["seeds=1", vessels, "stop.time=60s", "stop.evaluations=20000"].map(|change| ["--set", change]);
-    super::ended(desk.runner("--out s --config").arg(recipe).args(changes.as_flattened()).output().unwrap(), 0);
+    ended(desk.runner("--out s --config").arg(recipe).args(changes.as_flattened()).output().unwrap(), 0);
     let makespans = desk.objectives("s");
     assert_eq!(makespans[..3], makespans[3..]);
 }

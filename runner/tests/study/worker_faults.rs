@@ -50,11 +50,36 @@ fn one_that_never_flushes_is_told_so() {
 }
 
 #[test]
-fn a_second_answer_fails_the_run_even_if_faults_are_excused() {
-    for twice in ["printf '1\\n2\\n'", "echo 1; sleep 0.01; echo 2"] {
-        let failure = Desk::with_worker(twice).failure("--config r.toml --out s --set problem.on_error=infeasible");
+fn a_line_too_many_fails_the_run_even_if_faults_are_excused() {
+    let early = "[ -e early ] || { touch early; echo 42; }";
+    for worker in
+        ["printf '1\\n2\\n'", &format!("{early}; sleep 0.02; echo $n"), &format!("{early}; sleep 1.1; echo $n")]
+    {
+        let changes = "--jobs 1 --set problem.on_error=infeasible --set stop.evaluations=3";
+        let failure = Desk::with_worker(worker).failure(&format!("--config r.toml --out s {changes}"));
         assert_says(&failure, &["its answers cannot be matched to the points"]);
     }
+}
+
+#[test]
+fn excused_faults_hide_no_broken_worker_and_blame_no_unseen_point() {
+    let study = |jobs: usize| format!("--config r.toml --out {jobs} --jobs {jobs} --set problem.on_error=infeasible");
+    let desk = Desk::with_worker("echo nan");
+    assert_says(&desk.failure(&study(1)), &["not one point could be evaluated, in 100 tries", "NaN"]);
+    desk.plant("w.sh", "echo no such module >&2; exit 1");
+    assert_says(&desk.failure(&study(1)), &["no such module"]);
+    desk.plant_worker("echo $n; count=$((count + 1)); [ $count = 20 ] && exit");
+    assert!([1, 3].into_iter().all(|jobs| !desk.run(&study(jobs)).1.contains("warning")));
+    assert_eq!(desk.runs("1"), desk.runs("3"));
+}
+
+#[test]
+fn a_signal_to_all_processes_is_no_fault_of_the_point() {
+    let desk = Desk::with_worker("[ -e later ] || [ $(wc -l < asked) -lt 9 ] || kill $PPID $$; echo $n");
+    let study = "--config r.toml --out s --jobs 1 --set problem.on_error=infeasible";
+    ended(desk.runner(study).output().unwrap(), 130);
+    desk.plant("later", "");
+    assert!(!desk.run(study).1.contains("warning"));
 }
 
 #[test]
@@ -66,10 +91,14 @@ fn a_slow_start_a_loud_worker_and_a_huge_point_are_no_faults() {
 }
 
 #[test]
-fn a_script_that_is_edited_during_a_study_is_not_started_again() {
-    let desk = desk_with("echo >> w.sh; exit 1");
-    let failure = desk.failure(&format!("{THREE_POINTS} --set problem.on_error=infeasible --set seeds=2 --jobs 1"));
-    assert_says(&failure, &["w.sh has changed since the recipe was read"]);
+fn a_file_that_is_edited_during_a_run_fails_it() {
+    for file in ["w.sh", "table", "case"] {
+        let desk = Desk::with_worker(&format!("echo >> {file}; echo $n"));
+        ["table", "case"].into_iter().for_each(|file| desk.plant(file, ""));
+        let changes = "--set problem.command=[/bin/sh,w.sh] --set problem.files=[table] --set problem.instances=case";
+        let failure = desk.failure(&format!("--config r.toml --out s {changes}"));
+        assert_says(&failure, &[&format!("{file}, which has changed since the recipe was read")]);
+    }
 }
 
 #[test]

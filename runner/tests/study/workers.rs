@@ -50,6 +50,7 @@ fn feasible_points_win_whatever_the_goal_and_violations_lead_to_them() {
     let refusal = desk
         .refusal(&format!("{STUDY} --set variants.up.problem.goal=maximise --set variants.down.problem.noisy=false"));
     assert_says(&refusal, &["problem.goal: must be the same in all variants"]);
+    assert_says(&desk.failure("solve --config r.toml"), &["The nearest broke the constraints by 695"]);
 }
 
 #[test]
@@ -67,13 +68,18 @@ fn a_killed_or_failed_run_goes_on_without_asking_again() {
         child.kill().and_then(|()| child.wait()).unwrap();
         desk.take_lines("asked");
         desk.plant("trap", "exit 1");
-        for out in ["failed", "redone"] {
+        for out in ["failed", "patient", "redone"] {
             desk.failure(&study(out));
             desk.take_lines("asked");
         }
         fs::remove_file(desk.path("trap")).unwrap();
 
-        for (out, redo, first) in [("killed", "", 29), ("failed", " --redo failed", 29), ("redone", " --redo all", 0)] {
+        for (out, redo, first) in [
+            ("killed", "", 29),
+            ("failed", " --redo failed", 29),
+            ("patient", " --set problem.timeout=2m --set problem.on_error=infeasible", 29),
+            ("redone", " --redo all", 0),
+        ] {
             desk.run(&(study(out) + redo));
             assert_eq!(desk.take_lines("asked"), all[first..]);
             assert_eq!(desk.runs(&format!("{out}-{noise}")), desk.runs(&format!("whole-{noise}")));
@@ -105,6 +111,9 @@ fn the_script_its_files_and_the_instances_bytes_are_in_the_key() {
     files[1..].iter().for_each(|file| desk.plant(file, &"\0".repeat(1000)));
     desk.run(STUDY);
     assert!((1001..=1500).contains(&desk.objectives("s")[0].parse().unwrap()));
+    assert_says(&desk.refusal("solve --config r.toml"), &["name the one to solve"]);
+    desk.plant("one", "");
+    desk.run("solve --config r.toml --set problem.instances=[one]");
     desk.plant("lib/__pycache__/module", "");
     for (edits, file) in files.into_iter().enumerate() {
         desk.run(STUDY);
@@ -112,7 +121,10 @@ fn the_script_its_files_and_the_instances_bytes_are_in_the_key() {
         desk.plant(file, &(desk.read(file) + "\n"));
     }
     desk.run(STUDY);
-    assert_eq!(desk.logged("s"), 5);
+    let [first, second] = ["n = { from = 1, to = 500, integer = true }\n", "k = ['a', 'b']\n"];
+    desk.plant("r.toml", &desk.read("r.toml").replace(first, "").replace(second, &[second, first].concat()));
+    desk.run(STUDY);
+    assert_eq!(desk.logged("s"), 6);
 }
 
 #[test]
@@ -140,11 +152,12 @@ fn only_a_recipe_starts_a_program() {
 #[test]
 fn a_run_that_its_time_ends_counts_every_evaluation_and_replays() {
     let desk = Desk::with_worker("sleep 0.01; echo $n");
-    let changes = "--set stop.evaluations=none --set stop.time=200ms --set algorithm.mutation_rate=1-progress --set problem.noisy=true";
-    desk.run(&format!("{STUDY} --jobs 3 {changes} --set problem.samples=5"));
+    let changes = "--set stop.evaluations=none --set stop.time=200ms --set algorithm.mutation_rate=1-progress \
+                   --set problem.noisy=true --set problem.samples=5";
+    desk.run(&format!("{STUDY} --jobs 3 {changes}"));
     let counted: usize = desk.runs("s")[1][4].parse().unwrap();
     assert!((5..=13).contains(&(desk.take_lines("asked").len() - counted)));
-    desk.run(&format!("replay s --config r.toml {changes} --set problem.samples=5"));
+    desk.run(&format!("replay s --config r.toml {changes}"));
 }
 
 #[test]

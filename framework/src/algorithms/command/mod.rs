@@ -11,8 +11,9 @@ use humantime::format_duration;
 
 use crate::config::{LengthOfTime, Scope, unknown};
 use crate::prelude::*;
+use crate::problem::Origin;
 use crate::program::{Argument, CommandLine, Declared, Ending, run_rival};
-use crate::search::RunState;
+use crate::search::{Report, RunState};
 use crate::{Stop, StopReason};
 
 const OWN_PLACEHOLDERS: [&str; 4] = ["instance", "seed", "time", "evaluations"];
@@ -28,7 +29,8 @@ const TIMEOUT_WITHOUT_TIME: Duration = Duration::from_secs(3600);
 /// unchecked, or `null` if it has found nothing.
 #[parameters(check = Self::check_placeholders)]
 pub struct Command {
-    /// The program and its arguments, with `{instance}`, `{seed}`, `{time}`, `{evaluations}` and any parameter in braces.
+    /// The program and its arguments, with `{instance}`, `{seed}`, `{time}`, `{evaluations}` and any parameter in
+    /// braces.
     run: CommandLine,
     /// Values for further placeholders, which a study can vary and tune.
     #[param(default = BTreeMap::new())]
@@ -36,6 +38,9 @@ pub struct Command {
     /// Files or folders that it reads, beside those among its arguments. Their content is part of each run's key.
     #[param(default = Vec::new())]
     files: Vec<Declared>,
+    /// The exit statuses with which it ends well.
+    #[param(default = vec![0])]
+    statuses: Vec<i32>,
     /// When it is ended. By default, 10% and two seconds after the run's time, or after an hour if there is none.
     timeout: Option<LengthOfTime>,
 }
@@ -91,22 +96,32 @@ impl Command {
         let file = instance.origin().filter(|_| self.uses("instance")).map(|origin| origin.file()).transpose();
         let file = file.unwrap_or_else(|cause| run.fail(format!("cannot write the instance to a file: {cause}")));
         let words = self.words(file.as_ref().map(|(path, _)| path.into()), run);
-        let edited = self.run.check_files(&self.files, self.parameters.values());
-        let edited = edited.unwrap_or_else(|cause| run.fail(format!("failed: the program {cause}")));
-        run.warnings.extend(edited);
+        let source = instance.origin().and_then(Origin::whole).filter(|_| file.is_some());
+        let check_files = |run: &RunState| {
+            let checked = self.run.check_files(&self.files, self.parameters.values(), source);
+            checked.unwrap_or_else(|cause| run.fail(format!("failed: the program {cause}")))
+        };
+        check_files(run);
 
         let time = time_of(&run.stop);
         let usual = time.map_or(TIMEOUT_WITHOUT_TIME, |time| time.saturating_add(time / 10 + GRACE));
         let timeout = self.timeout.map_or(usual, |LengthOfTime(timeout)| timeout);
+        let temporary = file.as_ref().and_then(|(_, folder)| folder.as_ref()).map(|folder| folder.path());
         let Some(Ending { command, line, elapsed, errors }) =
-            run_rival(&self.run, &words, timeout, || run.is_interrupted())
+            run_rival(&self.run, &words, temporary, &self.statuses, timeout, || run.is_interrupted())
         else {
             return run.end(StopReason::Interrupted);
         };
+        let edited = check_files(run);
+        run.warnings.extend(edited);
         let overrun =
             elapsed.is_none().then(|| format!("overran its time, and was ended after {}", format_duration(timeout)));
         match line.and_then(|line| verdict::of(&line, instance)) {
-            Ok(report) => run.report = report,
+            Ok((best, is_unchecked)) => {
+                run.warnings
+                    .extend(best.as_ref().filter(|_| is_unchecked).and_then(|best| verdict::doubt(best, instance)));
+                run.report = Some(Report { best, is_unchecked, elapsed: elapsed.unwrap_or(timeout) });
+            }
             Err(cause) => {
                 let overrun = overrun.map(|overrun| overrun + ". It ").unwrap_or_default();
                 run.fail(format!("failed: the program {overrun}{cause}\n  the command was {command}{errors}"));

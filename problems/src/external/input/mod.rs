@@ -44,7 +44,8 @@ struct ExternalReader {
     /// With noise, the fresh evaluations whose mean a run reports. By default 20.
     #[param(min = 1, max = 1_000_000)]
     samples: Option<usize>,
-    /// Files or folders that the worker reads, beside those among its arguments. Their content is part of each run's key.
+    /// Files or folders that the worker reads, beside those among its arguments. Their content is part of each run's
+    /// key.
     #[param(default = Vec::new())]
     files: Vec<Declared>,
 }
@@ -76,7 +77,7 @@ impl Reader for ExternalReader {
         let workers = self.command.clone().map(|command| Workers {
             command,
             files: self.files.clone(),
-            instance: source.path().map(Into::into),
+            instance: source.clone(),
             timeout: self.timeout.0,
             on_error: self.on_error,
         });

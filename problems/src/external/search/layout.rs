@@ -4,7 +4,7 @@ use gantry_framework::{Integers, Mixed, Permutation, Reals};
 use serde_json::{Map, Value};
 
 use super::real_genes;
-use crate::external::model::{External, Part, Point, whole};
+use crate::external::model::{External, Part, Point, Variable, whole};
 
 /// The reals, the integers and the permutations.
 pub(super) type Genes<'a> = (&'a [f64], &'a [i64], &'a [Permutation]);
@@ -13,27 +13,23 @@ pub(super) type Genes<'a> = (&'a [f64], &'a [i64], &'a [Permutation]);
 pub struct Layout {
     /// For each variable, its part and its first place in that.
     places: Vec<(Part, usize)>,
-    /// The variables in the order of their genes. That is by name, as a run's key ignores the order of a table.
-    order: Vec<usize>,
 }
 
 impl Layout {
     pub(super) fn new(problem: &External, parts: &[Part]) -> Self {
-        let mut order: Vec<_> = (0..parts.len()).collect();
-        order.sort_by_key(|&variable| &problem.variables[variable].name);
-        let (mut places, mut taken) = (vec![(Part::Reals, 0); parts.len()], [0; 3]);
-        for &variable in &order {
-            let part = parts[variable];
-            places[variable] = (part, taken[part as usize]);
-            taken[part as usize] += if part == Part::Reals { problem.variables[variable].domain.genes() } else { 1 };
-        }
-        Self { places, order }
+        let mut taken = [0; 3];
+        let place = |(variable, &part): (&Variable, &Part)| {
+            let length = if part == Part::Reals { variable.domain.genes() } else { 1 };
+            taken[part as usize] += length;
+            (part, taken[part as usize] - length)
+        };
+        Self { places: problem.variables.iter().zip(parts).map(place).collect() }
     }
 
     pub(super) fn model(&self, problem: &External) -> Mixed {
         let domains = |part| {
-            let own = self.order.iter().filter(move |&&variable| self.places[variable].0 == part);
-            own.map(|&variable| &problem.variables[variable].domain)
+            let own = problem.variables.iter().zip(&self.places).filter(move |(_, place)| place.0 == part);
+            own.map(|(variable, _)| &variable.domain)
         };
         Mixed::new(
             Reals::new(domains(Part::Reals).flat_map(|domain| vec![real_genes::bounds(domain); domain.genes()])),

@@ -29,7 +29,8 @@ macro_rules! decoder {
             fn workspace(&self, problem: &External) -> Layout {
                 let part: fn(&External, &Domain) -> Option<Part> = $part;
                 let parts = problem.variables.iter().map(|variable| {
-                    let unfit = || format!("cannot hold the variable `{}`; `mixed` and `reals` hold any", variable.name);
+                    let name = &variable.name;
+                    let unfit = || format!("cannot hold the variable `{name}`; `mixed` and `reals` hold any");
                     part(problem, &variable.domain).unwrap_or_else(|| refuse($name, unfit()))
                 });
                 Layout::new(problem, &Vec::from_iter(parts))

@@ -49,10 +49,19 @@ impl InstanceFile {
             (_, None) => usage("this problem needs a recipe that names its program"),
             (Some(path), _) if is_stdin(path) => usage("a worker cannot read standard input; name a file"),
             (Some(path), _) => TextFile::unread(path),
+            (None, Some(recipe)) if recipe.value["problem"]["type"].is_null() => {
+                usage("give [problem] a `type`, or name an instance")
+            }
             (None, _) if !is_outsourced => usage("name the instance to solve"),
             (None, Some(recipe)) => match &recipe.value["problem"]["instances"] {
                 Value::Null => Ok(TextFile::new(recipe.file.name.clone(), "")),
-                _ => usage("the recipe has `instances`; name the one to solve"),
+                written => {
+                    let only = written.as_array().filter(|all| all.len() == 1).map_or(written, |all| &all[0]);
+                    match only.as_str().map(|name| recipe.folder.path().join(name)).filter(|path| path.is_file()) {
+                        Some(path) => TextFile::unread(&path),
+                        None => usage("the recipe's `instances` are not just one file; name the one to solve"),
+                    }
+                }
             },
         }
     }

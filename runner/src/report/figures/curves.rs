@@ -70,9 +70,18 @@ impl Cast {
         let count = shown.len();
         let cut = (count < all.len())
             .then(|| format!(" Shown are {count} of the {} variants, from first to last.", all.len()));
+        let rivals = if all.len() < ranking.standings.len() {
+            " Rival programs count no evaluations, and are left out."
+        } else {
+            ""
+        };
         let legend =
             Legend::new(paper, shown.iter().map(|standing| paper.label(analysis, standing)), LEFT, paper.width);
-        Self { variants: shown.iter().map(|standing| standing.variant).collect(), legend, cut: cut.unwrap_or_default() }
+        Self {
+            variants: shown.iter().map(|standing| standing.variant).collect(),
+            legend,
+            cut: cut.unwrap_or_default() + rivals,
+        }
     }
 
     /// The axis of evaluations, and each variant's gaps on `instances`.

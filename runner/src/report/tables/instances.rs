@@ -118,7 +118,8 @@ fn friedman(Analysis { ranking, .. }: &Analysis) -> String {
 pub(super) fn instances(Analysis { study, results, .. }: &Analysis) -> Table {
     let value = |value: Option<f64>| value.map(|value| rounded(value, 8)).unwrap_or_default();
     let rows = study.instances.iter().zip(&results.scales).map(|(instance, scale)| {
-        let best = instance.best.as_ref();
+        // An unchecked figure may be the best, and has no solution.
+        let best = instance.best.as_ref().filter(|best| scale.is_none_or(|scale| scale.best == best.objective));
         [
             instance.name.clone(),
             value(instance.best_known),

@@ -11,10 +11,12 @@ mod variants;
 
 pub(super) use anytime::in_words;
 
+use super::caveats::variants_with;
 use super::labels::Labels;
 use super::provenance::Provenance;
 use super::table::Table;
 use crate::analyse::Analysis;
+use crate::common::text::printable;
 
 /// The tables whose files a report claims, as [`Output`](super::output::Output) explains.
 pub(super) const CLAIMED: [&str; 10] = [
@@ -51,6 +53,11 @@ pub(super) fn all(analysis: &Analysis, provenance: &Provenance, labels: &Labels)
     ];
     let mut all = tuning::all(analysis);
     all.extend(of_runs.iter().map(|table| table(analysis)));
+    // A table may be printed far from the report's warnings.
+    if let Some(names) = variants_with(analysis.study, |variant| analysis.study.variants[variant].unchecked_runs > 0) {
+        let note = format!(" Figures of {} were not checked.", printable(&names));
+        all.iter_mut().filter(|table| !matches!(table.name, "ert" | "cost")).for_each(|table| table.caption += &note);
+    }
     all.extend([
         settings::arithmetic(analysis, provenance),
         settings::plugin_files(provenance),

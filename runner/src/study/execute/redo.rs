@@ -39,9 +39,9 @@ impl Session<'_> {
         }
         // A run that failed keeps the answers that it has paid for, unless its variant is named.
         let slots = variants.iter().flat_map(|&variant| manifest.slots(variant));
-        let slots =
-            slots.filter(|&slot| manifest.programs(slot.variant).has_workers && shard.is_none_or(|it| it.has(slot)));
-        self.stale = slots.map(|slot| self.store.journal(manifest.key(slot))).collect();
+        let keys =
+            slots.filter(|&slot| shard.is_none_or(|it| it.has(slot))).filter_map(|slot| self.plan.journal_key(slot));
+        self.stale = keys.map(|key| self.store.journal(key)).collect();
         let is_meant = |slot: Slot, stored: Option<&Stored>| {
             (variants.contains(&slot.variant) || (failed && stored.is_some_and(Stored::failed)))
                 && self.index.lines(manifest, slot).next().is_some()

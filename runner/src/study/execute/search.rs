@@ -24,7 +24,7 @@ impl Session<'_> {
         keep: impl FnOnce(Record) -> Result<()>,
     ) -> Result<()> {
         let manifest = &self.plan.manifest;
-        let journal = manifest.programs(slot.variant).has_workers.then(|| self.store.journal(manifest.key(slot)));
+        let journal = self.plan.journal_key(slot).map(|key| self.store.journal(key));
         if let Some(journal) = &journal {
             controls = controls.with_crew(Arc::clone(crew)).with_journal(journal.clone());
         }

@@ -155,7 +155,9 @@ impl Draft {
         let renamed =
             sets.iter().any(|set| set.path.split_last().is_some_and(|(key, table)| key == "type" && table == owner));
         let replaced = sets.iter().any(|set| owner.starts_with(&set.path));
-        let is_spare = self.is_lenient && self.varied.iter().any(|set| set.path.starts_with(&fault.path));
+        // A named variant may keep the recipe's plugin, while the key is meant for that of another.
+        let is_spare = (self.is_lenient || self.family.is_some())
+            && self.varied.iter().any(|set| set.path.starts_with(&fault.path));
         is_spare || renamed || (replaced && sets.iter().any(|set| set.path.starts_with(&fault.path)))
     }
 

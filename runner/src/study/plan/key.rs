@@ -11,7 +11,22 @@ use crate::study::recipe::{Member, tree};
 
 /// `settings` and `files` are those of `configuration` on `member`, with all arithmetic done.
 pub(super) fn of(configuration: &Configuration, settings: Value, files: &[FileInUse], member: &Member) -> Hash {
-    let mut parts = vec![settings, configuration.reading.reader.clone(), json!(member.hash), json!(member.label)];
+    hash(configuration, configuration.reading.reader.clone(), settings, files, member)
+}
+
+/// The key of the run's journal. A user who answers a failure with a longer `timeout` or with `on_error` keeps that.
+pub(super) fn of_journal(configuration: &Configuration, settings: Value, files: &[FileInUse], member: &Member) -> Hash {
+    let mut reader = configuration.reading.reader.clone();
+    (reader["timeout"], reader["on_error"]) = (Value::Null, Value::Null);
+    hash(configuration, reader, settings, files, member)
+}
+
+fn hash(configuration: &Configuration, reader: Value, settings: Value, files: &[FileInUse], member: &Member) -> Hash {
+    // Unlike that of other keys, the order of a worker's variables counts: its genes and its input are in that order.
+    let variables = reader["variables"].as_object().filter(|_| configuration.programs().has_workers);
+    let order = variables.map(|variables| json!(Vec::from_iter(variables.keys())));
+    let mut parts = vec![settings, reader, json!(member.hash), json!(member.label)];
+    parts.extend(order);
     // What a file holds counts, and what it is called does not.
     for file in files {
         let in_reader = file.key.strip_prefix(&["problem".to_owned()]).map(|key| (1, key));

@@ -11,7 +11,7 @@ use super::configuration::{Configuration, Draft};
 use super::levels::Levels;
 use super::manifest::{self, Manifest, Slot};
 use super::tuning::{Candidate, Trial};
-use super::{defaults, differences, loading, starts, surprises};
+use super::{defaults, differences, key, loading, starts, surprises};
 use crate::common::error::{Error, Result};
 use crate::common::hash::Hash;
 use crate::common::monitor::Monitor;
@@ -96,6 +96,16 @@ impl Plan {
     /// A solver is quick to build and large to keep, so none is kept.
     pub fn solver(&self, slot: Slot) -> Result<Solver, ConfigError> {
         self.configuration(slot.variant).solver(slot.instance).map(|(solver, _)| solver)
+    }
+
+    /// What names the journal of a run that has workers.
+    pub fn journal_key(&self, slot: Slot) -> Option<(Hash, u64)> {
+        let configuration = Some(self.configuration(slot.variant)).filter(|it| it.programs().has_workers)?;
+        let (solver, files) = configuration.solver(slot.instance).ok()?;
+        Some((
+            key::of_journal(configuration, solver.settings(), &files, &self.instances.members[slot.instance]),
+            slot.seed,
+        ))
     }
 
     /// A guess at how long a run takes, good only for putting the longest first.

@@ -2,8 +2,8 @@
 //!
 //! A run counts if the study's own build made it. Another build's runs of a variant count once this build has repeated
 //! them on a spread of instances. Replays can miss an edit, so a variant with the user's own code is not even replayed
-//! unless the user vouches for that build. A rival program's runs need no replay, since no search of Gantry's made them.
-//! No run counts from before the last `--redo` of it.
+//! unless the user vouches for that build. A rival program's runs need no replay, since no search of Gantry's made
+//! them. No run counts from before the last `--redo` of it.
 
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 

@@ -168,7 +168,7 @@ impl Solve {
         let mut faults = Vec::from_iter(finish.failure.as_deref().map(fault));
         let Some(best) = &finish.best else {
             if faults.is_empty() && !signals::requested() {
-                let advice = "there may be none, or the search may need a longer --time-limit";
+                let advice = "there may be none, or the search may need a longer --time-limit or more evaluations";
                 faults.push(fault("no feasible solution was found").with_help(advice));
             }
             return Ok(faults);

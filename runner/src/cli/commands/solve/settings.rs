@@ -44,12 +44,14 @@ pub(super) fn solver(
     if settings["stop"].is_null() {
         settings["stop"] = json!({});
     }
+    let mut has_no_limit = false;
     if let Value::Object(stop) = &mut settings["stop"] {
         let is_set = |rule| stop.get(rule).is_some_and(|value| value != "none");
         if let Some(limit) = time_limit {
             stop.insert("time".to_owned(), humantime::format_duration(limit).to_string().into());
         } else if !["generations", "evaluations", "time", "cpu_time", "stagnation"].into_iter().any(is_set) {
             stop.insert("time".to_owned(), DEFAULT_TIME.into());
+            has_no_limit = true;
         }
         stop.retain(|rule, value| rule != "target" || !needs_best_known(value));
         stop.entry("bound").or_insert(true.into());
@@ -57,6 +59,11 @@ pub(super) fn solver(
     let solver = recipe.within(|| panics::catch(|| Solver::load_with(instance, &settings, known)));
     let solver = solver.map_err(|panic| Error::failed(format!("while the search was loaded, a plugin {panic}")))?;
     let solver = solver.map_err(|fault| recipe.error(&fault))?;
+    if has_no_limit && solver.is_outsourced() {
+        console::note(format!(
+            "note: the search gets {DEFAULT_TIME}; for more, give --time-limit or `evaluations` in [stop]"
+        ));
+    }
     solver.warnings().iter().for_each(|warning| console::warn(&recipe.error(warning)));
     Ok(solver)
 }
