@@ -79,7 +79,10 @@ impl<G: Genome> Search<G> {
 
     /// Gives the workers back, and takes their warnings.
     pub(super) fn release_workers(&mut self) {
-        match self.oracle.take().map(|oracle| oracle.finish()) {
+        // A run that will be resumed is judged then.
+        let is_interrupted = self.run.budget.reason == Some(StopReason::Interrupted);
+        let oracle = self.oracle.take().filter(|oracle| !(is_interrupted && oracle.keeps_journal()));
+        match oracle.map(|oracle| oracle.finish()) {
             Some(Ok(warnings)) => self.run.warnings.extend(warnings),
             Some(Err(fault)) => self.blame_workers(&fault),
             None => {}

@@ -75,11 +75,12 @@ fn excused_faults_hide_no_broken_worker_and_blame_no_unseen_point() {
 
 #[test]
 fn a_signal_to_all_processes_is_no_fault_of_the_point() {
-    let desk = Desk::with_worker("[ -e later ] || [ $(wc -l < asked) -lt 9 ] || kill $PPID $$; echo $n");
+    let desk =
+        Desk::with_worker("[ -e later ] && echo $n && continue; [ $(wc -l < asked) = 9 ] && kill $PPID $$; echo nan");
     let study = "--config r.toml --out s --jobs 1 --set problem.on_error=infeasible";
     ended(desk.runner(study).output().unwrap(), 130);
     desk.plant("later", "");
-    assert!(!desk.run(study).1.contains("warning"));
+    assert_says(&desk.run(study).1, &["8 points could not be evaluated"]);
 }
 
 #[test]
