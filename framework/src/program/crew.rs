@@ -33,7 +33,12 @@ impl Crew {
         })
     }
 
-    /// Says how many runs come next. At most as many as there are seats may go at a time.
+    /// At most so many runs may go at a time.
+    pub fn seats(&self) -> usize {
+        self.seats
+    }
+
+    /// Says how many runs come next.
     pub fn expect(&self, runs: usize) {
         self.state().runs_left = runs;
     }

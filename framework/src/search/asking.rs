@@ -47,9 +47,9 @@ impl<G: Genome> Search<G> {
     }
 
     fn ask<'a>(&mut self, tasks: impl Iterator<Item = (&'a G, u64)>) {
-        let outer = std::mem::replace(&mut self.run.active, ("decoder", self.decoder.name()));
-        let lines = tasks.map(|(genome, seed)| request(&self.evaluator.decode(genome)["x"], seed)).collect();
-        self.run.active = outer;
+        let lines = self.with_evaluator(|evaluator| {
+            tasks.map(|(genome, seed)| request(&evaluator.decode(genome)["x"], seed)).collect()
+        });
         if let Some(oracle) = &mut self.oracle {
             oracle.ask(lines);
         }

@@ -191,10 +191,16 @@ impl<G: Genome> Search<G> {
 
     #[inline]
     fn judge(&mut self, genome: &G) -> Evaluation {
+        self.with_evaluator(|evaluator| evaluator.evaluate(genome))
+    }
+
+    /// [`Search::within`] for the run's decoder, which need not be cloned for it.
+    #[inline]
+    pub(super) fn with_evaluator<T>(&mut self, work: impl FnOnce(&mut dyn Evaluator<G>) -> T) -> T {
         let outer = std::mem::replace(&mut self.run.active, ("decoder", self.decoder.name()));
-        let evaluation = self.evaluator.evaluate(genome);
+        let result = work(&mut *self.evaluator);
         self.run.active = outer;
-        evaluation
+        result
     }
 
     #[inline]

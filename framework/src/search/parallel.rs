@@ -36,7 +36,7 @@ impl<G: Genome> Search<G> {
             let evaluation = evaluation.unwrap_or_else(|| {
                 self.run.budget.clock.charge(std::mem::take(&mut helped));
                 let seed = self.seed(0);
-                self.within(&decoder, |search| judge(&mut *search.evaluator, genome, seed))
+                self.with_evaluator(|evaluator| judge(evaluator, genome, seed))
             });
             self.run.budget.spend(1);
             *fitness = self.take_in_with_noise(genome, evaluation);

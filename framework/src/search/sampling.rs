@@ -53,9 +53,6 @@ impl<G: Genome> Search<G> {
     }
 
     pub(super) fn sample(&mut self, genome: &G, seed: u64) -> Evaluation {
-        let outer = std::mem::replace(&mut self.run.active, ("decoder", self.decoder.name()));
-        let evaluation = self.evaluator.sample(genome, seed);
-        self.run.active = outer;
-        evaluation
+        self.with_evaluator(|evaluator| evaluator.sample(genome, seed))
     }
 }

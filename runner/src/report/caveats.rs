@@ -6,7 +6,7 @@ use super::provenance::Provenance;
 use super::{tuning, verdicts};
 use crate::analyse::Analysis;
 use crate::analyse::contrast::UNEQUAL_BUDGETS;
-use crate::analyse::data::{Dataset, Outcome, Run, Variant};
+use crate::analyse::data::{Dataset, Outcome, Run};
 use crate::analyse::target::Tally;
 use crate::common::text::{self, count, printable};
 
@@ -52,6 +52,11 @@ pub(super) fn variants_with(study: &Dataset, has: impl Fn(usize) -> bool) -> Opt
 fn runs_that(study: &Dataset, meant: impl Fn(&Run) -> bool) -> Option<String> {
     let mut runs = vec![0; study.variants.len()];
     study.runs.iter().filter(|run| meant(run)).for_each(|run| runs[run.variant] += 1);
+    runs_of(study, &runs)
+}
+
+/// The same, by the number of such `runs` that each variant has.
+fn runs_of(study: &Dataset, runs: &[usize]) -> Option<String> {
     Some(format!("{} of {}", count(runs.iter().sum(), "run"), variants_with(study, |variant| runs[variant] > 0)?))
 }
 
@@ -81,14 +86,8 @@ fn unsolved(Analysis { study, .. }: &Analysis) -> Option<String> {
     ))
 }
 
-/// Such as "4 runs of ox, pmx", by the number of runs that each variant has; `None` if there are none.
-fn runs_of(study: &Dataset, runs: impl Fn(&Variant) -> usize) -> Option<String> {
-    let variants = variants_with(study, |variant| runs(&study.variants[variant]) > 0)?;
-    Some(format!("{} of {variants}", count(study.variants.iter().map(runs).sum(), "run")))
-}
-
 fn unchecked(Analysis { study, .. }: &Analysis) -> Option<String> {
-    let runs = runs_of(study, |variant| variant.unchecked_runs)?;
+    let runs = runs_of(study, &Vec::from_iter(study.variants.iter().map(|variant| variant.unchecked_runs)))?;
     Some(format!(
         "Unchecked figures: {runs} gave an objective with no solution. Those figures were not checked, and are taken \
          at the program's word."
@@ -107,7 +106,7 @@ fn rivals(Analysis { study, .. }: &Analysis) -> Option<String> {
 
 fn warned(Analysis { study, .. }: &Analysis) -> Option<String> {
     let (_, first) = study.variants.iter().filter_map(|variant| variant.first_warning.as_ref()).min()?;
-    let runs = runs_of(study, |variant| variant.warned_runs)?;
+    let runs = runs_of(study, &Vec::from_iter(study.variants.iter().map(|variant| variant.warned_runs)))?;
     Some(format!("{runs} had a warning, such as: {}", shortened(&on_one_line(first), 500)))
 }
 

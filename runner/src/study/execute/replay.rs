@@ -14,12 +14,7 @@ use crate::study::plan::manifest::Slot;
 use crate::study::store::{Record, Replay, Stored, Writer};
 
 /// Runs each of `doubtful` again, and logs whether it came out the same.
-pub(super) fn all(
-    session: &Session,
-    doubtful: Vec<(&Stored, Slot)>,
-    (jobs, crew): (usize, &Arc<Crew>),
-    log: &Writer,
-) -> Result<()> {
+pub(super) fn all(session: &Session, doubtful: Vec<(&Stored, Slot)>, crew: &Arc<Crew>, log: &Writer) -> Result<()> {
     let (manifest, monitor) = (&session.plan.manifest, session.monitor);
     monitor.note(&format!("The program has changed: replaying {}.", count(doubtful.len(), "stored run")));
     let mut tasks = Vec::new();
@@ -31,7 +26,7 @@ pub(super) fn all(
     let changed = Mutex::new(BTreeSet::new());
     let differing = || changed.lock().unwrap_or_else(PoisonError::into_inner);
     crew.expect(tasks.len());
-    pool::each(&tasks, jobs, monitor, |(stored, slot)| {
+    pool::each(&tasks, crew.seats(), monitor, |(stored, slot)| {
         if differing().contains(&(slot.variant, stored.binary)) {
             crew.end_run();
             return Ok(());

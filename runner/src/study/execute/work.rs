@@ -38,14 +38,14 @@ impl Session<'_> {
                 if !missing.iter().all(|&slot| ran.insert(manifest.key(slot))) {
                     return Err(vanished);
                 }
-                self.run_all(missing, (jobs, &crew), &runs, &warned).and(runs.sync())?;
+                self.run_all(missing, &crew, &runs, &warned).and(runs.sync())?;
             } else {
                 if !doubtful.iter().all(|(stored, slot)| {
                     replayed.insert((manifest.name_of(slot.variant).to_owned(), manifest.key(*slot), stored.binary))
                 }) {
                     return Err(vanished);
                 }
-                replay::all(self, doubtful, (jobs, &crew), &replays).and(replays.sync())?;
+                replay::all(self, doubtful, &crew, &replays).and(replays.sync())?;
             }
             self.refresh()?;
             self.store.save_manifest(&self.plan.manifest)?;
@@ -77,13 +77,7 @@ impl Session<'_> {
     }
 
     /// Of the runs' warnings only the first is given, as the report counts them all.
-    fn run_all(
-        &self,
-        mut slots: Vec<Slot>,
-        (jobs, crew): (usize, &Arc<Crew>),
-        log: &Writer,
-        warned: &Once,
-    ) -> Result<()> {
+    fn run_all(&self, mut slots: Vec<Slot>, crew: &Arc<Crew>, log: &Writer, warned: &Once) -> Result<()> {
         let Self { plan, rounds, store, index, monitor, .. } = self;
         let (study, dir) = (rounds.headline(&plan.manifest), printable(&store.dir.display().to_string()));
         monitor.note(&format!("{study}. Running {} of them into {dir}", slots.len()));
@@ -92,7 +86,7 @@ impl Session<'_> {
         // the long runs go first, so that no thread is left alone with one at the end.
         slots.sort_by(|a, b| a.seed.cmp(&b.seed).then(plan.effort(*b).total_cmp(&plan.effort(*a))));
         crew.expect(slots.len());
-        pool::each(&slots, jobs, *monitor, |&slot| {
+        pool::each(&slots, crew.seats(), *monitor, |&slot| {
             self.perform(slot, plan.solver(slot), Controls::default(), crew, |record| {
                 if let Some(warning) = record.warnings.first() {
                     let Record { variant, instance, seed, .. } = &record;

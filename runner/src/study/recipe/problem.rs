@@ -18,8 +18,7 @@ pub(crate) fn reader(problem: &Value) -> Result<Plugin<dyn AnyReader>, ConfigErr
 
 /// Whether another program computes the problem of this name. Instances are then optional, and only it reads them.
 pub(super) fn is_outsourced(name: &str) -> bool {
-    let readers = || catalogue().iter().filter(|entry| entry.kind == "problem" && entry.answers_to(name));
-    readers().next().is_some() && readers().all(|reader| reader.runs_a_program())
+    catalogue().iter().any(|entry| entry.kind == "problem" && entry.answers_to(name) && entry.runs_a_program())
 }
 
 /// The table of the plugin `name`, made of `table` without the `own` keys. Keys that nobody reads are refused.
