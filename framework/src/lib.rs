@@ -31,6 +31,7 @@ mod genome;
 mod input;
 pub mod kit;
 mod operator;
+pub mod pareto;
 mod plugin;
 mod problem;
 mod program;
@@ -57,8 +58,8 @@ pub use problem::{AnyReader, Decoder, Decoding, Evaluator, Generator, Instance, 
 pub use rng::Rng;
 pub use scratch::{Buffer, Scratch};
 pub use search::{
-    Best, Controls, Failure, Improvement, Known, Observer, Outcome, Progress, Search, Series, Setup, Solver, Stop,
-    StopReason,
+    Best, Controls, Failure, Improvement, Known, Observer, Outcome, Progress, Search, Series, Setup, Snapshot, Solver,
+    Stop, StopReason, TradeOff,
 };
 
 /// What a plugin's file needs: `use gantry_framework::prelude::*;`.
@@ -80,9 +81,11 @@ pub mod __private {
     pub use crate::config::{FileInUse, Folder, Ingredients, LengthOfTime, OwnPlugin, above, max, min, whole};
     pub use crate::input::{MOST_BYTES, at_most, unpack};
     pub use crate::plugin::{Registered, Registration, hiders, with_built_ins_first};
-    pub use crate::problem::{Documents, Outsourced, drop_points, in_json, in_own_format, stated_instance};
+    pub use crate::problem::{
+        Documents, Outsourced, drop_points, in_json, in_own_format, is_readers_key, stated_instance,
+    };
     pub use crate::program::{CommandLine, Crew, Declared, OnError, Referee, Workers};
-    pub use crate::search::refuse;
+    pub use crate::search::{Preset, refuse};
     pub use crate::start::{SolutionText, with_instance_name};
     pub use {inventory, schemars, serde, typetag};
 }

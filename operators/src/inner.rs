@@ -35,6 +35,10 @@ impl<G: Genome> Inner<G> {
         self.evaluator.sample(&self.genome, seed)
     }
 
+    pub(crate) fn measure(&mut self, values: &mut [f64]) -> Evaluation {
+        self.evaluator.measure(&self.genome, values)
+    }
+
     pub(crate) fn decode(&mut self) -> Value {
         self.evaluator.decode(&self.genome)
     }

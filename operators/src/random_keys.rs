@@ -61,6 +61,16 @@ impl Decoder for RandomKeys {
         self.sorted(instance, genome, workspace).sample(seed)
     }
 
+    fn measure(
+        &self,
+        instance: &Instance,
+        genome: &Reals,
+        sorter: &mut Option<Sorter>,
+        values: &mut [f64],
+    ) -> Evaluation {
+        self.sorted(instance, genome, sorter).measure(values)
+    }
+
     fn decode(&self, instance: &Instance, genome: &Reals, workspace: &mut Option<Sorter>) -> Value {
         self.sorted(instance, genome, workspace).decode()
     }

@@ -54,6 +54,16 @@ impl Decoder for Rounded {
         self.rounded(instance, genome, workspace).sample(seed)
     }
 
+    fn measure(
+        &self,
+        instance: &Instance,
+        genome: &Reals,
+        workspace: &mut Workspace,
+        values: &mut [f64],
+    ) -> Evaluation {
+        self.rounded(instance, genome, workspace).measure(values)
+    }
+
     fn decode(&self, instance: &Instance, genome: &Reals, workspace: &mut Workspace) -> Value {
         self.rounded(instance, genome, workspace).decode()
     }

@@ -22,9 +22,11 @@
 
 pub mod bbob;
 mod common;
+mod dtlz;
 mod external;
 pub mod flowshop;
 pub mod function;
 pub mod knapsack;
 pub mod qcsp;
 pub mod tsp;
+mod zdt;

@@ -1,7 +1,8 @@
 use crate::fingerprint;
+use crate::pareto::Scores;
 use crate::prelude::*;
 
-/// What the genetic algorithm does with an offspring that is not new. The population keeps its size either way.
+/// What an algorithm does with an offspring that is not new. The population keeps its size either way.
 #[parameters]
 #[non_exhaustive]
 pub enum Duplicates {
@@ -9,7 +10,7 @@ pub enum Duplicates {
     Allow,
     /// Rejects it if a parent or an earlier offspring has the same genome.
     RejectGenome,
-    /// Rejects it if a parent or an earlier offspring has the same fitness.
+    /// Rejects it if a parent or an earlier offspring has the same fitness, or the same value of each objective.
     RejectFitness,
 }
 
@@ -44,15 +45,30 @@ impl Sieve {
             genomes.swap(held, candidate);
             fitness.swap(held, candidate);
             labels.swap(held, candidate);
-            held += usize::from(self.insert(genomes, fitness, held) || candidate < parents);
+            held += usize::from(self.insert(genomes, held, fitness[held].cost().to_bits()) || candidate < parents);
         }
         held
     }
 
-    /// Whether the candidate at `place` is new.
-    fn insert<G: Genome>(&mut self, genomes: &[G], fitness: &[Fitness], place: usize) -> bool {
+    /// With several objectives, gives each offspring that is not admitted the worst penalty.
+    pub fn penalise<G: Genome>(&mut self, genomes: &[G], scores: &mut Scores, parents: usize) {
+        if self.rule == Duplicates::Allow {
+            return;
+        }
+        self.slots.fill(None);
+        for place in 0..scores.places() {
+            let costs = scores.costs(place).iter().map(|cost| (cost + 0.0).to_bits());
+            let fitness = scores.penalty(place).map_or_else(|| fingerprint(costs), |penalty| penalty.cost().to_bits());
+            if !self.insert(genomes, place, fitness) && place >= parents {
+                scores.set_penalty(place, Some(Fitness::WORST));
+            }
+        }
+    }
+
+    /// Whether the candidate at `place` is new. `fitness` is a number that stands for its own.
+    fn insert<G: Genome>(&mut self, genomes: &[G], place: usize, fitness: u64) -> bool {
         let by_genome = self.rule == Duplicates::RejectGenome;
-        let key = if by_genome { genomes[place].fingerprint() } else { fitness[place].cost().to_bits() };
+        let key = if by_genome { genomes[place].fingerprint() } else { fitness };
         let mut slot = fingerprint([key, key >> 32]) as usize;
         loop {
             slot = slot.wrapping_add(1) & (self.slots.len() - 1);

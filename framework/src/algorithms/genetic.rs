@@ -1,5 +1,6 @@
 use std::mem::swap;
 
+use super::breeding::{Breeder, Origin};
 use super::duplicates::{Duplicates, Sieve};
 use super::memory::check_genes;
 use super::{Nothing, RandomStart};
@@ -54,6 +55,10 @@ impl<G: Genome> Genetic<G> {
     fn bred(&self) -> usize {
         self.offspring.unwrap_or(self.population).next_multiple_of(2)
     }
+
+    fn breeder(&self) -> Breeder<'_, G> {
+        Breeder { crossover: (&self.crossover, &self.crossover_rate), mutation: (&self.mutation, &self.mutation_rate) }
+    }
 }
 
 impl<G: Genome> Algorithm<G> for Genetic<G> {
@@ -74,12 +79,7 @@ impl<G: Genome> Algorithm<G> for Genetic<G> {
         // Rejected duplicates make the pool's size vary, so the first generation may not be the largest.
         search.run.scratch.reserve_places(pool);
         // The first population is drawn before anything else, so that variants with one seed share it.
-        for genome in &mut run.genomes[..self.population] {
-            search.initialize(&self.initializer, genome);
-            if search.is_overdue() {
-                break;
-            }
-        }
+        search.initialize_all(&self.initializer, &mut run.genomes[..self.population]);
         if !self.local_search.is::<Nothing>() {
             let improver = search.within(&self.local_search, |search| self.local_search.start(instance, search));
             run.improver = Some(improver);
@@ -96,14 +96,6 @@ impl<G: Genome> Algorithm<G> for Genetic<G> {
     fn check(&self, model: &G) -> Result<(), ConfigError> {
         check_genes("population", "parents and offspring", self.population + self.bred(), model)
     }
-}
-
-/// How an offspring was made.
-#[derive(Clone, Copy, Default)]
-struct Origin {
-    number: u32,
-    is_crossed: bool,
-    is_mutated: bool,
 }
 
 struct Run<'a, G: Genome> {
@@ -157,29 +149,8 @@ impl<G: Genome> Population<G> for Run<'_, G> {
 
 impl<G: Genome> Run<'_, G> {
     fn breed(&mut self, search: &mut Search<G>) {
-        let settings = self.settings;
-        let (crossover_rate, mutation_rate) = (settings.crossover_rate.now(search), settings.mutation_rate.now(search));
-        let (parents, offspring) = self.genomes.split_at_mut(settings.population);
-        let origins = self.origins[settings.population..].as_chunks_mut::<2>().0;
-        let pairs = self.chosen.as_chunks().0.iter().zip(offspring.as_chunks_mut().0).zip(origins);
-        for (pair, ((&[mother, father], [first, second]), origins)) in pairs.enumerate() {
-            let is_crossed = search.rng().chance(crossover_rate);
-            if is_crossed {
-                search.begin_offspring(2 * pair);
-                search.cross(&settings.crossover, [&parents[mother], &parents[father]], [first, second]);
-            } else {
-                first.clone_from(&parents[mother]);
-                second.clone_from(&parents[father]);
-            }
-            for (which, child) in [first, second].into_iter().enumerate() {
-                let (number, is_mutated) = (2 * pair + which, search.rng().chance(mutation_rate));
-                if is_mutated {
-                    search.begin_offspring(number);
-                    search.mutate(&settings.mutation, child);
-                }
-                origins[which] = Origin { number: number as u32, is_crossed, is_mutated };
-            }
-        }
+        let (parents, offspring) = self.genomes.split_at_mut(self.settings.population);
+        self.settings.breeder().breed(parents, &self.chosen, offspring, &mut self.origins[parents.len()..], search);
     }
 
     fn evaluate(&mut self, places: std::ops::Range<usize>, search: &mut Search<G>) {
@@ -213,24 +184,22 @@ impl<G: Genome> Run<'_, G> {
 
     /// Tells each operator with state how the offspring that it had a hand in turned out.
     fn teach(&self, search: &mut Search<G>) {
-        let Genetic { selection, crossover, mutation, replacement, .. } = self.settings;
-        if !(selection.keeps_state() || crossover.keeps_state() || mutation.keeps_state() || replacement.keeps_state())
-        {
+        let (Genetic { selection, replacement, .. }, breeder) = (self.settings, self.settings.breeder());
+        if !(selection.keeps_state() || breeder.learns() || replacement.keeps_state()) {
             return;
         }
         for place in self.settings.population..self.fitness.len() {
-            let Origin { number, is_crossed, is_mutated } = self.origins[place];
-            let number = number as usize;
-            let parents = [number, number ^ usize::from(is_crossed)].map(|slot| self.fitness[self.chosen[slot]]);
-            let feedback =
-                Feedback::new(number, &self.genomes[place], self.fitness[place], parents, self.survives[place]);
+            let origin = self.origins[place];
+            let parents = origin.parents(&self.chosen).map(|parent| self.fitness[parent]);
+            let feedback = Feedback::new(
+                origin.number(),
+                &self.genomes[place],
+                self.fitness[place],
+                parents,
+                self.survives[place],
+            );
             search.teach(selection, &feedback.without_genome());
-            if is_crossed {
-                search.teach(crossover, &feedback);
-            }
-            if is_mutated {
-                search.teach(mutation, &feedback);
-            }
+            breeder.teach(origin, &feedback, search);
             search.teach(replacement, &feedback.without_genome());
         }
     }

@@ -100,6 +100,10 @@ impl<T: Algorithm<G, P>, G: Genome, P: Subject> Algorithm<G> for ForProblem<T, P
         self.0.check_terms(instance, stop)
     }
 
+    fn seeks_front(&self) -> bool {
+        self.0.seeks_front()
+    }
+
     fn needs_budget(&self) -> bool {
         self.0.needs_budget()
     }

@@ -1,5 +1,6 @@
 //! The operators that evaluate genomes, which they do through a [`Search`].
 
+use crate::pareto::Scores;
 use crate::{ConfigError, Fitness, Genome, Individual, Instance, Search, Stop};
 
 /// Improves one individual at a time.
@@ -59,7 +60,13 @@ pub trait Algorithm<G: Genome, P = Instance>: Send + Sync + 'static {
         None
     }
 
-    /// Refuses an instance or stop rules that a rival program cannot be given.
+    /// Whether it is for several objectives. It then evaluates with [`Search::score`] and has
+    /// [`Stepper::scored_members`]. A search with one objective is refused such an algorithm, and the other way round.
+    fn seeks_front(&self) -> bool {
+        false
+    }
+
+    /// Refuses an instance or stop rules that it cannot be given.
     #[doc(hidden)]
     fn check_terms(&self, _instance: &Instance, _stop: &Stop) -> Result<(), ConfigError> {
         Ok(())
@@ -78,6 +85,13 @@ pub trait Stepper<G: Genome> {
 
     /// Its members, between two steps.
     fn population(&mut self) -> Option<&mut dyn Population<G>> {
+        None
+    }
+
+    /// With several objectives, its members between two steps. Each has the scores at its own place.
+    ///
+    /// The run's front is those that are feasible and that no other dominates.
+    fn scored_members(&self) -> Option<(&[G], &Scores)> {
         None
     }
 }

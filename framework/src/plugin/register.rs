@@ -111,6 +111,9 @@ macro_rules! register_genome {
         $crate::register!($crate::algorithms::RandomSearch, dyn $crate::Algorithm<$genome>);
         $crate::register!($crate::algorithms::Tabu<$genome>, dyn $crate::Algorithm<$genome>);
         $crate::register!($crate::algorithms::Islands<$genome>, dyn $crate::Algorithm<$genome>);
+        $crate::register!($crate::algorithms::Nsga2<$genome>, dyn $crate::Algorithm<$genome>);
+        $crate::register!($crate::algorithms::SmsEmoa<$genome>, dyn $crate::Algorithm<$genome>);
+        $crate::register!($crate::algorithms::Moead<$genome>, dyn $crate::Algorithm<$genome>);
         $crate::register!($crate::algorithms::Command, dyn $crate::Algorithm<$genome>);
         $crate::register!($crate::algorithms::AdaptiveCrossover<$genome>, dyn $crate::Crossover<$genome>);
         $crate::register!($crate::algorithms::AdaptiveMutation<$genome>, dyn $crate::Mutation<$genome>);

@@ -39,6 +39,26 @@ pub trait Decoder: Send + Sync + 'static {
         self.evaluate(problem, genome, workspace)
     }
 
+    /// [`Decoder::evaluate`], which for a feasible genome also fills `values` with all the problem's
+    /// [objectives](super::Problem::objectives). By default it decodes the genome for that; override it for speed.
+    fn measure(
+        &self,
+        problem: &Self::Problem,
+        genome: &Self::Genome,
+        workspace: &mut Self::Workspace,
+        values: &mut [f64],
+    ) -> Evaluation {
+        let evaluation = self.evaluate(problem, genome, workspace);
+        if evaluation.objective().is_some() {
+            let measured = problem.values_of(self.decode(problem, genome, workspace));
+            if measured.len() != values.len() {
+                refuse_measure(measured.len(), values.len());
+            }
+            values.copy_from_slice(&measured);
+        }
+        evaluation
+    }
+
     /// The solution of a genome that [`Decoder::evaluate`] found feasible.
     fn decode(
         &self,
@@ -57,6 +77,11 @@ pub trait Decoder: Send + Sync + 'static {
     ) -> Result<Self::Genome, String> {
         Err("it does not implement `Decoder::encode`, which turns a solution into a genome".to_owned())
     }
+}
+
+#[cold]
+fn refuse_measure(given: usize, wanted: usize) -> ! {
+    panic!("`Problem::measure` gave {given} values for the {wanted} of `Problem::objectives`")
 }
 
 /// Any [`Decoder`] of the genome `G`, with its problem and workspace types hidden.
@@ -80,6 +105,11 @@ pub trait Evaluator<G>: Send {
 
     /// [`Decoder::sample`].
     fn sample(&mut self, genome: &G, _seed: u64) -> Evaluation {
+        self.evaluate(genome)
+    }
+
+    /// [`Decoder::measure`]. By default it fills no value, which fails a run that needs them.
+    fn measure(&mut self, genome: &G, _values: &mut [f64]) -> Evaluation {
         self.evaluate(genome)
     }
 
@@ -124,6 +154,10 @@ impl<D: Decoder> Evaluator<D::Genome> for Working<D> {
 
     fn sample(&mut self, genome: &D::Genome, seed: u64) -> Evaluation {
         self.decoder.sample(Subject::of(&self.instance), genome, seed, &mut self.workspace)
+    }
+
+    fn measure(&mut self, genome: &D::Genome, values: &mut [f64]) -> Evaluation {
+        self.decoder.measure(Subject::of(&self.instance), genome, &mut self.workspace, values)
     }
 
     fn decode(&mut self, genome: &D::Genome) -> Value {

@@ -11,15 +11,20 @@ use crate::ConfigError;
 
 const WHOLE: &str = "solution";
 
-/// A document that begins with `objective`, under `name`. `solution` is an `S`.
-pub(super) fn write_solution<S: DeserializeOwned>(name: &str, objective: f64, solution: Value) -> Value {
-    let whole = objective.fract() == 0.0 && objective.abs() < 2_f64.powi(53);
-    let objective = if whole { Value::from(objective as i64) } else { Value::from(objective) };
-    let mut document = Map::from_iter([(name.to_owned(), objective)]);
+/// A document that begins with `objectives`, each under its name. `solution` is an `S`.
+pub(super) fn write_solution<S: DeserializeOwned>(objectives: &[(&str, f64)], solution: Value) -> Value {
+    let number = |objective: f64| {
+        let whole = objective.fract() == 0.0 && objective.abs() < 2_f64.powi(53);
+        if whole { Value::from(objective as i64) } else { Value::from(objective) }
+    };
+    let mut document = Map::from_iter(objectives.iter().map(|&(name, objective)| (name.to_owned(), number(objective))));
+    let names = || objectives.iter().map(|(name, _)| *name);
     match solution {
-        // A number under the objective's name is the objective once more.
-        Value::Object(fields) if is_struct::<S>() && fields.get(name).is_none_or(Value::is_number) => {
-            document.extend(fields.into_iter().filter(|(key, _)| key != name));
+        // A number under an objective's name is that objective once more.
+        Value::Object(fields)
+            if is_struct::<S>() && names().filter_map(|name| fields.get(name)).all(Value::is_number) =>
+        {
+            document.extend(fields.into_iter().filter(|(key, _)| names().all(|name| name != key)));
         }
         other => drop(document.insert(WHOLE.to_owned(), other)),
     }
@@ -95,7 +100,7 @@ mod tests {
     /// The document of `solution`, which must read back as it was.
     #[track_caller]
     fn written<S: Debug + PartialEq + Serialize + DeserializeOwned>(solution: S) -> Value {
-        let document = write_solution::<S>("cost", 7.0, json!(solution));
+        let document = write_solution::<S>(&[("cost", 7.0)], json!(solution));
         assert_eq!(read_solution(&document), Ok(solution));
         document
     }

@@ -2,28 +2,46 @@
 
 use std::any::Any;
 use std::fmt;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use serde_json::Value;
 
-use super::document::{read_solution, wrap_solution, write_solution};
+use super::held::{AnyProblem, Held, Verdict};
 use super::{Origin, Outsourced, Problem, ProblemId};
 use crate::{ConfigError, Goal, InputError, Source};
 
 /// Any [`Problem`], cheap to clone. Its solutions are JSON documents: see [`Instance::check`].
 #[derive(Clone)]
-pub struct Instance(Arc<dyn AnyProblem>);
+pub struct Instance {
+    pub(super) problem: Arc<dyn AnyProblem>,
+    /// `None` for the problem's own objective alone.
+    pub(super) choice: Option<Arc<Choice>>,
+}
+
+/// The objectives that a search has.
+pub(super) struct Choice {
+    /// Positions in [`Problem::objectives`].
+    pub places: Vec<usize>,
+    pub reference: Option<Vec<f64>>,
+}
 
 impl Instance {
     /// Hides the problem's type.
     pub fn new<P: Problem>(problem: P) -> Self {
-        Self(Arc::new(Held { problem, bound: OnceLock::new(), origin: OnceLock::new() }))
+        Self::with_default_objectives(Arc::new(Held::new(problem)))
+    }
+
+    pub(super) fn with_default_objectives(problem: Arc<dyn AnyProblem>) -> Self {
+        let (offered, own) = (problem.offered(), problem.constants().1);
+        let has_own = offered.is_empty() || offered.iter().any(|(name, _)| *name == own);
+        let choice = (!has_own).then(|| Arc::new(Choice { places: (0..offered.len()).collect(), reference: None }));
+        Self { problem, choice }
     }
 
     /// The problem, if it is a `P`.
     #[inline]
     pub fn get<P: Problem>(&self) -> Option<&P> {
-        (&*self.0 as &dyn Any).downcast_ref::<Held<P>>().map(|held| &held.problem)
+        (&*self.problem as &dyn Any).downcast_ref::<Held<P>>().map(|held| &held.problem)
     }
 
     /// [`Problem::NAME`].
@@ -32,61 +50,105 @@ impl Instance {
     }
 
     pub(crate) fn identity(&self) -> ProblemId {
-        self.0.constants().0
+        self.problem.constants().0
     }
 
-    /// [`Problem::OBJECTIVE`].
+    /// The first of [`Instance::objectives`], which by default is [`Problem::OBJECTIVE`].
     pub fn objective(&self) -> &'static str {
-        self.0.constants().1
+        self.choice.as_ref().map_or(self.problem.constants().1, |choice| self.problem.offered()[choice.places[0]].0)
     }
 
-    /// [`Problem::goal`].
+    /// The goal of [`Instance::objective`], which by default is [`Problem::goal`].
     pub fn goal(&self) -> Goal {
-        self.0.constants().2
+        self.choice.as_ref().map_or(self.problem.constants().2, |choice| self.problem.offered()[choice.places[0]].1)
+    }
+
+    /// The objectives that a search of it has, with their goals. See [`Instance::with_objectives`].
+    pub fn objectives(&self) -> Vec<(&'static str, Goal)> {
+        match &self.choice {
+            Some(choice) => choice.places.iter().map(|&place| self.problem.offered()[place]).collect(),
+            None => vec![(self.objective(), self.goal())],
+        }
+    }
+
+    /// Whether a search of it has several objectives, and so ends with a front.
+    pub fn has_trade_offs(&self) -> bool {
+        self.choice.as_ref().is_some_and(|choice| choice.places.len() > 1)
     }
 
     /// [`Problem::samples`], and at least one.
     pub fn samples(&self) -> Option<usize> {
-        self.0.samples().map(|samples| samples.max(1))
+        self.problem.samples().map(|samples| samples.max(1))
     }
 
     pub(crate) fn outsourced(&self) -> Option<&Outsourced> {
-        self.0.outsourced()
+        self.problem.outsourced()
     }
 
     /// The text that a reader made it of.
     pub(crate) fn origin(&self) -> Option<&Origin> {
-        self.0.origin().get()
+        self.problem.origin().get()
     }
 
     pub(super) fn set_origin(&self, origin: Origin) {
-        self.0.origin().get_or_init(|| origin);
+        self.problem.origin().get_or_init(|| origin);
     }
 
     /// [`Problem::sizes`].
     pub fn sizes(&self) -> Vec<(&'static str, usize)> {
-        self.0.sizes()
+        self.problem.sizes()
     }
 
-    /// [`Problem::bound`].
+    /// [`Problem::bound`], unless other objectives were chosen.
     pub fn bound(&self) -> Option<f64> {
-        self.0.bound()
+        if self.choice.is_none() { self.problem.bound() } else { None }
     }
 
     /// Judges a solution: the outer error means that it cannot be read, the inner one lists the broken rules.
     ///
-    /// A document holds a struct's own keys, or any solution whole under `solution`. If it states the objective
-    /// under [`Instance::objective`], that must be true as well, unless the objective is noisy.
+    /// A document holds a struct's own keys, or any solution whole under `solution`. If it states an objective under
+    /// its name, that must be true as well, unless the objective is noisy.
     pub fn check(&self, document: &Value) -> Result<Result<f64, Vec<String>>, ConfigError> {
-        let name = self.objective();
-        Ok(self.0.check(document)?.and_then(|objective| {
-            match document.get(name).filter(|_| self.samples().is_none()) {
-                Some(claim) if !claim.as_f64().is_some_and(|claim| agree(claim, objective)) => {
-                    Err(vec![format!("the {name} is given as {claim}, but is {objective}")])
-                }
-                _ => Ok(objective),
-            }
+        Ok(self.check_chosen(document)?.map(|values| values[0]))
+    }
+
+    /// [`Instance::check`], with the name and the value of every objective that the problem has.
+    pub fn check_all(&self, document: &Value) -> Verdict<Vec<(&'static str, f64)>> {
+        Ok(self.problem.check(document)?.and_then(|(own, measured)| {
+            let values = self.named(own, measured).map_err(|fault| vec![fault])?;
+            let false_claim = |&(name, value): &(&str, f64)| {
+                let claim = document.get(name).filter(|_| self.samples().is_none())?;
+                let is_true = claim.as_f64().is_some_and(|claim| agree(claim, value));
+                (!is_true).then(|| format!("the {name} is given as {claim}, but is {value}"))
+            };
+            let false_claims = Vec::from_iter(values.iter().filter_map(false_claim));
+            if false_claims.is_empty() { Ok(values) } else { Err(false_claims) }
         }))
+    }
+
+    /// The same with the value of each of [`Instance::objectives`].
+    pub(crate) fn check_chosen(&self, document: &Value) -> Verdict<Vec<f64>> {
+        Ok(self.check_all(document)?.map(|all| {
+            let value = |(wanted, _)| all.iter().find(|(name, _)| *name == wanted).map(|(_, value)| *value);
+            self.objectives().into_iter().filter_map(value).collect()
+        }))
+    }
+
+    /// The error says how a problem's checker and its measure fail to fit.
+    fn named(&self, own: f64, measured: Vec<f64>) -> Result<Vec<(&'static str, f64)>, String> {
+        let (offered, name) = (self.problem.offered(), self.problem.constants().1);
+        if offered.is_empty() {
+            return Ok(vec![(name, own)]);
+        } else if offered.len() != measured.len() {
+            return Err(format!("`Problem::measure` gives {} values for {} objectives", measured.len(), offered.len()));
+        }
+        let named = Vec::from_iter(offered.iter().map(|(name, _)| *name).zip(measured));
+        match named.iter().find(|&&(other, value)| other == name && self.samples().is_none() && !agree(value, own)) {
+            Some((_, value)) => {
+                Err(format!("the {name} is {own} by `Problem::check`, but {value} by `Problem::measure`"))
+            }
+            None => Ok(named),
+        }
     }
 
     /// [`Problem::read_solutions`], each as a document for [`Instance::check`].
@@ -95,32 +157,33 @@ impl Instance {
         source: &Source,
         warnings: &mut Vec<InputError>,
     ) -> Option<Result<Vec<Value>, InputError>> {
-        self.0.read_solutions(source, warnings)
+        self.problem.read_solutions(source, warnings)
     }
 
     /// [`Problem::describe`], for a document that passed the check.
     pub fn describe(&self, document: &Value) -> Option<String> {
-        self.0.describe(document)
+        self.problem.describe(document)
     }
 
     /// [`Problem::table`], for a document that passed the check.
     pub fn table(&self, document: &Value) -> Option<Vec<Vec<String>>> {
-        self.0.table(document)
+        self.problem.table(document)
     }
 
     /// [`Problem::picture`], for a document that passed the check.
     pub fn picture(&self, document: &Value) -> Option<String> {
-        self.0.picture(document)
+        self.problem.picture(document)
     }
 
-    /// A decoder's solution as a document that begins with its objective.
-    pub(crate) fn document(&self, objective: f64, solution: Value) -> Value {
-        self.0.document(objective, solution)
+    /// A decoder's solution as a document that begins with the `values` of its objectives.
+    pub(crate) fn document(&self, values: &[f64], solution: Value) -> Value {
+        let named = self.objectives().into_iter().zip(values).map(|((name, _), &value)| (name, value));
+        self.problem.document(&Vec::from_iter(named), solution)
     }
 
     /// A document from outside as a run would write it, without the keys that are no part of a solution.
-    pub(crate) fn rewritten(&self, objective: f64, document: &Value) -> Result<Value, ConfigError> {
-        Ok(self.document(objective, self.0.solution_in(document)?))
+    pub(crate) fn rewritten(&self, values: &[f64], document: &Value) -> Result<Value, ConfigError> {
+        Ok(self.document(values, self.problem.solution_in(document)?))
     }
 }
 
@@ -139,91 +202,5 @@ impl<P: Problem> From<P> for Instance {
 impl fmt::Debug for Instance {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(formatter, "{} {:?}", self.problem(), self.sizes())
-    }
-}
-
-trait AnyProblem: Any + Send + Sync {
-    fn constants(&self) -> (ProblemId, &'static str, Goal);
-    fn samples(&self) -> Option<usize>;
-    fn outsourced(&self) -> Option<&Outsourced>;
-    fn origin(&self) -> &OnceLock<Origin>;
-    fn sizes(&self) -> Vec<(&'static str, usize)>;
-    fn bound(&self) -> Option<f64>;
-    fn check(&self, document: &Value) -> Result<Result<f64, Vec<String>>, ConfigError>;
-    fn document(&self, objective: f64, solution: Value) -> Value;
-    fn solution_in(&self, document: &Value) -> Result<Value, ConfigError>;
-    fn read_solutions(&self, source: &Source, warnings: &mut Vec<InputError>)
-    -> Option<Result<Vec<Value>, InputError>>;
-    fn describe(&self, document: &Value) -> Option<String>;
-    fn table(&self, document: &Value) -> Option<Vec<Vec<String>>>;
-    fn picture(&self, document: &Value) -> Option<String>;
-}
-
-struct Held<P> {
-    problem: P,
-    bound: OnceLock<Option<f64>>,
-    origin: OnceLock<Origin>,
-}
-
-impl<P: Problem> AnyProblem for Held<P> {
-    fn constants(&self) -> (ProblemId, &'static str, Goal) {
-        (ProblemId::new::<P>(P::NAME), P::OBJECTIVE, self.problem.goal())
-    }
-
-    fn samples(&self) -> Option<usize> {
-        self.problem.samples()
-    }
-
-    fn outsourced(&self) -> Option<&Outsourced> {
-        self.problem.outsourced()
-    }
-
-    fn origin(&self) -> &OnceLock<Origin> {
-        &self.origin
-    }
-
-    fn sizes(&self) -> Vec<(&'static str, usize)> {
-        self.problem.sizes()
-    }
-
-    fn bound(&self) -> Option<f64> {
-        *self.bound.get_or_init(|| self.problem.bound().filter(|bound| bound.is_finite()))
-    }
-
-    fn check(&self, document: &Value) -> Result<Result<f64, Vec<String>>, ConfigError> {
-        Ok(self.problem.check(&read_solution(document)?))
-    }
-
-    fn document(&self, objective: f64, solution: Value) -> Value {
-        write_solution::<P::Solution>(P::OBJECTIVE, objective, solution)
-    }
-
-    fn solution_in(&self, document: &Value) -> Result<Value, ConfigError> {
-        serde_json::to_value(read_solution::<P::Solution>(document)?)
-            .map_err(|fault| ConfigError::new("", fault.to_string()))
-    }
-
-    fn read_solutions(
-        &self,
-        source: &Source,
-        warnings: &mut Vec<InputError>,
-    ) -> Option<Result<Vec<Value>, InputError>> {
-        let document = |solution| {
-            serde_json::to_value(solution).map(wrap_solution).map_err(|fault| InputError::new(fault.to_string()))
-        };
-        let solutions = self.problem.read_solutions(source, warnings)?;
-        Some(solutions.and_then(|solutions| solutions.into_iter().map(document).collect()))
-    }
-
-    fn describe(&self, document: &Value) -> Option<String> {
-        Some(self.problem.describe(&read_solution(document).ok()?))
-    }
-
-    fn table(&self, document: &Value) -> Option<Vec<Vec<String>>> {
-        self.problem.table(&read_solution(document).ok()?)
-    }
-
-    fn picture(&self, document: &Value) -> Option<String> {
-        self.problem.picture(&read_solution(document).ok()?)
     }
 }

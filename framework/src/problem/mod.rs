@@ -1,7 +1,10 @@
 //! Problems: what is solved, how it is read, and how a genome becomes a solution.
 
+mod choice;
+mod chosen;
 mod decoder;
 mod document;
+mod held;
 mod identity;
 mod instance;
 mod origin;
@@ -13,6 +16,8 @@ mod subject;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
+pub use choice::is_readers_key;
+pub(crate) use chosen::evaluator_for;
 pub use decoder::{Decoder, Decoding, Evaluator};
 pub(crate) use document::read_solution;
 pub(crate) use identity::ProblemId;
@@ -24,6 +29,7 @@ pub use reader::{AnyReader, Generator, Reader, Reading};
 pub use solution_text::{Documents, drop_points, in_json, in_own_format, stated_instance};
 pub use subject::Subject;
 
+use crate::pareto::Points;
 use crate::{Goal, InputError, Source};
 
 /// One instance of a problem, with the rules that its solutions must obey.
@@ -46,6 +52,26 @@ pub trait Problem: Send + Sync + 'static {
     /// [`Problem::GOAL`], for a problem whose recipe decides that. All instances of a study must agree.
     fn goal(&self) -> Goal {
         Self::GOAL
+    }
+
+    /// If it has several objectives, all of them with their goals. A recipe chooses some under `objectives`.
+    ///
+    /// Without that key a search has [`Problem::OBJECTIVE`] alone. If that is not among them, it has them all, and
+    /// the number that [`Problem::check`] returns is not used.
+    fn objectives(&self) -> Vec<(&'static str, Goal)> {
+        Vec::new()
+    }
+
+    /// The value of each of [`Problem::objectives`], for a solution that is feasible.
+    fn measure(&self, _solution: &Self::Solution) -> Vec<f64> {
+        Vec::new()
+    }
+
+    /// Points that are spread over the best trade-offs among all [`Problem::objectives`], if those are known.
+    ///
+    /// Only reports use them. They must include each objective's best and worst value there.
+    fn true_front(&self) -> Option<Points> {
+        None
     }
 
     /// If the objective is noisy, the number of fresh evaluations whose mean a run reports.

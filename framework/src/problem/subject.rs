@@ -3,7 +3,7 @@ use std::any::TypeId;
 use serde::Serialize;
 use serde_json::Value;
 
-use super::document::read_solution;
+use super::document::{read_solution, wrap_solution};
 use super::{Instance, Problem};
 
 /// What a plugin works on: one [`Problem`] type, or [`Instance`] for any problem.
@@ -33,6 +33,12 @@ pub trait Subject: Send + Sync + 'static {
     fn solution_in(_document: &Value) -> Option<Self::Solution> {
         None
     }
+
+    /// [`Problem::measure`].
+    #[doc(hidden)]
+    fn values_of(&self, _solution: Self::Solution) -> Vec<f64> {
+        Vec::new()
+    }
 }
 
 impl<P: Problem> Subject for P {
@@ -47,6 +53,10 @@ impl<P: Problem> Subject for P {
     fn solution_in(document: &Value) -> Option<P::Solution> {
         read_solution(document).ok()
     }
+
+    fn values_of(&self, solution: P::Solution) -> Vec<f64> {
+        self.measure(&solution)
+    }
 }
 
 impl Subject for Instance {
@@ -60,5 +70,9 @@ impl Subject for Instance {
 
     fn solution_in(document: &Value) -> Option<Value> {
         Some(document.clone())
+    }
+
+    fn values_of(&self, solution: Value) -> Vec<f64> {
+        self.problem.measure(&wrap_solution(solution))
     }
 }

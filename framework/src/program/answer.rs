@@ -7,41 +7,52 @@ use crate::{Evaluation, Goal};
 /// 2⁷⁰⁰. Violations are ranked by costs from here up to 2⁸²⁸, and objectives by costs below.
 pub(crate) const LEAST_VIOLATED_COST: f64 = f64::from_bits((1023 + 700) << 52);
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Answer {
     /// It means nothing unless the violation is zero.
     pub objective: f64,
+    /// With several objectives, those after the first.
+    pub others: Box<[f64]>,
     /// The sum of the constraints that are above zero.
     pub violation: f64,
 }
 
 impl Answer {
     /// That for a point which could not be evaluated.
-    pub const FAULTY: Self = Self { objective: f64::NAN, violation: f64::INFINITY };
+    pub fn faulty() -> Self {
+        Self { objective: f64::NAN, others: Box::default(), violation: f64::INFINITY }
+    }
 
-    pub fn is_faulty(self) -> bool {
+    pub fn is_faulty(&self) -> bool {
         self.objective.is_nan()
     }
 
-    /// The error says why `line` is no answer.
-    pub fn read(line: &[u8]) -> Result<Self, String> {
+    pub fn objectives(&self) -> impl Iterator<Item = f64> {
+        std::iter::once(self.objective).chain(self.others.iter().copied())
+    }
+
+    /// `names` are those of the objectives, if there are several. The error says why `line` is no answer.
+    pub fn read(line: &[u8], names: &[&str]) -> Result<Self, String> {
         let text = str::from_utf8(line).unwrap_or_default().trim_start_matches('\u{feff}').trim();
         if let Ok(objective) = text.parse() {
-            return Self::new(Some(objective), 0.0);
+            return Self::new(&[objective], 0.0, names);
         }
-        let Ok(Value::Object(table)) = serde_json::from_str(text).or_else(|_| serde_json::from_str(&quoted(text)))
-        else {
-            return Err("it is neither a number nor a JSON object; print anything else to standard error".to_owned());
+        let table = match serde_json::from_str(text).or_else(|_| serde_json::from_str(&quoted(text))) {
+            Ok(Value::Object(table)) => table,
+            Ok(list @ Value::Array(_)) if !names.is_empty() => return Self::new(&values(&list, names)?, 0.0, names),
+            _ => {
+                return Err(
+                    "it is neither a number nor a JSON object; print anything else to standard error".to_owned()
+                );
+            }
         };
-        let (mut objective, mut violation) = (None, 0.0);
+        let (mut objectives, mut violation) = (Vec::new(), 0.0);
         for (key, value) in &table {
             match (key.as_str(), value) {
-                ("objective" | "constraints", Value::Null) => {}
-                ("objective", value) => objective = Some(number(value, "the objective")?),
-                ("objectives", Value::Array(all)) if all.len() == 1 => {
-                    objective = Some(number(&all[0], "the objective")?)
-                }
-                ("objectives", _) => return Err("the problem has one objective".to_owned()),
+                ("objective" | "objectives" | "constraints", Value::Null) => {}
+                ("objective", _) if !names.is_empty() && table.contains_key("objectives") => {}
+                ("objective", value) => objectives = vec![number(value, "the objective")?],
+                ("objectives", all) => objectives = values(all, names)?,
                 ("constraints", Value::Array(all)) => violation = violation_of(all.iter())?,
                 ("constraints", Value::Object(all)) => violation = violation_of(all.values())?,
                 ("constraints", one) => violation = violation_of([one].into_iter())?,
@@ -52,28 +63,52 @@ impl Answer {
                 _ => {}
             }
         }
-        Self::new(objective, violation)
+        Self::new(&objectives, violation, names)
     }
 
     /// A point that breaks a constraint need not have an objective.
-    fn new(objective: Option<f64>, violation: f64) -> Result<Self, String> {
-        match objective {
-            Some(objective) if objective.is_nan() => Err("the objective is NaN".to_owned()),
-            _ if violation > 0.0 => Ok(Self { objective: 0.0, violation }),
-            Some(objective) if objective.is_finite() => Ok(Self { objective, violation }),
-            Some(_) => Err("the objective is infinite; to rule a point out, give a constraint above 0".to_owned()),
-            None => Err("it has no `objective`".to_owned()),
+    fn new(objectives: &[f64], violation: f64, names: &[&str]) -> Result<Self, String> {
+        let faulty = |is_bad: fn(f64) -> bool| {
+            let at = objectives.iter().position(|&objective| is_bad(objective))?;
+            Some(names.get(at).map_or("the objective".to_owned(), |name| format!("the objective `{name}`")))
+        };
+        match (objectives, faulty(f64::is_nan), faulty(f64::is_infinite)) {
+            (_, Some(which), _) => Err(format!("{which} is NaN")),
+            _ if violation > 0.0 => Ok(Self { objective: 0.0, others: Box::default(), violation }),
+            _ if !names.is_empty() && objectives.len() != names.len() => {
+                Err(format!("it needs `objectives`, with one number for each of {}", names.join(", ")))
+            }
+            (_, _, Some(which)) => Err(format!("{which} is infinite; to rule a point out, give a constraint above 0")),
+            ([objective, others @ ..], _, _) => Ok(Self { objective: *objective, others: others.into(), violation }),
+            ([], _, _) => Err("it has no `objective`".to_owned()),
         }
     }
 
     /// Deb's (2000) rules: any feasible point comes before any other, and those go by their violation.
-    pub fn evaluation(self, goal: Goal) -> Evaluation {
+    pub fn evaluation(&self, goal: Goal) -> Evaluation {
         if self.violation > 0.0 {
             // Positive numbers are in the order of their bits. All but the last four of those fit above the limit.
             let cost = f64::from_bits(LEAST_VIOLATED_COST.to_bits() + (self.violation.to_bits() >> 4));
             return Evaluation::infeasible(goal.cost(cost));
         }
         Evaluation::guided(self.objective, goal.cost(goal.cost(self.objective).min(LEAST_VIOLATED_COST / 2.0)))
+    }
+}
+
+/// What an answer has under `objectives`: a list, or a table by their `names`.
+fn values(given: &Value, names: &[&str]) -> Result<Vec<f64>, String> {
+    match given {
+        Value::Array(all) if all.len() == 1 || !names.is_empty() => {
+            all.iter().map(|it| number(it, "an objective")).collect()
+        }
+        _ if names.is_empty() => {
+            Err("the problem has one objective; name several under `objectives` in [problem]".to_owned())
+        }
+        Value::Object(all) => {
+            let named = |name| number(all.get(name).ok_or_else(|| format!("`objectives` has no `{name}`"))?, name);
+            names.iter().copied().map(named).collect()
+        }
+        other => Err(format!("`objectives` is {other}, and not a list")),
     }
 }
 
@@ -103,7 +138,7 @@ mod tests {
     use super::*;
 
     fn read(line: &str) -> Result<(f64, f64), String> {
-        Answer::read(line.as_bytes()).map(|answer| (answer.objective, answer.violation))
+        Answer::read(line.as_bytes(), &[]).map(|answer| (answer.objective, answer.violation))
     }
 
     #[test]
@@ -143,12 +178,35 @@ mod tests {
     }
 
     #[test]
+    fn several_objectives_come_as_a_list_or_by_name() {
+        let read =
+            |line: &str| Answer::read(line.as_bytes(), &["cost", "mass"]).map(|it| Vec::from_iter(it.objectives()));
+        for line in ["[1, 2]", r#"{"objectives": [1, 2]}"#, r#"{"objectives": {"mass": 2, "cost": 1}, "objective": 3}"#]
+        {
+            assert_eq!(read(line), Ok(vec![1.0, 2.0]), "{line}");
+        }
+        assert!(read(r#"{"constraints": [1]}"#).is_ok());
+        for (line, cause) in [
+            ("1", "one number for each of cost, mass"),
+            (r#"{"objectives": [1, 2, 3]}"#, "one number for each of cost, mass"),
+            (r#"{"objectives": {"cost": 1}}"#, "has no `mass`"),
+            ("[1, NaN]", "the objective `mass` is NaN"),
+            ("[Infinity, 1]", "the objective `cost` is infinite"),
+        ] {
+            assert!(read(line).unwrap_err().contains(cause), "{line}: {:?}", read(line));
+        }
+    }
+
+    #[test]
     fn feasible_points_come_first_and_the_others_by_their_violation() {
         for goal in [Goal::Minimise, Goal::Maximise] {
             let feasible = [-f64::MAX, -1.0, 0.0, 1e200, f64::MAX].map(|cost| (goal.cost(cost), 0.0));
             let others = [1e-320, 1e-20, 1.0, 1.0 + 1e-13, 1e300, f64::INFINITY].map(|violation| (0.0, violation));
-            let answers =
-                feasible.into_iter().chain(others).map(|(objective, violation)| Answer { objective, violation });
+            let answers = feasible.into_iter().chain(others).map(|(objective, violation)| Answer {
+                objective,
+                others: Box::default(),
+                violation,
+            });
             let costs: Vec<_> = answers.map(|answer| goal.cost(answer.evaluation(goal).guide())).collect();
             assert!(costs.is_sorted_by(|a, b| a < b) && costs[10] < 1e250, "{costs:?}");
         }

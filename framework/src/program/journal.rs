@@ -1,8 +1,8 @@
 //! The answers that one run has paid for, on disk.
 //!
 //! A line holds six numbers of 16 hexadecimal digits and a checksum of them: the two halves of the question's hash,
-//! the bits of the objective and of the violation, the run's microseconds until then, and those of the timeout. A
-//! damaged line is passed over.
+//! the bits of the objective and of the violation, the run's microseconds until then, and those of the timeout. Any
+//! further objectives come before the checksum. A damaged line is passed over.
 
 use std::fs::{self, File};
 use std::io::{self, BufRead, BufReader, Write};
@@ -18,7 +18,7 @@ const SYNC_EVERY: Duration = Duration::from_secs(2);
 /// The first half of a question's SHA-256 sum.
 pub(super) type Key = [u64; 2];
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub(super) struct Entry {
     pub answer: Answer,
     /// How long the run had lasted when it came.
@@ -50,7 +50,7 @@ impl Journal {
         })
     }
 
-    pub fn add(&mut self, [high, low]: Key, Entry { answer, elapsed }: Entry) {
+    pub fn add(&mut self, [high, low]: Key, Entry { answer, elapsed }: &Entry) {
         let words = [
             high,
             low,
@@ -59,9 +59,10 @@ impl Journal {
             elapsed.as_micros() as u64,
             self.timeout,
         ];
+        let words = words.into_iter().chain(answer.others.iter().map(|other| other.to_bits()));
         // The line end comes first, so that a torn line does not swallow the next.
         self.unwritten.push(b'\n');
-        for word in words.into_iter().chain([fingerprint(words)]) {
+        for word in words.clone().chain([fingerprint(words)]) {
             let digits = (0..16).rev().map(|place| b"0123456789abcdef"[(word >> (4 * place) & 15) as usize]);
             self.unwritten.extend(digits.chain([b' ']));
         }
@@ -102,9 +103,11 @@ impl Journal {
 
 fn decode(line: &[u8]) -> Option<(Key, Entry, u64)> {
     let words = str::from_utf8(line).ok()?.split_whitespace().map(|word| u64::from_str_radix(word, 16).ok());
-    let [words @ .., sum] = <[u64; 7]>::try_from(words.collect::<Option<Vec<_>>>()?).ok()?;
-    let [high, low, objective, violation, microseconds, timeout] = words;
-    let answer = Answer { objective: f64::from_bits(objective), violation: f64::from_bits(violation) };
+    let mut words = words.collect::<Option<Vec<_>>>()?;
+    let sum = words.pop()?;
+    let (&[high, low, objective, violation, microseconds, timeout], others) = words.split_first_chunk()?;
+    let others = others.iter().copied().map(f64::from_bits).collect();
+    let answer = Answer { objective: f64::from_bits(objective), others, violation: f64::from_bits(violation) };
     (sum == fingerprint(words)).then_some((
         [high, low],
         Entry { answer, elapsed: Duration::from_micros(microseconds) },
@@ -121,12 +124,13 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("new/journal");
         let entry = |number: u64| {
-            let answer = Answer { objective: 0.1 * number as f64, violation: 1e-300 };
+            let others = vec![0.3; number as usize % 3].into();
+            let answer = Answer { objective: 0.1 * number as f64, others, violation: 1e-300 };
             ([number, u64::MAX], Entry { answer, elapsed: Duration::from_millis(number) })
         };
         let append = |numbers: std::ops::Range<u64>| {
             let mut journal = Journal::new(path.clone(), Duration::from_secs(2));
-            numbers.map(entry).for_each(|(key, entry)| journal.add(key, entry));
+            numbers.map(entry).for_each(|(key, entry)| journal.add(key, &entry));
             journal.write(Duration::ZERO).unwrap();
         };
         append(0..3);
@@ -139,7 +143,7 @@ mod tests {
         assert_eq!(read(2, false), [1, 3, 4].map(entry));
 
         let mut journal = Journal::new(path.clone(), Duration::from_secs(2));
-        journal.add([0, 0], Entry { answer: Answer::FAULTY, elapsed: Duration::ZERO });
+        journal.add([0, 0], &Entry { answer: Answer::faulty(), elapsed: Duration::ZERO });
         journal.write(Duration::ZERO).unwrap();
         assert_eq!([read(1, true), read(2, true), read(2, false), read(3, true)].map(|held| held.len()), [0, 4, 3, 3]);
     }

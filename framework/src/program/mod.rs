@@ -24,7 +24,7 @@ mod rival;
 mod tally;
 mod worker;
 
-pub(crate) use answer::LEAST_VIOLATED_COST;
+pub(crate) use answer::{Answer, LEAST_VIOLATED_COST};
 pub(crate) use command_line::Argument;
 pub use command_line::{CommandLine, Declared};
 pub use crew::Crew;

@@ -25,6 +25,8 @@ pub struct Workers {
     pub files: Vec<Declared>,
     /// It finds the path of this, if there is one, in `$GANTRY_INSTANCE`.
     pub instance: Source,
+    /// The names of its objectives, if it has several.
+    pub objectives: Vec<&'static str>,
     /// For one evaluation.
     pub timeout: Duration,
     /// What a fault leads to.

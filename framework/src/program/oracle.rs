@@ -21,7 +21,7 @@ use super::process::{Process, TICK};
 use super::tally::Tally;
 use super::worker::Worker;
 
-/// A run remembers so many answers, in about 350 MB.
+/// A run remembers so many values of objectives, in about 500 MB.
 const MOST_REMEMBERED: usize = 7_000_000;
 
 const CHECK_FILES_EVERY: Duration = Duration::from_millis(200);
@@ -123,7 +123,7 @@ impl Oracle {
             let sum = Sha256::digest(&line);
             let key = [0, 1].map(|half| u64::from_be_bytes(sum.as_chunks().0[half]));
             let state = match self.known.get(&key) {
-                Some(&entry) => State::Answered(entry),
+                Some(entry) => State::Answered(entry.clone()),
                 None => Some(*firsts.entry(key).or_insert(number))
                     .filter(|&first| first < number)
                     .map_or(State::Open, State::Twin),
@@ -147,8 +147,9 @@ impl Oracle {
             let state =
                 if let State::Twin(first) = question.state { &self.batch[first].state } else { &question.state };
             match state {
-                &State::Answered(Entry { answer, elapsed }) => {
-                    self.tally.count(answer, &question.line).map_err(|message| self.distrust(message))?;
+                State::Answered(entry) => {
+                    let Entry { answer, elapsed } = entry.clone();
+                    self.tally.count(&answer, &question.line).map_err(|message| self.distrust(message))?;
                     self.handed_out += 1;
                     return Ok(Some((answer, elapsed)));
                 }
@@ -240,16 +241,16 @@ impl Oracle {
             Err(fault) if fault.reach == Reach::Point && self.kind.on_error == OnError::Infeasible => {
                 self.tally.excused += 1;
                 self.tally.example.get_or_insert_with(|| fault.message(Some(&question.line)));
-                Answer::FAULTY
+                Answer::faulty()
             }
             Err(fault) => return (question.state, self.has_failed) = (State::Failed(fault), true),
         };
         let entry = Entry { answer, elapsed };
-        question.state = State::Answered(entry);
-        self.journal.iter_mut().for_each(|journal| journal.add(question.key, entry));
-        if !self.terms.is_noisy && self.known.len() < MOST_REMEMBERED {
-            self.known.insert(question.key, entry);
+        self.journal.iter_mut().for_each(|journal| journal.add(question.key, &entry));
+        if !self.terms.is_noisy && self.known.len() * self.kind.objectives.len().max(1) < MOST_REMEMBERED {
+            self.known.insert(question.key, entry.clone());
         }
+        question.state = State::Answered(entry);
     }
 
     /// Passes on the `message` of a failure after which no answer of the run should be used again.

@@ -9,13 +9,15 @@ use super::objective::Workers;
 use super::oracle::{Oracle, Signal, Terms, request};
 use crate::fitness::mean_if_mostly_feasible;
 
+type Verdict = Result<Vec<f64>, String>;
+
 /// Has the workers judge solutions that come from outside a run: a rival's, or one to start from.
 #[derive(Debug)]
 pub struct Referee {
     /// The program.
     pub workers: Arc<Workers>,
     /// A study loads a start for each of its runs, but should pay for it once.
-    judged: Mutex<HashMap<Vec<u8>, Result<f64, String>>>,
+    judged: Mutex<HashMap<Vec<u8>, Verdict>>,
 }
 
 impl Referee {
@@ -24,8 +26,8 @@ impl Referee {
         Self { workers: Arc::new(workers), judged: Mutex::default() }
     }
 
-    /// The objective at `x`, or why it has none. With noise it is the mean of so many `samples`.
-    pub fn judge(&self, x: &Value, samples: Option<usize>) -> Result<f64, String> {
+    /// The objectives at `x`, or why it has none. With noise there is one, the mean of so many `samples`.
+    pub fn judge(&self, x: &Value, samples: Option<usize>) -> Verdict {
         let judged = || self.judged.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(verdict) = judged().get(&request(x, 0)) {
             return verdict.clone();
@@ -39,7 +41,8 @@ impl Referee {
         }
         let warning = oracle.finish()?.into_iter().next().filter(|_| answers.iter().any(|answer| answer.is_faulty()));
         let feasible = answers.iter().map(|answer| (answer.violation == 0.0).then_some(answer.objective));
-        let verdict = mean_if_mostly_feasible(feasible).ok_or_else(|| {
+        let with_others = |first| [&[first], &*answers[0].others].concat();
+        let verdict = mean_if_mostly_feasible(feasible).map(with_others).ok_or_else(|| {
             let worst = answers.iter().map(|answer| answer.violation).fold(0.0, f64::max);
             warning.unwrap_or_else(|| format!("it breaks the constraints, by {worst} in all"))
         });

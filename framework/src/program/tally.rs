@@ -19,7 +19,7 @@ pub(super) struct Tally {
 
 impl Tally {
     /// Takes the answers in the order of the questions.
-    pub fn count(&mut self, answer: Answer, question: &[u8]) -> Result<(), String> {
+    pub fn count(&mut self, answer: &Answer, question: &[u8]) -> Result<(), String> {
         if answer.is_faulty() {
             self.first_faults += usize::from(self.nearest.is_none());
         } else if self.nearest.as_ref().is_none_or(|(least, _)| answer.violation < *least) {

@@ -92,15 +92,17 @@ impl Worker {
         let (line, rest) = output.split_at(end);
         let is_alone = rest.trim_ascii().is_empty();
         let shown = || excerpt(line, 200);
-        Some(match Answer::read(line) {
+        Some(match Answer::read(line, &self.kind.objectives) {
             Ok(answer) if is_alone => {
                 self.process.output.clear();
                 Ok(answer)
             }
             Ok(_) => Err(self.surplus(excerpt(rest, 200))),
             Err(cause) => {
+                let is_list = !self.kind.objectives.is_empty() && line.starts_with(b"[");
+                let is_bare = is_list || shown().parse::<f64>().is_ok();
                 // One that keeps to the protocol and only has no number for this point can go on.
-                let can_go_on = is_alone && (shown().starts_with("{\"objective") || shown().parse::<f64>().is_ok());
+                let can_go_on = is_alone && (shown().starts_with("{\"objective") || is_bare);
                 let fault = self.fault(format!("printed `{}`, which is no answer: {cause}", shown()));
                 self.process.output.clear();
                 self.is_spent = !can_go_on;
@@ -211,7 +213,11 @@ impl Worker {
             worker.prints_within(if worker.is_spent { patience.max(FAREWELL) } else { patience });
             // A farewell is no answer.
             let first = worker.process.output.trim_ascii().split(|&byte| byte == b'\n').next()?;
-            if worker.is_spent && Answer::read(first).is_err() { None } else { worker.stray_output() }
+            if worker.is_spent && Answer::read(first, &worker.kind.objectives).is_err() {
+                None
+            } else {
+                worker.stray_output()
+            }
         })
     }
 

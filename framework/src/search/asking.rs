@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::clock::Alarm;
 use super::{Search, StopReason};
-use crate::program::{Signal, request};
+use crate::program::{Answer, Signal, request};
 use crate::{Evaluation, Fitness, Genome};
 
 impl<G: Genome> Search<G> {
@@ -13,10 +13,28 @@ impl<G: Genome> Search<G> {
         self.oracle.is_some()
     }
 
+    /// As many of `genomes` as the budget can pay for.
+    pub(super) fn affordable<'a>(&self, genomes: &'a mut [G]) -> &'a mut [G] {
+        let count = genomes.len().min(self.run.budget.remaining().try_into().unwrap_or(usize::MAX));
+        &mut genomes[..count]
+    }
+
     /// Repairs and evaluates `genomes`, of which the budget can pay for all. `price` is what each one costs.
+    pub(super) fn ask_all(&mut self, genomes: &mut [G], fitness: &mut [Fitness], price: u64) {
+        self.ask_each(genomes, price, |search, at, genome, answer| {
+            fitness[at] = search.take_in_with_noise(genome, answer.evaluation(search.instance.goal()));
+        });
+    }
+
+    /// The same, and hands each answer to `take` with its genome's position.
     ///
     /// The clock is looked at only afterwards, so every evaluation that was begun counts.
-    pub(super) fn ask_all(&mut self, genomes: &mut [G], fitness: &mut [Fitness], price: u64) {
+    pub(super) fn ask_each(
+        &mut self,
+        genomes: &mut [G],
+        price: u64,
+        mut take: impl FnMut(&mut Self, usize, &G, Answer),
+    ) {
         genomes.iter_mut().for_each(|genome| self.apply_repair(genome));
         let seeds: Vec<_> = (0..genomes.len()).map(|ahead| self.seed(ahead).unwrap_or(0)).collect();
         self.ask(genomes.iter().zip(seeds));
@@ -25,10 +43,10 @@ impl<G: Genome> Search<G> {
             Some(StopReason::Interrupted) => Signal::Abandon,
             Some(_) => Signal::Finish,
         };
-        for (genome, fitness) in genomes.iter().zip(fitness) {
-            let Some(evaluation) = self.next_answer(signal) else { break };
+        for (at, genome) in genomes.iter().enumerate() {
+            let Some(answer) = self.next_answer(signal) else { break };
             self.run.budget.evaluations += price;
-            *fitness = self.take_in_with_noise(genome, evaluation);
+            take(self, at, genome, answer);
             if self.stopped() {
                 break;
             }
@@ -43,7 +61,7 @@ impl<G: Genome> Search<G> {
         let (count, can_resume) = (tasks.len(), self.oracle.as_ref()?.keeps_journal());
         self.ask(tasks.into_iter());
         let signal = |alarm: &Alarm, _| if can_resume && alarm.is_interrupted() { Signal::Abandon } else { Signal::Go };
-        (0..count).map(|_| self.next_answer(signal)).collect()
+        (0..count).map(|_| Some(self.next_answer(signal)?.evaluation(self.instance.goal()))).collect()
     }
 
     fn ask<'a>(&mut self, tasks: impl Iterator<Item = (&'a G, u64)>) {
@@ -55,7 +73,7 @@ impl<G: Genome> Search<G> {
         }
     }
 
-    fn next_answer(&mut self, signal: impl Fn(&Alarm, Duration) -> Signal) -> Option<Evaluation> {
+    fn next_answer(&mut self, signal: impl Fn(&Alarm, Duration) -> Signal) -> Option<Answer> {
         let alarm = &mut self.run.budget.clock.alarm;
         let next = self.oracle.as_mut()?.next(&|| {
             let elapsed = alarm.started.elapsed();
@@ -65,7 +83,7 @@ impl<G: Genome> Search<G> {
             Ok(Some((answer, elapsed))) => {
                 // A resumed run goes on with the time that it had left.
                 alarm.skip_to(elapsed);
-                Some(answer.evaluation(self.instance.goal()))
+                Some(answer)
             }
             Ok(None) => {
                 if alarm.is_interrupted() {

@@ -1,9 +1,11 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use super::front_record::FrontRecord;
 use super::noise::Noise;
 use super::run_state::RunState;
 use super::{Best, Improvement, StopReason};
+use crate::problem::evaluator_for;
 use crate::program::{Oracle, Terms};
 use crate::{
     Decoding, Evaluation, Evaluator, Fitness, Genome, Goal, Individual, Instance, Plugin, Repair, Rng, fingerprint,
@@ -32,12 +34,14 @@ pub struct Search<G: Genome> {
     pub(super) oracle: Option<Box<Oracle>>,
     /// Whether it has neither, which is all that the inner loop needs to ask.
     is_plain: bool,
+    /// Only with several objectives.
+    pub(super) fronts: Option<Box<FrontRecord>>,
     goal: Goal,
     best: Individual<G>,
     /// The objective of `best` as a cost; infinite until a feasible solution is found.
     best_cost: f64,
     /// The best fitness met, feasible or not, since the innermost [`Search::watch`] began.
-    watched: Fitness,
+    pub(super) watched: Fitness,
     /// The costs that end the run.
     goals: [(f64, StopReason); 2],
 }
@@ -56,16 +60,17 @@ impl<G: Genome> Search<G> {
         let referee = instance.outsourced().and_then(|outsourced| outsourced.referee.as_ref());
         let oracle = referee.map(|referee| Box::new(Oracle::new(&referee.workers, terms)));
         // Luck can reach any bound.
-        let (bound, target) =
-            (if run.stop.bound && noise.is_none() { instance.bound() } else { None }, run.stop.target);
+        let bound = if run.stop.bound && noise.is_none() { instance.bound() } else { None };
+        let target = run.stop.target.filter(|_| !instance.has_trade_offs());
         let model = decoder.model(instance);
         Self {
             decoder: decoder.clone(),
-            evaluator: decoder.evaluator(instance),
+            evaluator: evaluator_for(&**decoder, instance),
             spare_evaluators: Vec::new(),
             repair,
             best: Individual::new(model.clone()),
             model,
+            fronts: instance.has_trade_offs().then(|| Box::new(FrontRecord::new(instance, &run.stop))),
             run,
             given: Arc::default(),
             calls: BTreeMap::new(),

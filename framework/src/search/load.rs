@@ -30,8 +30,8 @@ pub struct Known {
 impl Solver {
     /// Builds the search that `recipe` describes for one instance.
     ///
-    /// It reads `problem.decoder`, `problem.repair`, `algorithm` and `stop`, each of which may be missing, and
-    /// leaves other keys to the caller. Arithmetic may use the instance's sizes and the numbers at the top of
+    /// It reads `algorithm`, `stop`, and `decoder`, `repair`, `objectives` and `reference` in `problem`. Each may be
+    /// missing, and other keys are left to the caller. Arithmetic may use the instance's sizes and the numbers at the top of
     /// `algorithm`, such as `population`. A stop rule of `"none"` is not set.
     pub fn load(instance: &Instance, recipe: &Value) -> Result<Self, ConfigError> {
         Self::load_with(instance, recipe, &Known::default())
@@ -39,8 +39,9 @@ impl Solver {
 
     /// [`Solver::load`], for a recipe that uses what is `known` of the instance.
     pub fn load_with(instance: &Instance, recipe: &Value, known: &Known) -> Result<Self, ConfigError> {
+        let instance = &instance.as_in_recipe(&recipe["problem"])?;
         let decoder = defaults::decoder(instance, recipe);
-        let entry = scope_of(instance)
+        let entry = (instance.scope())
             .at(&["problem", "decoder"])
             .enter(|| find(&decoder, "decoder", None, |entry| entry.load_solver.is_some()))?;
         let load = entry.load_solver.ok_or_else(|| ConfigError::new("decoder", "is no decoder").under("problem"))?;
@@ -64,13 +65,8 @@ impl Solver {
     }
 }
 
-fn scope_of(instance: &Instance) -> Scope {
-    let sizes = instance.sizes().into_iter().map(|(name, size)| (name.to_owned(), size as f64));
-    Scope::new(instance.identity(), sizes.collect())
-}
-
 fn load_solver<G: Genome>(instance: &Instance, recipe: &Value, best_known: Option<f64>) -> Result<Solver, ConfigError> {
-    let sizes = scope_of(instance);
+    let sizes = instance.scope();
     let decoder = sizes.at(&["problem", "decoder"]).load(&defaults::decoder(instance, recipe))?;
     let repair = sizes.at(&["problem", "repair"]).load(&recipe["problem"]["repair"])?;
     let (algorithm, numbers) = load_algorithm::<G>(&sizes, &defaults::algorithm::<G>(instance, &sizes, recipe))?;

@@ -1,5 +1,6 @@
 //! One run: its budget, its best solution, and the loop that drives any algorithm.
 
+mod aptness;
 mod asking;
 mod budget;
 mod clock;
@@ -7,6 +8,8 @@ mod context;
 mod course;
 mod defaults;
 mod evaluating;
+mod front;
+mod front_record;
 mod guarded;
 mod load;
 mod noise;
@@ -14,6 +17,7 @@ mod outcome;
 mod parallel;
 mod run_state;
 mod sampling;
+mod scoring;
 mod series;
 mod setup;
 mod solver;
@@ -23,10 +27,11 @@ mod stop;
 
 pub use context::Context;
 pub(crate) use context::Keeper;
+pub use defaults::Preset;
 pub use evaluating::Search;
 pub use load::Known;
 pub(crate) use outcome::Report;
-pub use outcome::{Best, Controls, Failure, Improvement, Observer, Outcome, Progress};
+pub use outcome::{Best, Controls, Failure, Improvement, Observer, Outcome, Progress, Snapshot, TradeOff};
 pub(crate) use run_state::RunState;
 pub use series::Series;
 pub use setup::Setup;

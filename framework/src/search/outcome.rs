@@ -10,14 +10,20 @@ use serde_json::Value;
 
 use super::{Series, StopReason};
 use crate::ConfigError;
+use crate::pareto::Points;
 use crate::program::Crew;
 
 /// A finished run.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Outcome {
-    /// The best feasible solution, if any was found.
+    /// The best feasible solution, if any was found. With several objectives there is `front` in its place.
     pub best: Option<Best>,
+    /// With several objectives, the feasible members of the last population that no other dominates. Of those with
+    /// equal objectives it has one. They are sorted by the first objective, the best first.
+    pub front: Vec<TradeOff>,
+    /// The front as it was each time that the evaluations had grown by a quarter, oldest first.
+    pub earlier_fronts: Vec<Snapshot>,
     /// Evaluations spent.
     pub evaluations: u64,
     /// Generations completed after the first population.
@@ -66,6 +72,35 @@ impl Best {
     }
 }
 
+/// A point of a front: a solution that the problem's checker has passed.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct TradeOff {
+    /// The value of each of [`Instance::objectives`](crate::Instance::objectives).
+    pub objectives: Vec<f64>,
+    /// The solution as JSON, as in [`Best::document`].
+    pub document: Value,
+}
+
+impl TradeOff {
+    /// The solution in the problem's own [`Solution`](crate::Problem::Solution) type.
+    pub fn solution<S: DeserializeOwned>(&self) -> Result<S, ConfigError> {
+        crate::problem::read_solution(&self.document)
+    }
+}
+
+/// A front on the way. Its solutions are not kept.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Snapshot {
+    /// Evaluations spent until then.
+    pub evaluations: u64,
+    /// Time on the clock until then.
+    pub elapsed: Duration,
+    /// The objectives of its points.
+    pub points: Points,
+}
+
 /// A new best objective.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
@@ -99,7 +134,7 @@ pub struct Progress {
     pub generation: u64,
     /// Evaluations spent.
     pub evaluations: u64,
-    /// The best feasible objective so far.
+    /// The best feasible objective so far. With several, the greatest hypervolume if a stop rule goes by that.
     pub best: Option<f64>,
 }
 

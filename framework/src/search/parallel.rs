@@ -7,6 +7,7 @@ use std::time::Duration;
 
 use super::Search;
 use super::clock::thread_time;
+use crate::problem::evaluator_for;
 use crate::{Evaluation, Evaluator, Fitness, Genome};
 
 impl<G: Genome> Search<G> {
@@ -18,8 +19,7 @@ impl<G: Genome> Search<G> {
         if threads <= 1 && !self.has_workers() {
             return genomes.iter_mut().zip(fitness).for_each(|(genome, fitness)| *fitness = self.evaluate(genome));
         }
-        let affordable = genomes.len().min(self.run.budget.remaining().try_into().unwrap_or(usize::MAX));
-        let genomes = &mut genomes[..affordable];
+        let genomes = self.affordable(genomes);
         fitness.fill(Fitness::WORST);
         if self.has_workers() {
             return self.ask_all(genomes, fitness, 1);
@@ -48,7 +48,7 @@ impl<G: Genome> Search<G> {
     /// Also gives the processor time of the other threads.
     fn judge_in_parallel(&mut self, genomes: &[G], threads: usize) -> (Vec<Option<Evaluation>>, Duration) {
         while self.spare_evaluators.len() + 1 < threads {
-            self.spare_evaluators.push(self.decoder.evaluator(&self.instance));
+            self.spare_evaluators.push(evaluator_for(&*self.decoder, &self.instance));
         }
         let mut evaluations = vec![None; genomes.len()];
         let seeds: Vec<_> = (0..genomes.len()).map_while(|ahead| self.seed(ahead)).collect();

@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use super::budget::Budget;
 use super::run_state::RunState;
 use super::solver::AnySetup;
-use super::{Best, Controls, Failure, Outcome, Progress, Report, Search, Solver, Stop, StopReason};
+use super::{Best, Controls, Failure, Outcome, Progress, Report, Search, Solver, Stop, StopReason, TradeOff, aptness};
 use crate::algorithms::{Command, Nothing};
 use crate::config::{NO_BUDGET, Scope};
 use crate::plugin::problem_name;
@@ -56,6 +56,8 @@ impl<G: Genome> Setup<G> {
         self.decoder.validate().map_err(|error| error.under("decoder").under("problem"))?;
         self.repair.iter().try_for_each(Plugin::validate).map_err(|error| error.under("repair").under("problem"))?;
         self.algorithm.validate().map_err(|error| error.under("algorithm"))?;
+        self.instance.check_objectives()?;
+        aptness::check_algorithm(&self.instance, &self.algorithm)?;
         let model = catch_unwind(AssertUnwindSafe(|| self.decoder.model(&self.instance))).map_err(|panic| {
             ConfigError::new("decoder", failure(("decoder", self.decoder.name()), panic).to_string()).under("problem")
         })?;
@@ -86,14 +88,15 @@ impl<G: Genome> Setup<G> {
         catch_unwind(AssertUnwindSafe(run)).map_err(|panic| failure(search.run.active, panic))
     }
 
-    /// Runs the algorithm until a stop rule is met.
-    fn drive(&self, search: &mut Search<G>, stop: &Stop, controls: &mut Controls<'_>) {
+    /// Runs the algorithm until a stop rule is met. With several objectives it returns the front.
+    fn drive(&self, search: &mut Search<G>, stop: &Stop, controls: &mut Controls<'_>) -> Vec<(G, Vec<f64>)> {
         let mut notify = |search: &Search<G>| {
             let (generation, evaluations) = (search.generation(), search.evaluations());
-            let progress = Progress { generation, evaluations, best: search.best_objective() };
+            let progress = Progress { generation, evaluations, best: search.standing() };
             controls.observers.iter_mut().for_each(|observer| observer.observe(&progress));
         };
         let mut stepper = self.algorithm.start(&self.instance, search);
+        search.note_front(&*stepper);
         notify(search);
         let (mut stagnant, mut record) = (0, Fitness::WORST);
         while !search.stopped() {
@@ -101,16 +104,17 @@ impl<G: Genome> Setup<G> {
                 search.run.budget.stop(StopReason::Exhausted);
                 break;
             }
-            let (spent, best) = (search.evaluations(), search.best_objective());
+            let (spent, best) = (search.evaluations(), search.standing());
             let seen = search.watch(|search| stepper.step(search));
             if search.evaluations() == spent {
                 // Otherwise an idle algorithm would never meet a limit.
                 search.spend(1);
             }
+            search.note_front(&*stepper);
             if !search.stopped() {
                 search.run.budget.generation += 1;
                 // Until something is feasible, a smaller penalty is progress.
-                let improved = search.best_objective() != best || (best.is_none() && seen < record);
+                let improved = search.standing() != best || (best.is_none() && seen < record);
                 (stagnant, record) = (if improved { 0 } else { stagnant + 1 }, record.min(seen));
                 if stop.generations == Some(search.generation()) {
                     search.run.budget.stop(StopReason::Generations);
@@ -120,27 +124,32 @@ impl<G: Genome> Setup<G> {
             }
             notify(search);
         }
+        search.final_front(&*stepper)
     }
 
-    /// Decodes the best genome and has the problem's checker judge it.
     fn checked_best(&self, search: &mut Search<G>) -> Option<Best> {
-        let solution = search.final_solution();
+        let solution = search.final_solution().filter(|_| !self.instance.has_trade_offs());
         search.release_workers();
         let (genome, objective) = solution?;
+        Some(Best { objective, document: self.checked(search, &genome, &[objective]) })
+    }
+
+    /// Decodes `genome`, and has the problem's checker judge it and the values of its `objectives`.
+    fn checked(&self, search: &mut Search<G>, genome: &G, objectives: &[f64]) -> Value {
         search.run.active = ("decoder", self.decoder.name());
-        let document = self.instance.document(objective, search.evaluator.decode(&genome));
+        let document = self.instance.document(objectives, search.evaluator.decode(genome));
         // Its checker is the program that has just judged it.
         if self.instance.outsourced().is_some() {
-            return Some(Best { objective, document });
+            return document;
         }
         search.run.active = ("problem", self.instance.problem());
         let broken = match self.instance.check(&document) {
-            Ok(Ok(_)) => return Some(Best { objective, document }),
+            Ok(Ok(_)) => return document,
             Ok(Err(rules)) => rules[..rules.len().min(3)].join("; "),
             Err(unreadable) => unreadable.to_string(),
         };
         search.run.active = ("decoder", self.decoder.name());
-        let varies = search.noise.is_none() && search.evaluator.evaluate(&genome).objective() != Some(objective);
+        let varies = search.noise.is_none() && search.evaluator.evaluate(genome).objective() != Some(objectives[0]);
         let advice = if varies {
             ". It judges one genome differently from call to call; if that is noise, implement `Problem::samples`"
         } else {
@@ -154,15 +163,22 @@ impl<G: Genome> AnySetup for Setup<G> {
     fn run(&self, seed: u64, stop: &Stop, given: &Arc<[Best]>, mut controls: Controls<'_>) -> Result<Outcome, Failure> {
         let mut search = self.search(seed, stop, &mut controls)?;
         search.given = Arc::clone(given);
-        let best = catch_unwind(AssertUnwindSafe(|| {
-            self.drive(&mut search, stop, &mut controls);
-            self.checked_best(&mut search)
+        let (best, front) = catch_unwind(AssertUnwindSafe(|| {
+            let front = self.drive(&mut search, stop, &mut controls);
+            let best = self.checked_best(&mut search);
+            let check = |(genome, objectives): (G, Vec<f64>)| TradeOff {
+                document: self.checked(&mut search, &genome, &objectives),
+                objectives,
+            };
+            (best, front.into_iter().map(check).collect())
         }))
         .map_err(|panic| failure(search.run.active, panic))?;
         let own = Report { best, is_unchecked: false, elapsed: search.run.budget.clock.alarm.started.elapsed() };
         let Report { best, is_unchecked, elapsed } = search.run.report.take().unwrap_or(own);
         Ok(Outcome {
             best,
+            front,
+            earlier_fronts: search.fronts.take().map(|fronts| fronts.snapshots).unwrap_or_default(),
             is_unchecked,
             warnings: std::mem::take(&mut search.run.warnings),
             evaluations: search.evaluations(),
@@ -182,7 +198,7 @@ impl<G: Genome> AnySetup for Setup<G> {
         }
         self.algorithm.check_terms(&self.instance, stop).map_err(|error| error.under("algorithm"))?;
         if !self.is_rival() {
-            check_evaluations(&self.instance, stop)?;
+            aptness::check_stop(&self.instance, stop)?;
         }
         self.algorithm.forecasts().iter().try_for_each(|forecast| forecast.check(stop.has_budget(), stop.generations))
     }
@@ -205,23 +221,9 @@ impl<G: Genome> AnySetup for Setup<G> {
     }
 
     fn settings(&self) -> Value {
-        json!({ "problem": { "decoder": self.decoder, "repair": self.repair }, "algorithm": self.algorithm })
-    }
-}
-
-/// Refuses what noise, or another program's evaluations, would make meaningless.
-fn check_evaluations(instance: &Instance, stop: &Stop) -> Result<(), ConfigError> {
-    let refusal = |key, message: &str| Err(ConfigError::new(key, message).under("stop"));
-    match instance.outsourced() {
-        Some(outsourced) if outsourced.referee.is_none() => Err(ConfigError::new(
-            "problem",
-            "the keys `command` and `variables` are missing. Only an algorithm of the type `command` needs neither",
-        )),
-        Some(_) if stop.cpu_time.is_some() => refusal("cpu_time", "leaves out the workers' time; use `time`"),
-        _ if instance.samples().is_some() && stop.target.is_some() => {
-            refusal("target", "a lucky evaluation of a noisy objective would reach it; leave it out")
-        }
-        _ => Ok(()),
+        let mut problem = self.instance.settings();
+        problem.extend([("decoder".to_owned(), json!(self.decoder)), ("repair".to_owned(), json!(self.repair))]);
+        json!({ "problem": problem, "algorithm": self.algorithm })
     }
 }
 

@@ -55,6 +55,11 @@ impl Solver {
         self.setup.run(seed, &self.stop, &self.given, controls)
     }
 
+    /// Its instance, with the objectives that it has.
+    pub fn instance(&self) -> &Instance {
+        self.setup.instance()
+    }
+
     /// Its stop rules.
     pub fn stop(&self) -> &Stop {
         &self.stop

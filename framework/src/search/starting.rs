@@ -17,6 +17,16 @@ impl<G: Genome> Search<G> {
         }
     }
 
+    /// A start for each of `genomes`, as far as there is time for them.
+    pub(crate) fn initialize_all(&mut self, initializer: &Plugin<dyn Initializer<G>>, genomes: &mut [G]) {
+        for genome in genomes {
+            self.initialize(initializer, genome);
+            if self.is_overdue() {
+                break;
+            }
+        }
+    }
+
     /// A new, evaluated individual.
     pub fn spawn(&mut self, initializer: &Plugin<dyn Initializer<G>>) -> Individual<G> {
         let mut individual = Individual::new(self.model.clone());

@@ -49,6 +49,11 @@ impl Stop {
         self.generations.or(self.evaluations).is_some() || self.time.or(self.cpu_time).is_some()
     }
 
+    /// Whether a rule looks at how good the run is.
+    pub(crate) fn goes_by_objective(&self) -> bool {
+        self.target.is_some() || self.stagnation.is_some()
+    }
+
     pub(crate) fn limited(self) -> Self {
         let endless = !self.has_budget() && self.stagnation.is_none();
         if endless { self.with_evaluations(100_000) } else { self }

@@ -87,10 +87,10 @@ fn meant_for<'a>(
 /// The solution in `document` as a run would report it, or why the checker refuses it.
 pub(crate) fn checked(instance: &Instance, document: &Value) -> Result<Best, String> {
     let unreadable = |fault| format!("this is no {} solution: {fault}", instance.problem());
-    let objective = instance.check(document).map_err(unreadable)?.map_err(|rules| {
+    let values = instance.check_chosen(document).map_err(unreadable)?.map_err(|rules| {
         format!("this solution is infeasible, or is one of another instance:\n- {}", some_of(&rules, "\n- "))
     })?;
-    Ok(Best { objective, document: instance.rewritten(objective, document).map_err(unreadable)? })
+    Ok(Best { objective: values[0], document: instance.rewritten(&values, document).map_err(unreadable)? })
 }
 
 fn some_of(items: &[String], between: &str) -> String {

@@ -33,6 +33,14 @@ pub(crate) fn value<'a>(row: Option<Row<'a>>, example: &str) -> Result<Word<'a>,
     Ok(value)
 }
 
+/// Refuses a row that names another suite than `name`. There need be none.
+pub(crate) fn check_suite(row: Option<Row<'_>>, name: &str) -> Result<(), InputError> {
+    match row.map(|row| value(Some(row), "")).transpose()? {
+        Some(suite) if !suite.text.eq_ignore_ascii_case(name) => Err(suite.unexpected(&format!("the suite {name}"))),
+        _ => Ok(()),
+    }
+}
+
 /// The problem that a file is meant for, even if damaged: its `suite`, or else what its `function` suggests.
 pub(crate) fn is_meant_for(source: &Source, problem: &str) -> bool {
     let row = |key| rows(source, &SEPARATORS).take(TELLING_ROWS).find(|row| row.begins(&[key]));

@@ -8,6 +8,7 @@ pub(crate) mod keyed;
 pub(crate) mod numbering;
 pub(crate) mod orders;
 pub(crate) mod rows;
+pub(crate) mod suite;
 #[cfg(test)]
 pub(crate) mod testing;
 #[cfg(test)]

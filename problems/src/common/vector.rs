@@ -22,9 +22,21 @@ impl Vector {
     }
 
     /// The coordinates, if there are `dimension` of them and all lie within the bounds. Else every fault.
-    pub(crate) fn checked(&self, dimension: usize, Interval { low, high }: Interval) -> Result<&[f64], Vec<String>> {
-        let outside = (1..).zip(&self.x).filter(|(_, x)| !(low..=high).contains(x));
-        let mut faults: Vec<_> = outside.map(|(axis, x)| format!("x{axis} is {x}, outside {low} to {high}")).collect();
+    pub(crate) fn checked(&self, dimension: usize, bounds: Interval) -> Result<&[f64], Vec<String>> {
+        self.checked_by_axis(dimension, |_| bounds)
+    }
+
+    /// The same with `bounds` for each axis, counted from 0.
+    pub(crate) fn checked_by_axis(
+        &self,
+        dimension: usize,
+        bounds: impl Fn(usize) -> Interval,
+    ) -> Result<&[f64], Vec<String>> {
+        let fault = |(axis, x): (usize, &f64)| {
+            let Interval { low, high } = bounds(axis);
+            (!(low..=high).contains(x)).then(|| format!("x{} is {x}, outside {low} to {high}", axis + 1))
+        };
+        let mut faults: Vec<_> = self.x.iter().enumerate().filter_map(fault).collect();
         if self.x.len() != dimension {
             faults.push(format!("x has {} coordinates instead of {dimension}", self.x.len()));
         }

@@ -2,8 +2,8 @@ use serde_json::{Map, Value};
 
 use super::model::{Domain, External, Point, Variable, whole};
 
-/// Only a point within the variables' limits reaches a worker.
-pub(super) fn check(problem: &External, Point { x }: &Point) -> Result<f64, Vec<String>> {
+/// Gives its objectives. Only a point within the variables' limits reaches a worker.
+pub(super) fn check(problem: &External, Point { x }: &Point) -> Result<Vec<f64>, Vec<String>> {
     let Some(referee) = &problem.outsourced.referee else {
         return Err(vec!["the problem has no `command` to judge a solution by".to_owned()]);
     };

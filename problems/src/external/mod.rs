@@ -19,7 +19,16 @@ impl Problem for External {
 
     /// It asks a worker. A run's own solution, which a worker has just judged, does not come here.
     fn check(&self, solution: &Point) -> Result<f64, Vec<String>> {
-        check::check(self, solution)
+        check::check(self, solution).map(|objectives| objectives[0])
+    }
+
+    fn objectives(&self) -> Vec<(&'static str, Goal)> {
+        self.objectives.clone()
+    }
+
+    /// The referee remembers what it has just judged.
+    fn measure(&self, solution: &Point) -> Vec<f64> {
+        check::check(self, solution).unwrap_or_default()
     }
 
     fn goal(&self) -> Goal {

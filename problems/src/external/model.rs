@@ -13,6 +13,8 @@ pub struct External {
     /// In the order of the recipe.
     pub(super) variables: Vec<Variable>,
     pub(super) goal: Goal,
+    /// Empty if it has only one.
+    pub(super) objectives: Vec<(&'static str, Goal)>,
     pub(super) samples: Option<usize>,
     pub(super) outsourced: Outsourced,
 }

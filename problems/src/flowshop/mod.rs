@@ -9,7 +9,7 @@ mod search;
 #[cfg(test)]
 mod tests;
 
-use gantry_framework::{InputError, Problem, Source};
+use gantry_framework::{Goal, InputError, Problem, Source};
 
 pub use input::{FlowShopGenerator, FlowShopReader, Layout};
 pub use model::{FlowShop, Sequence};
@@ -22,6 +22,14 @@ impl Problem for FlowShop {
 
     fn check(&self, solution: &Sequence) -> Result<f64, Vec<String>> {
         check::check(self, solution)
+    }
+
+    fn objectives(&self) -> Vec<(&'static str, Goal)> {
+        vec![(Self::OBJECTIVE, Goal::Minimise), ("flow-time", Goal::Minimise)]
+    }
+
+    fn measure(&self, solution: &Sequence) -> Vec<f64> {
+        vec![self.makespan(solution) as f64, self.flow_time(solution)]
     }
 
     fn sizes(&self) -> Vec<(&'static str, usize)> {

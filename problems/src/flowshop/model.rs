@@ -70,6 +70,11 @@ impl FlowShop {
         })
     }
 
+    /// The sum of the times at which the jobs leave the last machine.
+    pub(super) fn flow_time(&self, solution: &Sequence) -> f64 {
+        self.operations(solution).filter(|step| step.machine == self.machines).map(|step| step.end as f64).sum()
+    }
+
     pub(super) fn makespan(&self, solution: &Sequence) -> u64 {
         self.operations(solution).last().map_or(0, |last| last.end)
     }

@@ -41,6 +41,21 @@ pub(super) fn check(problem: &Qcsp, schedule: &Schedule) -> Result<f64, Vec<Stri
     }
 }
 
+/// The makespan, and the sum of the cranes' finishing times. A crane without tasks finishes at 0.
+pub(super) fn measure(problem: &Qcsp, schedule: &Schedule) -> Vec<f64> {
+    let mut finishes = vec![0.0_f64; problem.cranes()];
+    for row in &schedule.tasks {
+        if let Some(finish) = finishes.get_mut(row.crane.wrapping_sub(1)) {
+            *finish = finish.max(row.end);
+        }
+    }
+    // A sum of decimals is a decimal, but for the rounding.
+    let sum: f64 = finishes.iter().sum();
+    let in_ticks = problem.in_units((sum * 10_i64.pow(problem.decimals) as f64).round() as Time);
+    let sum = if (in_ticks - sum).abs() <= 1e-13 * sum { in_ticks } else { sum };
+    vec![finishes.into_iter().fold(0.0, f64::max), sum]
+}
+
 impl Judge<'_> {
     fn broken(&mut self, rule: impl FnOnce(&Qcsp) -> String) {
         if self.named.len() < MOST_NAMED {

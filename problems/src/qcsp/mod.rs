@@ -10,7 +10,7 @@ mod model;
 mod output;
 mod search;
 
-use gantry_framework::Problem;
+use gantry_framework::{Goal, Problem};
 
 pub use crate::common::decimal_mark::DecimalMark;
 pub use input::{Format, QcspGenerator, QcspReader, Spread};
@@ -24,6 +24,14 @@ impl Problem for Qcsp {
 
     fn check(&self, schedule: &Schedule) -> Result<f64, Vec<String>> {
         check::check(self, schedule)
+    }
+
+    fn objectives(&self) -> Vec<(&'static str, Goal)> {
+        vec![(Self::OBJECTIVE, Goal::Minimise), ("crane-time", Goal::Minimise)]
+    }
+
+    fn measure(&self, schedule: &Schedule) -> Vec<f64> {
+        check::measure(self, schedule)
     }
 
     fn bound(&self) -> Option<f64> {

@@ -3,6 +3,7 @@
 use super::data::Dataset;
 use super::effects::{self, Interaction, KeyEffect};
 use super::findings::Findings;
+use super::indicators::Indicators;
 use super::matching::Design;
 use super::pairwise::{self, PairTest};
 use super::ranking::Ranking;
@@ -23,6 +24,8 @@ pub(crate) struct Analysis<'a> {
     pub scoreboard: Scoreboard,
     pub findings: Findings,
     pub series: Recorders<'a>,
+    /// For each instance on which a run has found a front.
+    pub indicators: Vec<Indicators<'a>>,
 }
 
 impl<'a> Analysis<'a> {
@@ -39,6 +42,7 @@ impl<'a> Analysis<'a> {
             scoreboard: Scoreboard::new(&results, &ranking),
             findings: Findings::new(&results, &ranking, &effects),
             series: series::recorders(&results),
+            indicators: Indicators::all(&results),
             results,
             ranking,
             effects,

@@ -2,6 +2,9 @@
 //!
 //! Variants and instances are referred to by their position in [`Dataset::variants`] and [`Dataset::instances`].
 
+use std::sync::Arc;
+
+use super::fronts::{Front, TradeOffs};
 pub(crate) use super::outcome::Outcome;
 use super::recorded::Series;
 use super::tuning::Tuning;
@@ -72,6 +75,10 @@ impl Dataset {
         self.variants[variant].origin == Origin::Published
     }
 
+    pub fn has_fronts(&self) -> bool {
+        self.instances.iter().any(|instance| instance.trade_offs.is_some())
+    }
+
     /// Whether the runs tell how they got to their results.
     pub fn has_traces(&self) -> bool {
         self.runs.iter().any(|run| !run.trace.points().is_empty())
@@ -89,6 +96,8 @@ pub(crate) struct Instance {
     pub best: Option<BestSolution>,
     /// A position in [`Dataset::families`], if there are any.
     pub family: usize,
+    /// Only with several objectives. Each run's objective is then the hypervolume of its front.
+    pub trade_offs: Option<TradeOffs>,
 }
 
 /// The best solution that any run found for an instance.
@@ -97,7 +106,7 @@ pub(crate) struct BestSolution {
     pub variant: usize,
     pub seed: u64,
     pub objective: f64,
-    /// The solution as a JSON document.
+    /// The solution as a JSON document, or a line for each of a front.
     pub json: String,
     /// A whole SVG document.
     pub picture: Option<String>,
@@ -118,6 +127,7 @@ pub(crate) struct Run {
     pub trace: Trace,
     /// What its plugins recorded. Names are unique.
     pub series: Box<[Series]>,
+    pub front: Option<Arc<Front>>,
 }
 
 /// The improvements of one run, oldest first.

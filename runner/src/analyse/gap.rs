@@ -43,6 +43,11 @@ impl Scale {
         gap / 100.0 * self.unit.abs()
     }
 
+    /// The objective that has this `gap`.
+    pub fn objective(&self, gap: f64) -> f64 {
+        self.reference + gap / 100.0 * self.unit
+    }
+
     /// The objective that is worse than the reference by `distance`.
     pub(super) fn beyond(&self, distance: f64) -> f64 {
         (self.reference + distance.copysign(self.unit)).clamp(f64::MIN, f64::MAX)

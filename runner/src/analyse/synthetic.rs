@@ -98,6 +98,7 @@ impl Dataset {
                     (evaluations, evaluations as f64 / 4000.0, value + (9 - step).pow(2) as f64 / 3.0)
                 };
                 self.runs.push(Run {
+                    front: None,
                     series: Box::default(),
                     variant,
                     instance,

@@ -3,7 +3,7 @@
 use super::names::shortened;
 use super::number::{self};
 use super::provenance::Provenance;
-use super::{tuning, verdicts};
+use super::{front_notes, tuning, verdicts};
 use crate::analyse::Analysis;
 use crate::analyse::contrast::UNEQUAL_BUDGETS;
 use crate::analyse::data::{Dataset, Outcome, Run};
@@ -18,7 +18,8 @@ pub(super) fn warnings(analysis: &Analysis, provenance: &Provenance) -> Vec<Stri
     let checks =
         [pending, unsolved, unchecked, rivals, warned, left_out, at_target, budgets, starved, beaten, outsized];
     let of_design = provenance.warnings.iter().map(|warning| format!("In the recipe, {warning}."));
-    let of_runs = checks.iter().filter_map(|check| check(analysis)).chain(builds(analysis, provenance));
+    let checks = checks.into_iter().chain([front_notes::out_of_reach, front_notes::estimated]);
+    let of_runs = checks.filter_map(|check| check(analysis)).chain(builds(analysis, provenance));
     let of_tuning =
         [tuning::seen_instances, tuning::failed_trials].into_iter().filter_map(|check| check(analysis.study));
     of_tuning.chain(provenance.remarks.clone()).chain(of_runs).chain(of_design).map(|text| printable(&text)).collect()

@@ -25,7 +25,7 @@ pub(super) const CLAIMED: [&str; 6] = ["runs", "summary", "pairwise", "effects",
 pub(super) const SERIES: &str = "series.csv";
 pub(super) const TUNING: &str = "tuning.csv";
 
-type Row<'a> = Vec<Cow<'a, str>>;
+pub(super) type Row<'a> = Vec<Cow<'a, str>>;
 
 pub(super) fn write(output: &mut Output, analysis: &Analysis) -> Result<(), WriteError> {
     let study = analysis.study;
@@ -75,11 +75,11 @@ pub(super) fn has_series(study: &Dataset) -> bool {
     study.runs.iter().any(|run| !run.series.is_empty())
 }
 
-fn columns(names: &str) -> Row<'_> {
+pub(super) fn columns(names: &str) -> Row<'_> {
     names.split(',').map(Cow::from).collect()
 }
 
-fn write_rows<'a>(
+pub(super) fn write_rows<'a>(
     output: &mut Output,
     name: &str,
     header: Row<'a>,
@@ -94,15 +94,15 @@ fn write_rows<'a>(
     })
 }
 
-fn number<'a>(value: impl Into<Option<f64>>) -> Cow<'a, str> {
+pub(super) fn number<'a>(value: impl Into<Option<f64>>) -> Cow<'a, str> {
     value.into().map(exact).unwrap_or_default().into()
 }
 
-fn whole(value: impl ToString) -> Cow<'static, str> {
+pub(super) fn whole(value: impl ToString) -> Cow<'static, str> {
     value.to_string().into()
 }
 
-fn cell(study: &Dataset, variant: usize, instance: usize) -> Row<'_> {
+pub(super) fn cell(study: &Dataset, variant: usize, instance: usize) -> Row<'_> {
     vec![csv_text(&study.variants[variant].name), csv_text(&study.instances[instance].name)]
 }
 

@@ -5,6 +5,8 @@ pub(crate) mod caveats;
 mod conclusions;
 mod csv_files;
 mod figures;
+mod front_files;
+mod front_notes;
 mod labels;
 mod latex;
 mod ledger;
@@ -58,6 +60,7 @@ pub(crate) fn write(dir: &Path, analysis: &Analysis, provenance: &Provenance) ->
     let mut output =
         Output::new(dir, [file_names(&stems, study.tuning.is_some()), series_file_names(analysis)].concat());
     csv_files::write(&mut output, analysis)?;
+    front_files::write(&mut output, analysis)?;
     if let Some(recipe) = study.tuning.as_ref().and_then(|tuning| tuning.recipe.as_ref()) {
         output.file(TUNED, recipe)?;
     }

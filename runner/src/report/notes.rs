@@ -1,7 +1,7 @@
 //! How to read the figures, and where they stop.
 
 use super::caveats::{some_of, variants_with};
-use super::{tuning, verdicts};
+use super::{front_notes, tuning, verdicts};
 use crate::analyse::Analysis;
 use crate::analyse::contrast::Family;
 use crate::analyse::data::Origin;
@@ -13,7 +13,8 @@ pub(super) fn all(analysis: &Analysis) -> Vec<String> {
     if analysis.ranking.standings.is_empty() {
         return Vec::new();
     }
-    let found = [reference, reach, unpaired, published, unmatched, copies, cut].map(|note| note(analysis));
+    let found = [front_notes::hypervolume, reference, reach, unpaired, published, unmatched, copies, cut]
+        .map(|note| note(analysis));
     tuning::effort(analysis.study).iter().chain(found.iter().flatten()).map(|text| printable(text)).collect()
 }
 

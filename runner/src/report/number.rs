@@ -9,6 +9,11 @@ pub(crate) fn exact(value: f64) -> String {
     if value == 0.0 || (1e-5..1e16).contains(&value.abs()) { value.to_string() } else { format!("{value:e}") }
 }
 
+/// Such as "(1.1, 6.6)".
+pub(crate) fn point(values: &[f64]) -> String {
+    format!("({})", Vec::from_iter(values.iter().map(|&value| exact(value))).join(", "))
+}
+
 /// `value` to about `digits` significant digits, but with all those before the point.
 pub(crate) fn rounded(value: f64, digits: i32) -> String {
     let text = if value == 0.0 {

@@ -29,8 +29,11 @@ const MOST_SOLUTIONS: usize = 1000;
 const PICTURE_BUDGET: usize = 24 << 20;
 
 /// The files that the page links to, if the report has them.
-pub(super) const DATA: [&str; 12] = [
+pub(super) const DATA: [&str; 15] = [
     "runs.csv",
+    "fronts.csv",
+    "indicators.csv",
+    "references.csv",
     "summary.csv",
     "pairwise.csv",
     "effects.csv",
@@ -104,6 +107,7 @@ pub(super) fn write(out: &mut dyn Write, analysis: &Analysis, provenance: &Prove
         tables => Serde(tables.iter().map(|table| (table.name, folded(table))).collect::<BTreeMap<_, _>>()),
         figures => Serde(figures.all().map(inline).collect::<BTreeMap<_, _>>()),
         series => Serde(names(&figures.of_series)),
+        fronts => Serde(names(&figures.of_fronts)),
         courses => Serde(names(&figures.of_instances)),
         solutions_left_out => study.instances.iter().filter(|instance| instance.best.is_some()).count() - solutions.len(),
         solutions => Serde(solutions),

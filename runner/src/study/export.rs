@@ -10,7 +10,7 @@ use gantry_framework::__private::Folder;
 use serde_json::{Value, json};
 
 use super::plan::manifest::{Manifest, Slot};
-use super::store::{Index, Record, Store, Stored};
+use super::store::{Index, Record, Store, Stored, Volumes};
 use crate::common::error::{Error, Result};
 use crate::common::files::write_atomic;
 use crate::common::monitor::Monitor;
@@ -48,10 +48,14 @@ pub(crate) fn iohprofiler(dir: &Path, out: &Path, monitor: &dyn Monitor) -> Resu
     let algorithms = file_stems(manifest.variants.iter().map(|variant| variant.name.as_str()));
     let functions = file_stems(manifest.instances.iter().map(|instance| instance.name.as_str()));
     let dimensions = dimensions(&store, &manifest);
+    let volumes = Volumes::new(&manifest, runs.iter().map(|&(stored, slot)| (slot, stored)));
     for cell in runs.chunk_by(|(_, one), (_, other)| (one.variant, one.instance) == (other.variant, other.instance)) {
         let Slot { variant, instance, .. } = cell[0].1;
         let mut records = Vec::new();
-        index.records(cell.to_vec(), |record, slot| records.push((slot.row, record)))?;
+        index.records(cell.iter().map(|&run| (run.0, run)).collect(), |mut record, &(stored, slot)| {
+            volumes.complete(slot, stored, &mut record);
+            records.push((slot.row, record));
+        })?;
         records.sort_by_key(|(row, _)| *row);
 
         let (folder, function) = (out.join(&algorithms[variant]), format!("f{}_{}", instance + 1, functions[instance]));

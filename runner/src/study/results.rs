@@ -3,6 +3,8 @@
 use std::fmt;
 use std::path::{Path, PathBuf};
 
+use gantry_framework::pareto::Points;
+
 use super::execute::{Session, binary_hash, failures};
 use super::findings::Findings;
 use super::plan::manifest::Manifest;
@@ -38,7 +40,8 @@ pub struct Run<'a> {
     pub instance: &'a str,
     /// The seed of the run's generator.
     pub seed: u64,
-    /// The best objective found, in the problem's own sign. `None` if the run failed or found nothing feasible.
+    /// The best objective found, in the problem's own sign. With several, the hypervolume of [`Run::front`]. `None` if
+    /// the run failed or found nothing feasible.
     pub objective: Option<f64>,
     /// Why the run failed, if it did.
     pub failure: Option<&'a str>,
@@ -49,6 +52,7 @@ pub struct Run<'a> {
     keys: &'a [String],
     levels: &'a [Option<String>],
     series: &'a [Series],
+    front: Option<&'a Points>,
 }
 
 impl<'a> Run<'a> {
@@ -57,6 +61,11 @@ impl<'a> Run<'a> {
     /// `None` if the study does not vary that key, or it does not apply to this variant.
     pub fn level(&self, key: &str) -> Option<&'a str> {
         self.levels[self.keys.iter().position(|own| own == key)?].as_deref()
+    }
+
+    /// With several objectives, their values at each point of the run's front, as in `fronts.csv`.
+    pub fn front(&self) -> impl Iterator<Item = &'a [f64]> + use<'a> {
+        self.front.into_iter().flat_map(Points::iter)
     }
 
     /// The name of each series that the run's plugins recorded, with its evaluations and values as in `series.csv`.
@@ -85,6 +94,7 @@ impl Results {
             keys,
             levels: &variants[run.variant].levels,
             series: &run.series,
+            front: run.front.as_ref().map(|front| &front.points),
         })
     }
 

@@ -34,7 +34,7 @@ pub(super) fn of(line: &[u8], instance: &Instance) -> Result<(Option<Best>, bool
     if let Some(claim) = claim.filter(|&claim| instance.samples().is_none() && !agree(claim, objective)) {
         return Err(refuse(&[format!("the objective is given as {claim}, but is {objective}")]));
     }
-    Ok((Some(Best { objective, document: instance.rewritten(objective, &document).map_err(unreadable)? }), false))
+    Ok((Some(Best { objective, document: instance.rewritten(&[objective], &document).map_err(unreadable)? }), false))
 }
 
 /// An unchecked figure that beats the bound is false, unless the program is tuned on another measure, such as its time.

@@ -1,7 +1,7 @@
 use gantry_framework::prelude::*;
 
 use crate::bbob::model::{Bbob, FUNCTIONS, LAST_INSTANCE, check_dimension, check_instance};
-use crate::common::keyed::{is_meant_for, keyed_rows, value};
+use crate::common::keyed::{check_suite, is_meant_for, keyed_rows, value};
 use crate::common::rows::whole;
 use crate::common::vector::MOST_DIMENSIONS;
 
@@ -15,12 +15,7 @@ impl Reader for BbobReader {
     fn read(&self, source: &Source) -> Result<Reading, InputError> {
         let [suite, function, dimension, instance] =
             keyed_rows(source, ["suite", "function", "dimension", "instance"])?;
-        if suite.is_some() {
-            let suite = value(suite, "suite: bbob")?;
-            if !suite.text.eq_ignore_ascii_case("bbob") {
-                return Err(suite.unexpected("the suite bbob"));
-            }
-        }
+        check_suite(suite, "bbob")?;
 
         let mut word = value(function, "function: 8")?;
         // Papers write f8.

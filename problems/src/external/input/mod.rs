@@ -1,5 +1,6 @@
 //! The keys of `[problem]`. An instance's file is the worker's to read.
 
+mod objectives;
 mod variables;
 
 use std::time::Duration;
@@ -9,18 +10,10 @@ use gantry_framework::prelude::*;
 use serde_json::json;
 
 use super::model::{External, Part, Variable};
+use objectives::{Direction, Goals};
 use variables::Variables;
 
 const SAMPLES: usize = 20;
-
-/// Whether the objective is to be low or high.
-#[parameters]
-enum Direction {
-    #[serde(alias = "minimize")]
-    Minimise,
-    #[serde(alias = "maximize")]
-    Maximise,
-}
 
 /// An objective that another program computes, in any language.
 #[plugin("external", Reader, check = Self::check_keys)]
@@ -29,9 +22,11 @@ struct ExternalReader {
     command: Option<CommandLine>,
     /// Each variable by its name: `{ from, to }` with `integer` or `log`, a list of choices, or `{ permutation = N }`.
     variables: Option<Variables>,
-    /// Whether the objective is to be low or high.
-    #[param(default = Direction::Minimise)]
-    goal: Direction,
+    /// The names of the objectives, if there are several. A worker answers with their values, in this order.
+    objectives: Option<Vec<String>>,
+    /// Whether the objective is to be low or high. With several, it may be a list.
+    #[param(default = Goals::All(Direction::Minimise))]
+    goal: Goals,
     /// The longest that one evaluation may take.
     #[param(default = LengthOfTime(Duration::from_secs(60)))]
     timeout: LengthOfTime,
@@ -61,7 +56,12 @@ impl ExternalReader {
             (_, Some(variables)) => variables.read().map(drop).map_err(|fault| fault.under("variables")),
             (None, None) => Ok(()),
         }?;
+        objectives::check(self.objectives.as_deref(), &self.goal)?;
         match self.samples.filter(|_| !self.noisy) {
+            _ if self.noisy && self.objectives.is_some() => Err(ConfigError::new(
+                "noisy",
+                "is not possible with several objectives, since a front would hold the lucky points",
+            )),
             Some(_) => Err(ConfigError::new("samples", "has no effect without `noisy = true`")),
             None => Ok(()),
         }
@@ -74,10 +74,12 @@ impl Reader for ExternalReader {
     fn read(&self, source: &Source) -> Result<Reading, InputError> {
         let variables = self.variables.as_ref().map(Variables::read).transpose();
         let variables = variables.map_err(|fault| InputError::new(fault.to_string()))?.unwrap_or_default();
+        let names = Vec::from_iter(self.objectives.iter().flatten().map(|name| objectives::lasting(name)));
         let workers = self.command.clone().map(|command| Workers {
             command,
             files: self.files.clone(),
             instance: source.clone(),
+            objectives: names.clone(),
             timeout: self.timeout.0,
             on_error: self.on_error,
         });
@@ -88,9 +90,9 @@ impl Reader for ExternalReader {
             "mixed": { "selection": selection, "crossover": { "type": "by-kind", "reals": reals } },
         });
         let outsourced = Outsourced { referee: workers.map(Referee::new), decoder: decoder_for(&variables), genetic };
-        let goal = if self.goal == Direction::Maximise { Goal::Maximise } else { Goal::Minimise };
+        let objectives = names.into_iter().enumerate().map(|(place, name)| (name, self.goal.of(place))).collect();
         let samples = self.noisy.then(|| self.samples.unwrap_or(SAMPLES));
-        Ok(Reading::one(External { variables, goal, samples, outsourced }))
+        Ok(Reading::one(External { variables, goal: self.goal.of(0), objectives, samples, outsourced }))
     }
 }
 

@@ -25,6 +25,18 @@ impl Decoder for SequenceDecoder {
         Evaluation::feasible(free[shop.machines - 1] as f64)
     }
 
+    fn measure(&self, shop: &FlowShop, order: &Permutation, free: &mut Vec<u64>, values: &mut [f64]) -> Evaluation {
+        free.clear();
+        free.resize(shop.machines, 0);
+        let ends = order.iter().map(|&job| {
+            append(shop.times(job as usize), free);
+            free[shop.machines - 1] as f64
+        });
+        let (makespan, flow_time) = ends.fold((0.0, 0.0), |(_, sum), end| (end, sum + end));
+        values.copy_from_slice(&[makespan, flow_time]);
+        Evaluation::feasible(makespan)
+    }
+
     fn decode(&self, _: &FlowShop, order: &Permutation, _: &mut Vec<u64>) -> Sequence {
         Sequence::new(from_one(order.iter()))
     }

@@ -150,6 +150,11 @@ impl Timetable {
         Evaluation::guided(makespan, makespan + FINISH_WEIGHT * mean_finish)
     }
 
+    /// The problem's objectives.
+    pub fn measure(&self, problem: &Qcsp, values: &mut [f64]) {
+        values.copy_from_slice(&[self.makespan(), self.finishes().sum()].map(|time| problem.in_units(time)));
+    }
+
     pub fn schedule(&self, problem: &Qcsp) -> Schedule {
         problem.schedule(&self.crane, &self.start)
     }

@@ -50,13 +50,20 @@ impl Check {
                 continue;
             }
             let (label, instance) = opened.labelled(chosen.or(stated))?;
-            let verdict = panics::catch(|| instance.check(&document))
+            let verdict = panics::catch(|| instance.check_all(&document))
                 .map_err(|panic| Error::failed(format!("the checker of {} {panic}", instance.problem())))?
                 .map_err(|fault| {
                     solutions.error_in(start..start + 1, format!("this is no {} solution: {fault}", instance.problem()))
                 })?;
             let lines = match verdict {
-                Ok(objective) => vec![format!("feasible: {} {}", instance.objective(), exact(objective))],
+                Ok(values) => {
+                    let is_meant = |name: &str| {
+                        document.get(name).is_some() || instance.objectives().iter().any(|it| it.0 == name)
+                    };
+                    let meant = values.into_iter().filter(|(name, _)| is_meant(name));
+                    let values = Vec::from_iter(meant.map(|(name, value)| format!("{name} {}", exact(value))));
+                    vec![format!("feasible: {}", values.join(", "))]
+                }
                 Err(rules) => {
                     broken += rules.len().max(1);
                     std::iter::once("infeasible:".to_owned())

@@ -9,7 +9,7 @@ use crate::cli::console;
 use crate::cli::options::changes::Changes;
 use crate::cli::terminal::Terminal;
 use crate::common::error::{Error, Result};
-use crate::common::text::printable;
+use crate::common::text::{count, printable};
 use crate::report::number::exact;
 use crate::study::execute::{Again, StoredRun, Which};
 use crate::study::recipe::{Given, Written};
@@ -60,14 +60,15 @@ impl Replay {
         let objective = printable(&manifest.objective);
         let [variant, instance] =
             [manifest.name_of(slot.variant), &manifest.instance(slot.instance).name].map(printable);
+        let best = if manifest.has_fronts() { String::new() } else { format!("  Best {objective}") };
+        let seed = slot.seed;
         console::print(format!(
-            "{variant} on {instance} with seed {}\n\nGeneration  Evaluations    Seconds  Best {objective}\n",
-            slot.seed
+            "{variant} on {instance} with seed {seed}\n\nGeneration  Evaluations    Seconds{best}\n"
         ))?;
 
         let Again { record, backtrace } = watch(run, &terminal)?;
         let mut text = format!("\nNow:    {}\nStored: {}\n", ending(&record, &objective), ending(stored, &objective));
-        text.extend(record.solution.as_ref().map(|json| format!("Solution: {}\n", printable(json.get()))));
+        text.extend(record.documents().map(|json| format!("Solution: {}\n", printable(json))));
         console::print(text)?;
         backtrace.iter().for_each(|backtrace| console::note(format!("\nThe backtrace of the panic:\n{backtrace}")));
         match &record.failure {
@@ -88,16 +89,22 @@ impl Replay {
 }
 
 /// Prints each generation that improves as it ends, so that a run that hangs shows how far it got. Then the last one.
+/// With several objectives it prints a generation whenever their number has doubled.
 fn watch(run: &StoredRun, terminal: &Terminal) -> Result<Again> {
     let (started, mut shown, mut last) = (Instant::now(), None::<Progress>, None);
+    let has_front = run.manifest.has_fronts();
     let line = |Progress { generation, evaluations, best, .. }: Progress| {
         let (seconds, best) = (started.elapsed().as_secs_f64(), best.map_or_else(|| "none".to_owned(), exact));
-        console::print(format!("{generation:>10}  {evaluations:>11}  {seconds:>9.3}  {best}\n"))
+        let best = if has_front { String::new() } else { format!("  {best}") };
+        console::print(format!("{generation:>10}  {evaluations:>11}  {seconds:>9.3}{best}\n"))
     };
     let observer = |progress: &Progress| {
         last = Some(*progress);
+        let is_news = |shown: Progress| {
+            if has_front { progress.generation.is_power_of_two() } else { shown.best != progress.best }
+        };
         // If output fails, the summary will say so.
-        if shown.is_none_or(|shown| shown.best != progress.best) && line(*progress).is_ok() {
+        if shown.is_none_or(is_news) && line(*progress).is_ok() {
             shown = last;
         }
     };
@@ -109,6 +116,9 @@ fn ending(record: &Record, objective: &str) -> String {
     match (&record.failure, record.objective) {
         (Some(failure), _) => format!("failed: {}", printable(failure)),
         (None, Some(value)) => format!("{objective} {} after {} evaluations", exact(value), record.evaluations),
+        (None, None) if !record.front.is_empty() => {
+            format!("a front of {} after {} evaluations", count(record.front.len(), "point"), record.evaluations)
+        }
         (None, None) => format!("nothing feasible after {} evaluations", record.evaluations),
     }
 }

@@ -104,17 +104,23 @@ pub(super) fn chart<'a, 'b>(area: &'a Area<'b>, left: i32, x: (Axis, &str), y: (
 }
 
 /// Draws the marker of series `number`. Its shape tells it apart where colour cannot.
-pub(super) fn marker(area: &Area, number: usize, (x, y): (i32, i32)) -> Painted {
+pub(super) fn marker(area: &Area, number: usize, at: (i32, i32)) -> Painted {
+    sized_marker(area, number, at, 1.0)
+}
+
+/// The same at a share of its usual `size`.
+pub(super) fn sized_marker(area: &Area, number: usize, (x, y): (i32, i32), size: f64) -> Painted {
+    let sized = |length: i32| (f64::from(length) * size).round() as i32;
     let style = PALETTE[number % PALETTE.len()].filled();
     let corners: &[(i32, i32)] = match number % PALETTE.len() {
-        0 => return area.draw(&Circle::new((x, y), 4, style)),
+        0 => return area.draw(&Circle::new((x, y), sized(4), style)),
         1 => &[(-4, -4), (4, -4), (4, 4), (-4, 4)],
         2 => &[(0, -6), (5, 4), (-5, 4)],
         3 => &[(0, -6), (5, 0), (0, 6), (-5, 0)],
         4 => &[(0, 6), (5, -4), (-5, -4)],
         _ => &[(-5, -5), (5, 5), (5, -5), (-5, 5)],
     };
-    area.draw(&Polygon::new(corners.iter().map(|(dx, dy)| (x + dx, y + dy)).collect::<Vec<_>>(), style))
+    area.draw(&Polygon::new(corners.iter().map(|&(dx, dy)| (x + sized(dx), y + sized(dy))).collect::<Vec<_>>(), style))
 }
 
 /// Draws the line of series `number` through `points`, with a marker on each of `marked`. `root` is the whole figure.

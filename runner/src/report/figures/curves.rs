@@ -48,15 +48,15 @@ pub(super) fn frame(
 }
 
 /// The variants of a figure and what it needs to name them.
-struct Cast {
-    variants: Vec<usize>,
-    legend: Legend,
+pub(super) struct Cast {
+    pub variants: Vec<usize>,
+    pub legend: Legend,
     /// For the caption, if some are left out.
-    cut: String,
+    pub cut: String,
 }
 
 impl Cast {
-    fn new(analysis @ Analysis { study, ranking, .. }: &Analysis, paper: Paper, effort: Effort) -> Self {
+    pub fn new(analysis @ Analysis { study, ranking, .. }: &Analysis, paper: Paper, effort: Effort) -> Self {
         let counts = |variant: usize| matches!(effort, Effort::Seconds) || !study.variants[variant].lacks_evaluations;
         let all: Vec<_> = ranking.standings.iter().filter(|standing| counts(standing.variant)).collect();
         // The curves of the best few would lie on top of each other.
@@ -130,7 +130,8 @@ pub(super) fn convergence(analysis: &Analysis, paper: Paper) -> Drawn {
     let cast = Cast::new(analysis, paper, Effort::Evaluations);
     let Some((evaluations, bands)) = cast.bands(analysis, &analysis.results.compared) else { return Ok(None) };
     let caption = format!(
-        "The best gap so far: the median of all runs on all instances, in a band that holds the middle half.{}",
+        "The {}: the median of all runs on all instances, in a band that holds the middle half.{}",
+        if analysis.study.has_fronts() { "gap of the population's hypervolume" } else { "best gap so far" },
         cast.cut
     );
     let axes = [(evaluations, "Evaluations"), gap_axis(&bands)];
@@ -152,8 +153,14 @@ pub(super) fn on_each_instance(
             return Ok(None);
         };
         let (mut y, mut quantity) = (gap_axis(&bands), "best gap so far");
-        // Beside a reference of zero a gap is a share of the worst result, which says less than the distance does.
-        if scale.by_spread {
+        if study.has_fronts() {
+            for band in bands.iter_mut().flatten() {
+                [band.low, band.median, band.high] =
+                    [band.high, band.median, band.low].map(|gap| scale.objective(gap).max(0.0));
+            }
+            (y, quantity) = ((Axis::linear(extents(&bands)), "Hypervolume"), "hypervolume");
+        } else if scale.by_spread {
+            // Beside a reference of zero a gap is a share of the worst result, which says less than the distance does.
             for band in bands.iter_mut().flatten() {
                 [band.low, band.median, band.high] = [band.low, band.median, band.high].map(|gap| scale.distance(gap));
             }

@@ -7,6 +7,7 @@ mod canvas;
 mod critical_difference;
 mod curves;
 mod figure;
+mod fronts;
 mod heat_map;
 mod interactions;
 mod keys;
@@ -48,6 +49,8 @@ pub(super) struct Figures {
     pub of_series: Vec<Figure>,
     /// The convergence on each instance.
     pub of_instances: Vec<Figure>,
+    /// With several objectives, the fronts on each instance.
+    pub of_fronts: Vec<Figure>,
 }
 
 impl Figures {
@@ -83,10 +86,11 @@ impl Figures {
             of_study: of_study.into_iter().flatten().collect(),
             of_series: series::all(analysis, paper)?,
             of_instances,
+            of_fronts: fronts::all(analysis, paper, stems)?,
         })
     }
 
     pub fn all(&self) -> impl Iterator<Item = &Figure> {
-        self.of_study.iter().chain(&self.of_series).chain(&self.of_instances)
+        self.of_study.iter().chain(&self.of_fronts).chain(&self.of_series).chain(&self.of_instances)
     }
 }

@@ -3,6 +3,7 @@
 
 mod anytime;
 mod comparisons;
+mod fronts;
 mod instances;
 mod results;
 mod settings;
@@ -42,6 +43,8 @@ pub(super) fn all(analysis: &Analysis, provenance: &Provenance, labels: &Labels)
         comparisons::baseline,
         results::results,
         results::families,
+        fronts::indicators,
+        fronts::references,
         comparisons::effects,
         comparisons::interactions,
         comparisons::path,

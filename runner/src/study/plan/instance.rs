@@ -1,6 +1,9 @@
+use gantry_framework::Goal;
 use serde::{Deserialize, Serialize};
 
+use crate::analyse::fronts::{Aim, Aims};
 use crate::common::hash::Hash;
+use crate::common::panics;
 
 /// An instance as a manifest stores it.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -16,4 +19,16 @@ pub(crate) struct Instance {
     /// A position in the manifest's families, if it has any.
     #[serde(default)]
     pub family: usize,
+    /// Only with several objectives.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub aims: Option<Aims>,
+}
+
+pub(super) fn aims(instance: &gantry_framework::Instance) -> Option<Aims> {
+    let aim = |(name, goal): (&str, Goal)| Aim { name: name.to_owned(), maximise: goal == Goal::Maximise };
+    instance.has_trade_offs().then(|| Aims {
+        objectives: instance.objectives().into_iter().map(aim).collect(),
+        reference: instance.reference().map(<[f64]>::to_vec),
+        true_extents: panics::catch(|| instance.true_front()).ok().flatten().map(|front| front.extents()),
+    })
 }

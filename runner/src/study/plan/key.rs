@@ -21,7 +21,17 @@ pub(super) fn of_journal(configuration: &Configuration, settings: Value, files: 
     hash(configuration, reader, settings, files, member)
 }
 
-fn hash(configuration: &Configuration, reader: Value, settings: Value, files: &[FileInUse], member: &Member) -> Hash {
+fn hash(
+    configuration: &Configuration,
+    reader: Value,
+    mut settings: Value,
+    files: &[FileInUse],
+    member: &Member,
+) -> Hash {
+    // Only these rules let a run see the reference point. Without them, a new one needs no new runs.
+    if settings["stop"]["target"].is_null() && settings["stop"]["stagnation"].is_null() {
+        tree::remove(&mut settings, &["problem", "reference"].map(str::to_owned));
+    }
     // Unlike that of other keys, the order of a worker's variables counts: its genes and its input are in that order.
     let variables = reader["variables"].as_object().filter(|_| configuration.programs().has_workers);
     let order = variables.map(|variables| json!(Vec::from_iter(variables.keys())));

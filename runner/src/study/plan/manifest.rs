@@ -9,9 +9,10 @@ use gantry_framework::Goal;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-use super::instance::Instance;
+use super::instance::{Instance, aims};
 use super::programs::Programs;
 use super::tuning::{Candidate, Tuning};
+use crate::analyse::fronts::Aims;
 use crate::common::hash::Hash;
 use crate::common::text::{count, printable, shape};
 use crate::study::recipe::{Instances, Recipe, limits, size};
@@ -116,13 +117,9 @@ pub(crate) struct Slot {
 }
 
 impl Manifest {
-    /// A study with no variants yet. `read` holds its instances as any of its readers gives them.
-    pub(super) fn new(
-        recipe: &Recipe,
-        instances: &Instances,
-        read: &[gantry_framework::Instance],
-        binary: Hash,
-    ) -> Self {
+    /// A study with no variants yet.
+    pub(super) fn new(recipe: &Recipe, instances: &Instances, binary: Hash) -> Self {
+        let read = &instances.chosen;
         let (families, places) = recipe.families.of(&instances.names());
         let all = instances.members.iter().zip(read).zip(places).map(|((member, instance), family)| Instance {
             name: member.name.clone(),
@@ -131,6 +128,7 @@ impl Manifest {
             best_known: member.best_known,
             size: size(instance),
             family,
+            aims: aims(instance),
         });
         let mut compared: Vec<_> = all.collect();
         let training = compared.split_off(instances.compared);
@@ -140,8 +138,8 @@ impl Manifest {
             release: env!("CARGO_PKG_VERSION").to_owned(),
             binary,
             name: recipe.name.clone(),
-            objective: sample.objective().to_owned(),
-            maximise: sample.goal() == Goal::Maximise,
+            objective: if sample.has_trade_offs() { "hypervolume" } else { sample.objective() }.to_owned(),
+            maximise: sample.has_trade_offs() || sample.goal() == Goal::Maximise,
             recipe: String::new(),
             keys: Vec::new(),
             seeds: recipe.seeds.clone(),
@@ -166,6 +164,11 @@ impl Manifest {
         let folder = Some(&recipe.document.folder).filter(|folder| folder.is_used());
         (self.recipe, self.folder) =
             (text, folder.map(|folder| folder.path().to_string_lossy().into()).unwrap_or_default());
+    }
+
+    /// Whether it has several objectives, so that its runs end with fronts.
+    pub fn has_fronts(&self) -> bool {
+        self.instances.iter().any(|instance| instance.aims.is_some())
     }
 
     pub fn is_of_first_release(&self) -> bool {
@@ -277,6 +280,8 @@ impl Manifest {
             && self.seeds.iter().collect::<std::collections::HashSet<_>>().len() == sizes[2]
             && self.variants.iter().all(fits)
             && self.expressions.iter().all(|expression| expression.values.len() == sizes[1])
+            && (self.instances.iter().chain(self.tuning.iter().flat_map(|tuning| &tuning.instances)))
+                .all(|instance| instance.aims.as_ref().is_none_or(Aims::is_sound))
             && self.path.iter().flatten().all(known)
             && self.tuning.as_ref().is_none_or(|tuning| tuning.is_sound(sizes[0], sizes[1], self.keys.len()))
     }

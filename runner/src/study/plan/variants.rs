@@ -43,7 +43,7 @@ impl Plan {
         let mut instances = Instances::new(&recipe, &drafts[0].reader(&recipe)?, monitor)?
             .map_err(|fault| drafts[0].error(&recipe, &fault, None))?;
         let loaded = loading::load(&recipe, drafts, &mut instances, monitor)?;
-        let manifest = Manifest::new(&recipe, &instances, &loaded[0].reading.instances, binary);
+        let manifest = Manifest::new(&recipe, &instances, binary);
         let (variants, candidates) = (Vec::new(), Vec::new());
         Ok((Self { manifest, instances, recipe, unvaried: Value::Null, variants, candidates }, loaded))
     }

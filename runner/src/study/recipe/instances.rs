@@ -46,6 +46,8 @@ pub(crate) struct Instances {
     pub compared: usize,
     /// The smallest member and the largest.
     pub extremes: [usize; 2],
+    /// The members with the recipe's objectives.
+    pub chosen: Vec<Instance>,
     /// The members as each reader sees them, by its settings. There are several if those are varied.
     readings: HashMap<String, Arc<[Instance]>>,
     known: Arc<[Known]>,
@@ -108,10 +110,12 @@ impl Instances {
         }
         recipe.check_size(compared.len()).map_err(|fault| recipe.document.error(&fault))?;
         warn_of_copies(&members[..compared.len()], monitor);
+        let instances: Arc<[Instance]> = wanted.iter().map(|wanted| found[wanted.place].instance.clone()).collect();
+        let chosen = with_objectives(recipe, &instances, &members)?;
         match &recipe.sources.best_known {
             Some(BestKnown::Table(path)) => {
                 let table = TextFile::read(path)?;
-                let terms = (found[0].instance.objective(), found[0].instance.goal());
+                let terms = (chosen[0].objective(), chosen[0].goal());
                 let read = best_known::read(&table.source, terms, &origins, &names, &wanted)
                     .map_err(|fault| table.error(&fault))?;
                 read.warnings.iter().for_each(|warning| monitor.warning(&table.error(warning)));
@@ -120,14 +124,13 @@ impl Instances {
             Some(BestKnown::Common(value)) => members.iter_mut().for_each(|member| member.best_known = Some(*value)),
             None => {}
         }
-        let instances: Arc<[Instance]> = wanted.iter().map(|wanted| found[wanted.place].instance.clone()).collect();
         let size_of = |&member: &usize| size(&instances[member]);
         let extremes = [(0..members.len()).min_by_key(size_of), (0..members.len()).rev().max_by_key(size_of)];
         let extremes = extremes.map(Option::unwrap_or_default);
         let stems = file_stems(members.iter().map(|member| member.name.as_str()));
         let known = members.iter().zip(stems).map(|(member, stem)| member.known(stem)).collect();
         let readings = HashMap::from([(tree::canonical(&reader.settings()), instances)]);
-        Ok(Ok(Self { members, compared: compared.len(), extremes, known, readings }))
+        Ok(Ok(Self { members, compared: compared.len(), extremes, chosen, known, readings }))
     }
 
     pub fn names(&self) -> Vec<&str> {
@@ -161,11 +164,33 @@ impl Instances {
                 instances.push(read.get(label).cloned().ok_or_else(lost)?);
             }
         }
-        if self.readings.values().any(|others| others[0].goal() != instances[0].goal()) {
-            return Ok(Err(ConfigError::new("goal", "must be the same in all variants").under("problem")));
+        let own = instances[0].objectives();
+        if let Some(others) = self.readings.values().map(|others| others[0].objectives()).find(|others| *others != own)
+        {
+            let has_same_names = others.iter().map(|it| it.0).eq(own.iter().map(|it| it.0));
+            let key = if has_same_names { "goal" } else { "objectives" };
+            return Ok(Err(ConfigError::new(key, "must be the same in all variants").under("problem")));
         }
         Ok(Ok(Arc::clone(self.readings.entry(settings).or_insert(instances.into()))))
     }
+}
+
+/// The `instances` of `members` with the objectives and the reference point that `recipe` gives them.
+fn with_objectives(recipe: &Recipe, instances: &[Instance], members: &[Member]) -> Result<Vec<Instance>> {
+    let choose = |(instance, member): (&Instance, &Member)| {
+        instance.as_in_recipe(&recipe.base["problem"]).map_err(|fault| match recipe.document.error(&fault) {
+            error if member.hash == members[0].hash => error,
+            error => error.with_help(format!("met on the instance `{}`", member.name)),
+        })
+    };
+    let chosen: Vec<_> = instances.iter().zip(members).map(choose).collect::<Result<_>>()?;
+    let (key, message) = match chosen.iter().filter(|instance| instance.has_trade_offs()).count() {
+        0 => return Ok(chosen),
+        some if some < chosen.len() => ("instances", "some have one objective and some have several"),
+        _ if recipe.sources.best_known.is_some() => ("best_known", "is for one objective, and there are several"),
+        _ => return Ok(chosen),
+    };
+    Err(recipe.document.error(&ConfigError::new(key, message).under("problem")))
 }
 
 /// Lays `error` on the parameter of `reader` without which `file` can be read. If there is none, the file is at fault.

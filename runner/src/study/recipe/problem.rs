@@ -1,5 +1,6 @@
 //! The plugins that `[problem]` names.
 
+use gantry_framework::__private::is_readers_key;
 use gantry_framework::{AnyReader, ConfigError, Generator, Plugin, catalogue, load};
 use serde_json::Value;
 
@@ -9,10 +10,19 @@ use crate::common::panics;
 /// The keys of `[problem]` that are not parameters of its reader.
 pub(super) const OWN_KEYS: [&str; 6] = ["type", "instances", "only", "best_known", "decoder", "repair"];
 
+/// Those that choose the objectives. A reader that has a parameter of such a name gets the key.
+pub(super) const OBJECTIVE_KEYS: [&str; 2] = ["objectives", "reference"];
+
+/// The keys of `[problem]` that the reader called `name` does not get.
+pub(super) fn own_keys(name: &str) -> Vec<&'static str> {
+    OWN_KEYS.into_iter().chain(OBJECTIVE_KEYS.into_iter().filter(|key| !is_readers_key(name, key))).collect()
+}
+
 /// The reader that a `[problem]` table names, with its parameters. An error's path starts at `problem`.
 pub(crate) fn reader(problem: &Value) -> Result<Plugin<dyn AnyReader>, ConfigError> {
-    let parameters = parameters_of("problem", problem["type"].as_str().unwrap_or_default(), problem, &OWN_KEYS)
-        .map_err(|error| error.under("problem"))?;
+    let name = problem["type"].as_str().unwrap_or_default();
+    let parameters =
+        parameters_of("problem", name, problem, &own_keys(name)).map_err(|error| error.under("problem"))?;
     load(&parameters).map_err(|error| error.under("problem"))
 }
 

@@ -62,9 +62,11 @@ impl Recipe {
             top.get("baseline").map(text).transpose().map_err(|fault| fault.under("baseline"))?.map(str::to_owned);
         let families = Families::new(&top["families"]).map_err(|fault| fault.under("families"))?;
         let kind = problem_type(&top["problem"]).map_err(|fault| fault.under("problem"))?;
-        problem::parameters_of("problem", kind, &top["problem"], &problem::OWN_KEYS)
-            .map_err(|fault| fault.under("problem"))?;
+        let own_keys = problem::own_keys(kind);
+        problem::parameters_of("problem", kind, &top["problem"], &own_keys).map_err(|fault| fault.under("problem"))?;
         let variation = Variation::new(top)?;
+        let shared = Vec::from_iter(problem::OBJECTIVE_KEYS.into_iter().filter(|key| own_keys.contains(key)));
+        variation.refuse(&shared, "all variants are judged alike; set this once, in [problem]")?;
         let tune = Tune::new(&top["tune"], &variation)?;
         let folder = document.folder.path();
         let mut sources = Sources::new(kind, &top["problem"], folder).map_err(|fault| fault.under("problem"))?;

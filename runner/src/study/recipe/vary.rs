@@ -87,11 +87,20 @@ impl Variation {
         each.saturating_mul(self.named.len().max(1))
     }
 
+    fn assignments(&self) -> impl Iterator<Item = &Assignment> {
+        self.named.iter().flat_map(|(_, set)| set).chain(self.factors.iter().map(|factor| &factor.levels[0]))
+    }
+
     /// Every key that something sets, once, in the order written.
     pub fn keys(&self) -> Vec<Vec<String>> {
-        let all = self.named.iter().flat_map(|(_, set)| set).chain(self.factors.iter().map(|factor| &factor.levels[0]));
         let mut seen = std::collections::HashSet::new();
-        all.filter(|assignment| seen.insert(&assignment.path)).map(|assignment| assignment.path.clone()).collect()
+        self.assignments().filter(|set| seen.insert(&set.path)).map(|set| set.path.clone()).collect()
+    }
+
+    /// Refuses with `message` to vary these `keys` of `[problem]`.
+    pub(super) fn refuse(&self, keys: &[&str], message: &str) -> Result<(), ConfigError> {
+        let is_meant = |set: &&Assignment| matches!(&set.path[..], [table, key, ..] if table == "problem" && keys.contains(&&**key));
+        self.assignments().find(is_meant).map_or(Ok(()), |set| Err(fault_at(&set.key_origin, message)))
     }
 }
 

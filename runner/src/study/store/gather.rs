@@ -4,12 +4,15 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use gantry_framework::__private::Folder;
+use gantry_framework::pareto::Points;
 use serde_json::Value;
 
 use super::folder::Store;
 use super::index::{Index, Stored};
 use super::machines::Machine;
+use super::volumes::Volumes;
 use crate::analyse::data::{self, AblationPath, AblationStep, BestSolution, Dataset, Outcome, Run, Trace};
+use crate::analyse::fronts::{Aims, TradeOffs};
 use crate::analyse::recorded::SeriesKeeper;
 use crate::common::error::{Error, Result};
 use crate::common::hash::Hash;
@@ -26,7 +29,8 @@ pub(crate) fn dataset(store: &Store, manifest: &Manifest, index: &Index, monitor
         runs.push(Run { variant: slot.variant, instance: slot.instance, seed: slot.seed, ..Run::default() });
         finished.extend(stored.map(|stored| (stored, slot)));
     }
-    let instances = instances(store, manifest, index, &finished, monitor)?;
+    let volumes = Volumes::new(manifest, finished.iter().map(|&(stored, slot)| (slot, stored)));
+    let instances = instances(store, manifest, index, (&finished, &volumes), monitor)?;
     let mut keeper = SeriesKeeper::new(manifest.runs());
     let mut variants = Vec::from_iter(manifest.variants.iter().map(|variant| data::Variant {
         name: variant.name.clone(),
@@ -35,8 +39,10 @@ pub(crate) fn dataset(store: &Store, manifest: &Manifest, index: &Index, monitor
         lacks_evaluations: variant.programs.is_rival,
         ..data::Variant::default()
     }));
-    index.records(finished, |mut record, slot| {
+    index.records(finished.into_iter().map(|run| (run.0, run)).collect(), |mut record, &(stored, slot)| {
         let (run, variant) = (&mut runs[slot.row], &mut variants[slot.variant]);
+        volumes.complete(slot, stored, &mut record);
+        run.front = stored.front.clone();
         variant.unchecked_runs +=
             usize::from(variant.is_rival && record.objective.is_some() && record.solution.is_none());
         if !record.warnings.is_empty() {
@@ -155,30 +161,41 @@ fn instances(
     store: &Store,
     manifest: &Manifest,
     index: &Index,
-    finished: &[(&Stored, Slot)],
+    (finished, volumes): (&[(&Stored, Slot)], &Volumes),
     monitor: &dyn Monitor,
 ) -> Result<Vec<data::Instance>> {
     // A tie goes to the run that comes first in the plan.
     let mut best: Vec<Option<(&Stored, (Slot, f64))>> = vec![None; manifest.instances.len()];
     for &(stored, slot) in finished.iter().filter(|(stored, _)| stored.has_solution) {
-        let Outcome::Solved(objective) = stored.outcome else { continue };
+        let Outcome::Solved(objective) = volumes.outcome(slot, stored) else { continue };
         let beats = |other| if manifest.maximise { objective > other } else { objective < other };
         if best[slot.instance].is_none_or(|(_, (_, other))| beats(other)) {
             best[slot.instance] = Some((stored, (slot, objective)));
         }
     }
-    let mut instances: Vec<_> = (manifest.instances.iter())
-        .map(|instance| data::Instance {
+    let (folder, mut undrawn) = (Folder::of_stored_study(&manifest.folder), None);
+    let trade_offs = |at: usize, aims: &Aims| {
+        let reference = volumes.reference(at).or_else(|| aims.reference.clone());
+        let true_front = aims.true_extents.as_ref().and_then(|_| true_front(store, &folder, manifest, at));
+        TradeOffs { aims: aims.clone(), reference, true_front }
+    };
+    let mut instances: Vec<_> = (manifest.instances.iter().enumerate())
+        .map(|(at, instance)| data::Instance {
             name: instance.name.clone(),
             best_known: instance.best_known,
             hash: instance.text.to_string(),
             label: instance.label.clone(),
             best: None,
             family: instance.family,
+            trade_offs: instance.aims.as_ref().map(|aims| trade_offs(at, aims)),
         })
         .collect();
-    let (folder, mut undrawn) = (Folder::of_stored_study(&manifest.folder), None);
     index.records(best.into_iter().flatten().collect(), |record, &(slot, objective)| {
+        let best = BestSolution { variant: slot.variant, seed: slot.seed, objective, ..BestSolution::default() };
+        if manifest.has_fronts() {
+            let json = record.documents().flat_map(|line| [line, "\n"]).collect();
+            return instances[slot.instance].best = Some(BestSolution { json, ..best });
+        }
         let document: Value =
             record.solution.and_then(|json| serde_json::from_str(json.get()).ok()).unwrap_or_default();
         let picture =
@@ -190,13 +207,19 @@ fn instances(
                 None
             });
         let json = format!("{document:#}\n");
-        instances[slot.instance].best =
-            Some(BestSolution { variant: slot.variant, seed: slot.seed, objective, json, picture });
+        instances[slot.instance].best = Some(BestSolution { json, picture, ..best });
     })?;
     if let Some(first) = undrawn {
         monitor.warning(&Error::input(first));
     }
     Ok(instances)
+}
+
+/// `None` without the problem's plugin.
+fn true_front(store: &Store, folder: &Arc<Folder>, manifest: &Manifest, instance: usize) -> Option<Points> {
+    let names = Vec::from_iter(manifest.instance(instance).aims.as_ref()?.objectives.iter().map(|aim| &aim.name));
+    let instance = store.read_instance(folder, manifest, 0, instance).ok()?.with_objectives(&names).ok()?;
+    panics::catch(|| instance.true_front()).ok()?
 }
 
 /// Draws a solution on the stored copy of its instance.

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::fs::{self, File};
 use std::io::{self, BufRead, BufReader, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use serde::Deserialize;
 
@@ -11,6 +12,7 @@ use super::folder::Store;
 use super::line;
 use super::line::{Record, Redo, Replay};
 use crate::analyse::data::Outcome;
+use crate::analyse::fronts::Front;
 use crate::common::error::{Error, Result};
 use crate::common::hash::Hash;
 use crate::common::monitor::Monitor;
@@ -19,7 +21,9 @@ use crate::common::monitor::Monitor;
 #[derive(Debug)]
 pub(crate) struct Stored {
     pub binary: Hash,
+    /// That of a run with a `front` is for [`Volumes`](super::Volumes) to say.
     pub outcome: Outcome,
+    pub front: Option<Arc<Front>>,
     pub evaluations: u64,
     pub reached_target: bool,
     pub has_solution: bool,
@@ -70,12 +74,14 @@ impl Index {
             self.files[file].advance(monitor, |record: Record, offset| {
                 let Record { key, seed, attempt, .. } = record;
                 redone.extend((attempt > 0).then_some(Redo { key, seed, attempt }));
+                let has_solution = record.documents().next().is_some();
                 let stored = Stored {
                     binary: record.binary,
                     outcome: record.outcome(),
                     evaluations: record.evaluations,
                     reached_target: record.stop == "target",
-                    has_solution: record.solution.is_some(),
+                    has_solution,
+                    front: (!record.front.is_empty()).then(|| Arc::new(Front::new(record.front))),
                     attempt,
                     file,
                     offset,

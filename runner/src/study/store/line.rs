@@ -3,6 +3,7 @@
 //! Every later release must read what this one writes, so a field that is added needs a default.
 
 use gantry_framework::Outcome;
+use gantry_framework::pareto::Points;
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
@@ -23,7 +24,7 @@ pub(crate) struct Record {
     /// The names at the time, for people to read. Only the key says what was run.
     pub variant: String,
     pub instance: String,
-    /// None if the run failed or found nothing feasible.
+    /// None if the run failed or found nothing feasible. A hypervolume is not stored: it follows from `front`.
     pub objective: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub failure: Option<String>,
@@ -43,6 +44,14 @@ pub(crate) struct Record {
     pub warnings: Vec<String>,
     /// None also beside an objective, if that is only a rival program's word.
     pub solution: Option<Box<RawValue>>,
+    /// With several objectives: their values at each point of the front, and the solution of each.
+    #[serde(default, skip_serializing_if = "Points::is_empty")]
+    pub front: Points,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub solutions: Vec<Box<RawValue>>,
+    /// Evaluations, seconds and the front at some moments of the run.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub earlier_fronts: Vec<(u64, f64, Points)>,
 }
 
 /// What a plugin recorded under one name.
@@ -60,6 +69,17 @@ impl Series {
         let points = recorded.points.iter().map(|&(evaluations, value)| (evaluations, six_digits(value)));
         Self { points: points.collect(), name: recorded.name }
     }
+}
+
+/// Each coordinate to a millionth of itself and of the front's extent. That halves the line, and no figure shows more.
+fn shortened(front: &Points) -> Points {
+    let extents = front.extents();
+    front.map(|axis, value| {
+        let (low, high) = extents[axis];
+        let digits = 6.0 + libm::log10(value.abs() / (high - low).min(value.abs())).ceil();
+        let is_long = value.fract() != 0.0 && digits < 16.0;
+        if is_long { format!("{value:.0$e}", digits as usize).parse().unwrap_or(value) } else { value }
+    })
 }
 
 fn is_first(attempt: &u32) -> bool {
@@ -81,7 +101,15 @@ impl Record {
         }
         let seconds = |elapsed: std::time::Duration| elapsed.as_micros() as f64 / 1e6;
         let trace = outcome.trace.iter().filter(|point| point.objective.is_finite());
+        let earlier = outcome.earlier_fronts.iter().filter(|front| front.evaluations < outcome.evaluations);
         Self {
+            front: outcome.front.iter().map(|point| &point.objectives).collect(),
+            solutions: outcome
+                .front
+                .iter()
+                .flat_map(|point| serde_json::value::to_raw_value(&point.document))
+                .collect(),
+            earlier_fronts: earlier.map(|it| (it.evaluations, seconds(it.elapsed), shortened(&it.points))).collect(),
             objective: outcome.best.as_ref().map(|best| best.objective),
             evaluations: outcome.evaluations,
             generations: outcome.generations,
@@ -106,9 +134,14 @@ impl Record {
         }
     }
 
+    /// Its solution as JSON, or those of its front.
+    pub fn documents(&self) -> impl Iterator<Item = &str> {
+        self.solution.iter().chain(&self.solutions).map(|json| json.get())
+    }
+
     /// Whether both runs took the same course to the same solution, and recorded the same on the way.
     pub fn repeats(&self, other: &Self) -> bool {
-        let solution = |record: &Self| record.solution.as_ref().map(|json| Hash::of(json.get()));
+        let solution = |record: &Self| Vec::from_iter(record.documents().map(Hash::of));
         (&self.digest, self.evaluations, self.outcome(), solution(self), &self.series)
             == (&other.digest, other.evaluations, other.outcome(), solution(other), &other.series)
     }

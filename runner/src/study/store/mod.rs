@@ -9,10 +9,12 @@ mod machines;
 mod outcomes;
 mod races;
 mod trust;
+mod volumes;
 mod writer;
 
 pub(crate) use folder::Store;
 pub(crate) use index::{Index, Stored};
 pub(crate) use line::{Record, Redo, Replay};
 pub(crate) use outcomes::Outcomes;
+pub(crate) use volumes::Volumes;
 pub(crate) use writer::Writer;

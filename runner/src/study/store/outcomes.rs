@@ -1,6 +1,7 @@
 //! The results by which a design plans its next round.
 
 use super::index::{Index, Stored};
+use super::volumes::Volumes;
 use crate::analyse::best_candidate;
 use crate::analyse::data::Run;
 use crate::study::plan::manifest::{Manifest, Slot};
@@ -31,16 +32,15 @@ impl<'a> Outcomes<'a> {
 
     /// The best of `variants`, once all their runs are there.
     pub fn winner(self, manifest: &'a Manifest, variants: &[usize]) -> Option<usize> {
-        let mut runs = Vec::new();
-        for &variant in variants {
-            runs.extend(self.of(manifest, variant)?.into_iter().map(|(Slot { instance, seed, .. }, stored)| Run {
-                variant,
-                instance,
-                seed,
-                outcome: stored.outcome.clone(),
-                ..Run::default()
-            }));
-        }
-        best_candidate(manifest.maximise, variants, &runs)
+        let runs = variants.iter().map(|&variant| self.of(manifest, variant)).collect::<Option<Vec<_>>>()?.concat();
+        let volumes = Volumes::new(manifest, runs.iter().copied());
+        let run = |(slot @ Slot { variant, instance, seed, .. }, stored)| Run {
+            variant,
+            instance,
+            seed,
+            outcome: volumes.outcome(slot, stored),
+            ..Run::default()
+        };
+        best_candidate(manifest.maximise, variants, &Vec::from_iter(runs.into_iter().map(run)))
     }
 }

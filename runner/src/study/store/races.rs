@@ -1,6 +1,7 @@
 //! From the log to the plain data of a tuning's races.
 
 use super::index::Index;
+use super::volumes::Volumes;
 use crate::analyse::tuning::{Candidate, Trial, Tuning};
 use crate::common::error::Result;
 use crate::study::plan::manifest::Manifest;
@@ -13,16 +14,19 @@ pub(super) fn tuning(manifest: &Manifest, index: &Index) -> Result<Option<Tuning
         if is_held_out { (&stored.instances, manifest.instances.len()) } else { (&manifest.instances, 0) };
     let (mut trials, mut finished) = (vec![Trial::default(); stored.spent()], Vec::new());
     for (candidate, own) in stored.candidates.iter().enumerate() {
-        for (trial, (_, line)) in own.trials.iter().zip(index.results_of(manifest, manifest.variants.len() + candidate))
+        for (trial, (slot, line)) in
+            own.trials.iter().zip(index.results_of(manifest, manifest.variants.len() + candidate))
         {
             let instance = trial.instance.saturating_sub(first);
             trials[trial.row] = Trial { candidate, round: trial.round, instance, seed: trial.seed, ..Trial::default() };
-            finished.extend(line.map(|line| (line, trial.row)));
+            finished.extend(line.map(|line| (line, (slot, line))));
         }
     }
-    index.records(finished, |record, &row| {
-        let trial = &mut trials[row];
-        (trial.outcome, trial.evaluations, trial.seconds) = (record.outcome(), record.evaluations, record.seconds);
+    let volumes = Volumes::new(manifest, finished.iter().map(|(_, run)| *run));
+    index.records(finished, |record, &(slot, line)| {
+        let trial = &mut trials[slot.row];
+        (trial.outcome, trial.evaluations, trial.seconds) =
+            (volumes.outcome(slot, line), record.evaluations, record.seconds);
     })?;
     let candidates = stored.candidates.iter().map(|own| Candidate {
         name: own.name.clone(),

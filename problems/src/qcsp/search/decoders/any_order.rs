@@ -27,6 +27,12 @@ impl Decoder for AnyOrder {
         timetable.evaluation(problem)
     }
 
+    fn measure(&self, problem: &Qcsp, plan: &Plan, timetable: &mut Timetable, values: &mut [f64]) -> Evaluation {
+        let evaluation = self.evaluate(problem, plan, timetable);
+        timetable.measure(problem, values);
+        evaluation
+    }
+
     fn decode(&self, problem: &Qcsp, plan: &Plan, timetable: &mut Timetable) -> Schedule {
         self.evaluate(problem, plan, timetable);
         timetable.schedule(problem)

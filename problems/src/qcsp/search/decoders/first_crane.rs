@@ -28,6 +28,18 @@ impl Decoder for FirstCrane {
         timetable.evaluation(problem)
     }
 
+    fn measure(
+        &self,
+        problem: &Qcsp,
+        order: &Permutation,
+        timetable: &mut Timetable,
+        values: &mut [f64],
+    ) -> Evaluation {
+        let evaluation = self.evaluate(problem, order, timetable);
+        timetable.measure(problem, values);
+        evaluation
+    }
+
     fn decode(&self, problem: &Qcsp, order: &Permutation, timetable: &mut Timetable) -> Schedule {
         self.evaluate(problem, order, timetable);
         timetable.schedule(problem)

@@ -123,6 +123,16 @@ impl Decoder for Sweep {
         self.best(problem, plan, workspace).1
     }
 
+    /// Of two directions, the makespan chooses.
+    fn measure(&self, problem: &Qcsp, plan: &Plan, workspace: &mut Workspace, values: &mut [f64]) -> Evaluation {
+        let (sign, evaluation) = self.best(problem, plan, workspace);
+        if self.direction.signs().last() != Some(&sign) {
+            self.fill(problem, plan, sign, workspace);
+        }
+        workspace.timetable.measure(problem, values);
+        evaluation
+    }
+
     fn decode(&self, problem: &Qcsp, plan: &Plan, workspace: &mut Workspace) -> Schedule {
         let (sign, _) = self.best(problem, plan, workspace);
         self.fill(problem, plan, sign, workspace);

@@ -3,7 +3,7 @@ use std::hint::select_unpredictable as select;
 use gantry_framework::prelude::*;
 
 use super::retrace::{mend, retrace};
-use crate::qcsp::model::{Qcsp, Schedule, Time};
+use crate::qcsp::model::{MOST_CRANES, Qcsp, Schedule, Time};
 use crate::qcsp::search::given::{Given, best_of};
 
 /// The bay of the two stand-in cranes that flank the real ones, and a time after all others.
@@ -98,6 +98,15 @@ impl Dispatch {
     }
 }
 
+/// That of what [`Dispatch::run`] returns.
+#[inline]
+fn evaluation(problem: &Qcsp, outcome: Result<Time, usize>) -> Evaluation {
+    match outcome {
+        Ok(makespan) => Evaluation::feasible(problem.in_units(makespan)),
+        Err(left) => Evaluation::infeasible(problem.in_units(problem.horizon) + left as f64),
+    }
+}
+
 impl Decoder for PriorityRule {
     type Problem = Qcsp;
     type Genome = Permutation;
@@ -123,10 +132,16 @@ impl Decoder for PriorityRule {
     }
 
     fn evaluate(&self, problem: &Qcsp, genome: &Permutation, workspace: &mut Dispatch) -> Evaluation {
-        match workspace.run(problem, genome, |_, _, _| {}) {
-            Ok(makespan) => Evaluation::feasible(problem.in_units(makespan)),
-            Err(left) => Evaluation::infeasible(problem.in_units(problem.horizon) + left as f64),
-        }
+        evaluation(problem, workspace.run(problem, genome, |_, _, _| {}))
+    }
+
+    fn measure(&self, problem: &Qcsp, genome: &Permutation, dispatch: &mut Dispatch, values: &mut [f64]) -> Evaluation {
+        let mut finishes = [0; MOST_CRANES];
+        let outcome =
+            dispatch.run(problem, genome, |task, crane, start| finishes[crane] = start + problem.duration[task]);
+        let times = [outcome.unwrap_or(0), finishes[..problem.cranes()].iter().sum()];
+        values.copy_from_slice(&times.map(|time| problem.in_units(time)));
+        evaluation(problem, outcome)
     }
 
     fn decode(&self, problem: &Qcsp, genome: &Permutation, workspace: &mut Dispatch) -> Schedule {

@@ -107,7 +107,7 @@ fn problem() -> Value {
 }
 
 fn problem_table(reader: &Entry) -> Value {
-    let other = json!({
+    let mut other = json!({
         "type": true,
         "decoder": true,
         "repair": true,
@@ -117,7 +117,22 @@ fn problem_table(reader: &Entry) -> Value {
             "description": "A file with a table of best known values, or one number for all. No search sees it.",
             "type": ["string", "number"],
         },
+        "objectives": {
+            "description": "The names of the objectives. Two or more make a run's result the hypervolume of its front.",
+            "type": "array",
+            "minItems": 1,
+            "uniqueItems": true,
+            "items": { "type": "string" },
+        },
+        "reference": {
+            "description": "The corner of the hypervolumes, with a number for each objective. Else it is derived.",
+            "type": "array",
+            "minItems": 2,
+            "items": { "type": ["number", "string"] },
+        },
     });
+    let own = reader.schema();
+    other.as_object_mut().into_iter().for_each(|keys| keys.retain(|key, _| own["properties"].get(key).is_none()));
     table(reader, &other)
 }
 

@@ -1,12 +1,13 @@
-//! A solution with its bound, as text, JSON and CSV.
+//! A solution with its bound, or the trade-offs, as text, JSON and CSV.
 
 use std::time::Duration;
 
 use gantry_framework::__private::drop_points;
-use gantry_framework::{Best, Goal, Instance};
+use gantry_framework::{Goal, Instance};
 use serde_json::{Map, Value};
 
 use super::race::Finish;
+use super::trade_offs::TradeOffs;
 use crate::common::text::{count, printable};
 use crate::report::names::csv_text;
 use crate::report::number::{exact, gap};
@@ -15,9 +16,16 @@ pub(super) struct Answer<'a> {
     pub instance: &'a Instance,
     /// Tells the instance from its file's others. Empty if there are none.
     pub label: &'a str,
-    pub best: &'a Best,
-    /// The objective of the solution that the search began from.
-    pub start: Option<f64>,
+    /// The solution to show.
+    pub document: &'a Value,
+    pub standing: Standing<'a>,
+}
+
+pub(super) enum Standing<'a> {
+    /// With its objective, and that of the solution that the search began from.
+    Best { objective: f64, start: Option<f64> },
+    /// At a position in a front. Unless the user has picked it, JSON and CSV have the whole front.
+    Among { front: TradeOffs<'a>, position: usize, is_picked: bool },
 }
 
 impl Answer<'_> {
@@ -30,18 +38,23 @@ impl Answer<'_> {
 
     /// How much better a solution could still be. Below zero, the problem's bound is wrong.
     pub fn room(&self) -> Option<f64> {
-        let (bound, objective) = (self.instance.bound()?, self.best.objective);
+        let (bound, &Standing::Best { objective, .. }) = (self.instance.bound()?, &self.standing) else { return None };
         let room = self.instance.goal().cost(objective - bound);
         // Sums of decimals differ in their last digits with the order of addition.
         let rounding = if bound.fract() == 0.0 && objective.fract() == 0.0 { 0.0 } else { 1e-12 * bound.abs() };
         Some(if room.abs() <= rounding { 0.0 } else { room })
     }
 
-    /// The plan in the problem's words, then the figures. It holds ANSI styles.
-    pub fn text(&self, finish: &Finish, elapsed: Duration) -> String {
+    /// The name and the text of each figure.
+    fn figures(&self) -> Vec<(String, String)> {
         let bold = anstyle::Style::new().bold();
-        let mut rows =
-            vec![(self.instance.objective().to_owned(), format!("{bold}{}{bold:#}", exact(self.best.objective)))];
+        let (objective, start) = match &self.standing {
+            Standing::Best { objective, start } => (*objective, start),
+            Standing::Among { front, .. } => {
+                return Vec::from_iter(front.volume().map(|it| ("hypervolume".into(), it)));
+            }
+        };
+        let mut rows = vec![(self.instance.objective().to_owned(), format!("{bold}{}{bold:#}", exact(objective)))];
         if let Some((bound, room)) = self.instance.bound().zip(self.room()).filter(|(_, room)| *room >= 0.0) {
             let verdict = match room {
                 0.0 => "0%, proven optimal".to_owned(),
@@ -50,7 +63,13 @@ impl Answer<'_> {
             };
             rows.extend([(self.bound_name().to_owned(), exact(bound)), ("gap".to_owned(), verdict)]);
         }
-        rows.extend(self.start.map(|start| ("start".to_owned(), exact(start))));
+        rows.extend(start.map(|start| ("start".to_owned(), exact(start))));
+        rows
+    }
+
+    /// The plan in the problem's words, any trade-offs, then the figures. It holds ANSI styles.
+    pub fn text(&self, finish: &Finish, elapsed: Duration) -> String {
+        let (bold, mut rows) = (anstyle::Style::new().bold(), self.figures());
         let (work, time) =
             (count(finish.evaluations as usize, "evaluation"), format!("{:.2} s", elapsed.as_secs_f64()));
         let search = finish.effort.as_ref().map(|effort| format!("{work} in {time} on {effort}"));
@@ -59,24 +78,37 @@ impl Answer<'_> {
         let mut lines = Vec::from_iter(
             (!self.label.is_empty()).then(|| format!("{bold}Instance {}{bold:#}", printable(self.label))),
         );
-        lines.extend(self.instance.describe(&self.best.document).unwrap_or_default().trim_end().lines().map(printable));
+        lines.extend(self.instance.describe(self.document).unwrap_or_default().trim_end().lines().map(printable));
         lines.push(String::new());
+        if let Standing::Among { front, position, .. } = &self.standing {
+            lines.extend(front.lines(*position).into_iter().chain([String::new()]));
+        }
         let width = rows.iter().map(|(name, _)| name.chars().count()).max().unwrap_or_default();
         lines.extend(rows.iter().map(|(name, figure)| format!("{:width$}  {figure}", name.replace('_', " "))));
         lines.join("\n") + "\n"
     }
 
-    /// One line: the label if there is one, the objective, the bound, then the solution's own keys.
+    /// A line for each solution.
     pub fn json(&self) -> String {
+        match &self.standing {
+            Standing::Among { front, is_picked: false, .. } => front.documents.iter().map(|it| self.line(it)).collect(),
+            _ => self.line(self.document),
+        }
+    }
+
+    /// The label if there is one, the objective, the bound, then the solution's own keys.
+    fn line(&self, solution: &Value) -> String {
         let mut document = Map::new();
         if !self.label.is_empty() {
             document.insert("instance".to_owned(), self.label.into());
         }
-        document.insert(self.instance.objective().to_owned(), self.best.objective.into());
+        if let Standing::Best { objective, .. } = self.standing {
+            document.insert(self.instance.objective().to_owned(), objective.into());
+        }
         if let Some(bound) = self.instance.bound().filter(|_| self.room() >= Some(0.0)) {
             document.insert(self.bound_name().to_owned(), bound.into());
         }
-        document.extend(self.best.document.as_object().cloned().unwrap_or_default());
+        document.extend(solution.as_object().cloned().unwrap_or_default());
         let mut document = Value::Object(document);
         drop_points(&mut document);
         format!("{document}\n")
@@ -84,8 +116,11 @@ impl Answer<'_> {
 
     /// The problem's own table, or else one row of the solution's keys. The first row is the header.
     fn table(&self) -> Vec<Vec<String>> {
-        self.instance.table(&self.best.document).unwrap_or_else(|| {
-            let fields = self.best.document.as_object().into_iter().flatten();
+        if let Standing::Among { front, is_picked: false, .. } = &self.standing {
+            return front.table(exact);
+        }
+        self.instance.table(self.document).unwrap_or_else(|| {
+            let fields = self.document.as_object().into_iter().flatten();
             let cell = |value: &Value| value.as_str().map_or_else(|| value.to_string(), str::to_owned);
             let (header, row) = fields.map(|(key, value)| (key.clone(), cell(value))).unzip();
             vec![header, row]

@@ -7,10 +7,14 @@ use std::path::{Path, PathBuf};
 use gantry_framework::Instance;
 use serde_json::Value;
 
+use super::answer::{Answer, Standing};
 use crate::cli::console;
 use crate::common::error::{Error, Result};
 use crate::common::panics;
 use crate::common::text::file_stems;
+
+/// In the path, it stands for the number of a trade-off, and each of those is drawn.
+const POINT: &str = "{point}";
 
 /// Where each instance's picture goes. Of several, each has its label after the stem: `plan-3.svg`.
 pub(super) fn paths(plot: Option<&Path>, instances: &[(String, Instance)]) -> Vec<Option<PathBuf>> {
@@ -49,7 +53,22 @@ fn try_to_write(path: &Path) -> io::Result<()> {
     }
 }
 
-pub(super) fn draw(path: &Path, instance: &Instance, document: &Value) -> Result<()> {
+/// `None` unless `path` asks for a picture of every trade-off.
+fn of_point(path: &Path, number: usize) -> Option<PathBuf> {
+    path.to_str().filter(|path| path.contains(POINT)).map(|path| path.replace(POINT, &number.to_string()).into())
+}
+
+/// Draws the solution that `answer` shows, or each of its trade-offs.
+pub(super) fn draw(path: &Path, Answer { instance, document, standing, .. }: &Answer) -> Result<()> {
+    match standing {
+        Standing::Among { front, .. } if of_point(path, 1).is_some() => (1..)
+            .zip(&front.documents)
+            .try_for_each(|(number, it)| of_point(path, number).map_or(Ok(()), |path| draw_one(&path, instance, it))),
+        _ => draw_one(path, instance, document),
+    }
+}
+
+fn draw_one(path: &Path, instance: &Instance, document: &Value) -> Result<()> {
     let fail = |cause: String| Error::failed(format!("--plot: cannot write {}: {cause}", path.display()));
     let picture = panics::catch(|| instance.picture(document))
         .map_err(|panic| fail(format!("the problem {panic}")))?

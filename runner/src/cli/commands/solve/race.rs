@@ -7,7 +7,8 @@ use std::thread;
 use std::time::Duration;
 
 use gantry_framework::__private::Crew;
-use gantry_framework::{Best, Controls, Goal, Outcome, Rng, Solver, StopReason};
+use gantry_framework::{Best, Controls, Outcome, Rng, Solver, StopReason};
+use serde_json::Value;
 
 use crate::common::panics;
 use crate::common::text::count;
@@ -20,6 +21,8 @@ const UNCHECKED: &str = "the program gave no solution, so its objective is unche
 pub(super) struct Finish {
     /// Of equally good solutions, that of the first search.
     pub best: Option<Best>,
+    /// With several objectives, the solutions of all their fronts.
+    pub documents: Vec<Value>,
     pub evaluations: u64,
     /// What did the work, such as "2 threads". A rival program has nothing here, as it counts no evaluations.
     pub effort: Option<String>,
@@ -36,8 +39,8 @@ fn seeds(seed: u64) -> impl Iterator<Item = u64> {
 /// Runs `jobs` searches until their stop rules are met, one meets the bound or target, or `interrupt` is set.
 ///
 /// An external problem gets one search with so many workers instead, and a rival program is run once.
-pub(super) fn race(solver: &Solver, goal: Goal, seed: u64, jobs: usize, interrupt: &AtomicBool) -> Finish {
-    let over = Arc::new(AtomicBool::new(false));
+pub(super) fn race(solver: &Solver, seed: u64, jobs: usize, interrupt: &AtomicBool) -> Finish {
+    let (over, goal) = (Arc::new(AtomicBool::new(false)), solver.instance().goal());
     let (crew, searches) = (Crew::new(jobs, 1), if solver.is_outsourced() || solver.is_rival() { 1 } else { jobs });
     let search = |seed| {
         let controls = Controls::default().with_interrupt(Arc::clone(&over)).with_crew(Arc::clone(&crew));
@@ -78,6 +81,7 @@ pub(super) fn race(solver: &Solver, goal: Goal, seed: u64, jobs: usize, interrup
         match outcome {
             Ok(outcome) => {
                 finish.evaluations = finish.evaluations.saturating_add(outcome.evaluations);
+                finish.documents.extend(outcome.front.into_iter().map(|point| point.document));
                 finish.warnings.extend(outcome.warnings);
                 finish.warnings.extend(outcome.is_unchecked.then(|| UNCHECKED.to_owned()));
                 let cost = |best: &Option<Best>| best.as_ref().map_or(f64::INFINITY, |best| goal.cost(best.objective));

@@ -5,8 +5,9 @@ use std::collections::hash_map::Entry;
 use std::path::{Path, PathBuf};
 
 use gantry_framework::__private::{SolutionText, with_instance_name};
-use gantry_framework::{Best, Goal, Instance, Known, Solver};
+use gantry_framework::{Best, Instance, Known, Solver};
 
+use super::race::Finish;
 use crate::cli::console;
 use crate::cli::options::instance_file::{is_stdin, read_argument};
 use crate::common::error::{Error, Result};
@@ -37,8 +38,8 @@ pub(super) struct Start {
     pub path: PathBuf,
     /// What messages call it.
     place: String,
-    /// The best that the file has.
-    pub solution: Best,
+    /// At least one, the best first.
+    pub solutions: Vec<Best>,
 }
 
 impl<'a> Starts<'a> {
@@ -66,7 +67,7 @@ impl<'a> Starts<'a> {
             label => error.with_help(format!("met on the instance `{label}`; --instance chooses one instance")),
         };
         let mut warnings = Vec::new();
-        let mut solutions = panics::catch(|| text.solutions(instance, [&known.name, &known.label], &mut warnings))
+        let solutions = panics::catch(|| text.solutions(instance, [&known.name, &known.label], &mut warnings))
             .map_err(|panic| Error::failed(format!("{}: the problem {} {panic}", file.name, instance.problem())))?
             .map_err(|fault| located(file.error(&fault)))?;
         warnings.iter().for_each(|warning| console::warn(&file.error(warning)));
@@ -79,16 +80,19 @@ impl<'a> Starts<'a> {
         for warning in &solver.warnings()[earlier..] {
             console::warn(&Error::input(format!("{place}: {}", warning.message)));
         }
-        Ok(Start { path, place, solution: solutions.swap_remove(0) })
+        Ok(Start { path, place, solutions })
     }
 }
 
 impl Start {
     /// Makes the start the answer, unless the search has found something better.
-    pub fn keep_unless_beaten(&self, best: &mut Option<Best>, goal: Goal) {
-        if best.as_ref().is_none_or(|best| goal.cost(best.objective) >= goal.cost(self.solution.objective)) {
+    pub fn keep_unless_beaten(&self, Finish { best, documents, .. }: &mut Finish, instance: &Instance) {
+        let cost = |solution: &Best| instance.goal().cost(solution.objective);
+        if instance.has_trade_offs() {
+            documents.extend(self.solutions.iter().map(|solution| solution.document.clone()));
+        } else if best.as_ref().is_none_or(|best| cost(best) >= cost(&self.solutions[0])) {
             console::note(format!("note: {}: nothing better was found, so this is the answer", printable(&self.place)));
-            *best = Some(self.solution.clone());
+            *best = Some(self.solutions[0].clone());
         }
     }
 }

@@ -1,9 +1,12 @@
 //! The course of a tuning: the races side by side, then the final comparison, then the ablation path.
 
+use std::sync::Arc;
+
 use super::contender::{Contender, Rules};
 use super::race::{Cost, Schedule};
 use super::{ablation, tuned};
 use crate::analyse::data::Outcome;
+use crate::analyse::fronts::Front;
 use crate::analyse::target::Tally;
 use crate::common::error::Result;
 use crate::common::monitor::Monitor;
@@ -11,7 +14,7 @@ use crate::common::text::{count, printable};
 use crate::study::designs::rounds::Rounds;
 use crate::study::plan::Plan;
 use crate::study::plan::manifest::Manifest;
-use crate::study::store::{Outcomes, Stored};
+use crate::study::store::{Outcomes, Stored, Volumes};
 
 /// Whose runs are awaited.
 #[derive(Clone, Copy, PartialEq)]
@@ -22,6 +25,10 @@ enum Stage {
     Path,
 }
 
+/// What tells one result of a run from another. A hypervolume would not, as a derived reference point moves.
+type Mark = (Cost, Option<Arc<Front>>);
+type ByCandidate<T> = Vec<Vec<T>>;
+
 pub(super) struct Stages {
     rules: Rules,
     /// The plan's first variants are these as they stand, and the next are their winners.
@@ -30,7 +37,7 @@ pub(super) struct Stages {
     /// The most rounds that a race can have.
     rounds: usize,
     /// For each candidate, the results that the races have gone by.
-    taken: Vec<Vec<Cost>>,
+    taken: ByCandidate<Mark>,
 }
 
 impl Stages {
@@ -99,17 +106,17 @@ impl Stages {
 
 impl Rounds for Stages {
     fn advance(&mut self, plan: &mut Plan, outcomes: Outcomes<'_>, monitor: &dyn Monitor) -> Result<()> {
-        while let Some(costs) = costs(&plan.manifest, outcomes) {
+        while let Some((costs, marks)) = costs(&plan.manifest, outcomes) {
             let count = self.contenders.len();
             match self.stage {
                 // A result can change once it is used, as when a late replay shows that its build differs.
-                _ if self.taken.iter().zip(&costs).any(|(taken, now)| !now.starts_with(taken)) => {
+                _ if self.taken.iter().zip(&marks).any(|(taken, now)| !now.starts_with(taken)) => {
                     self.rewind(plan, monitor)?;
                 }
                 Stage::Race(round) => {
                     let racing = self.contenders.iter_mut().filter(|contender| contender.is_racing);
                     racing.for_each(|contender| contender.take(&costs, plan));
-                    self.taken = costs;
+                    self.taken = marks;
                     self.plan_round(round + 1, plan, monitor)?;
                 }
                 Stage::Comparison if count == 1 => self.conclude(0, plan, monitor)?,
@@ -188,12 +195,17 @@ fn best_winner(manifest: &Manifest, outcomes: Outcomes<'_>, variants: &[usize]) 
 }
 
 /// Those of each candidate's runs, once all are there.
-fn costs(manifest: &Manifest, outcomes: Outcomes<'_>) -> Option<Vec<Vec<Cost>>> {
-    let cost = |(_, stored): (_, &Stored)| match stored.outcome {
+fn costs(manifest: &Manifest, outcomes: Outcomes<'_>) -> Option<(ByCandidate<Cost>, ByCandidate<Mark>)> {
+    let candidates = manifest.numbers().skip(manifest.variants.len());
+    let runs: Vec<_> = candidates.map(|number| outcomes.of(manifest, number)).collect::<Option<_>>()?;
+    let volumes = Volumes::new(manifest, runs.iter().flatten().copied());
+    let cost = |outcome: &Outcome, stored: &Stored| match *outcome {
         Outcome::Solved(_) if stored.reached_target => Cost::Reached(stored.evaluations),
         Outcome::Solved(objective) => Cost::Ended(if manifest.maximise { -objective } else { objective }),
         _ => Cost::NoResult,
     };
-    let candidates = manifest.numbers().skip(manifest.variants.len());
-    candidates.map(|number| Some(outcomes.of(manifest, number)?.into_iter().map(cost).collect())).collect()
+    let both = |(slot, stored): (_, &Stored)| {
+        (cost(&volumes.outcome(slot, stored), stored), (cost(&stored.outcome, stored), stored.front.clone()))
+    };
+    Some(runs.into_iter().map(|runs| runs.into_iter().map(both).unzip()).unzip())
 }
