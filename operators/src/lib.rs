@@ -19,6 +19,7 @@ pub mod crossover;
 mod draw;
 mod inner;
 pub mod mutation;
+mod power;
 mod presets;
 mod random_keys;
 pub mod replacement;

@@ -10,7 +10,7 @@ inventory::submit!(Preset { algorithm: "moead", settings: moead });
 
 fn nsga2(encoding: &str, _: &Instance) -> Value {
     let mut settings = variation(encoding, 20);
-    settings["selection"] = json!({ "type": "gantry:tournament", "size": 2 });
+    settings["selection"] = json!({ "type": "gantry:tournament", "size": 2, "shuffled": true });
     settings
 }
 

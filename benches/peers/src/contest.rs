@@ -45,7 +45,7 @@ impl<'a> Contender<'a> {
     }
 
     /// The mean time of a run, and the objective of the first.
-    fn turn(&self, round: u64) -> Result<Run> {
+    pub fn turn(&self, round: u64) -> Result<Run> {
         let (mut total, mut runs) = ((self.run)(round << 16)?, 1);
         while total.seconds < SHORTEST_TURN {
             total.seconds += (self.run)((round << 16) + runs)?.seconds;
@@ -73,14 +73,17 @@ pub fn hold(contenders: &[Contender<'_>], evaluations: usize, objective: &str, r
         let (least, ratio, most) = spread(results.iter().map(|turns| turns[place].seconds / turns[0].seconds));
         let best = results.iter().map(|turns| turns[place].best).sum::<f64>() / rounds as f64;
         let speed = evaluations as f64 / seconds;
-        println!("| {name} | {speed:.0} | {ratio:.2} | {least:.2} to {most:.2} | {best:.0} |");
+        println!(
+            "| {name} | {speed:.0} | {ratio:.2} | {least:.2} to {most:.2} | {best:.0$} |",
+            if best < 10.0 { 4 } else { 0 }
+        );
     }
     println!();
     Ok(())
 }
 
 /// The least, the median and the greatest.
-fn spread(values: impl Iterator<Item = f64>) -> (f64, f64, f64) {
+pub fn spread(values: impl Iterator<Item = f64>) -> (f64, f64, f64) {
     let mut values: Vec<_> = values.collect();
     values.sort_by(f64::total_cmp);
     let last = values.len() - 1;

@@ -13,7 +13,7 @@ use crate::prelude::*;
 /// one the least crowded points.
 ///
 /// The selection sees a fitness that goes by the front and then by the crowding distance. It departs from the authors'
-/// code in that a tournament draws its entrants independently, and compares fronts rather than the two entrants alone.
+/// code in that a tournament compares its entrants' fronts, as the paper says, and not just the two of them.
 #[plugin("nsga2")]
 pub struct Nsga2<G: Genome> {
     /// The number of parents.
@@ -25,7 +25,7 @@ pub struct Nsga2<G: Genome> {
     /// Builds the first population.
     #[param(default = RandomStart)]
     initializer: Plugin<dyn Initializer<G>>,
-    /// Chooses the parents. In a recipe it is by default a tournament of two.
+    /// Chooses the parents. In a recipe it is by default a shuffled tournament of two.
     selection: Plugin<dyn Selection>,
     /// Makes two offspring of two parents.
     crossover: Plugin<dyn Crossover<G>>,

@@ -1,3 +1,4 @@
+use super::points::key;
 use super::scores::Scores;
 
 /// NSGA-II's crowding distance: the sum of the gaps between a point's two neighbours on each objective.
@@ -6,12 +7,13 @@ pub(crate) struct Crowding {
     distances: Vec<f64>,
     /// Positions in the front, by one objective.
     order: Vec<usize>,
+    keys: Vec<u128>,
 }
 
 impl Crowding {
     /// That of each place in `front`, which is sorted as [`Layers`](super::Layers) leaves it. The ends have infinity.
     pub fn of(&mut self, scores: &Scores, front: &[usize]) -> &[f64] {
-        let Self { distances, order } = self;
+        let Self { distances, order, keys } = self;
         distances.clear();
         distances.resize(front.len(), 0.0);
         order.clear();
@@ -22,7 +24,12 @@ impl Crowding {
             match (axis, scores.objectives()) {
                 (0, _) => {}
                 (_, 2) => order.reverse(),
-                _ => order.sort_unstable_by(|&one, &other| cost(one).total_cmp(&cost(other)).then(one.cmp(&other))),
+                _ => {
+                    keys.clear();
+                    keys.extend((0..front.len()).map(|position| key(cost(position)) << 64 | position as u128));
+                    keys.sort_unstable();
+                    order.iter_mut().zip(&*keys).for_each(|(position, &key)| *position = key as u64 as usize);
+                }
             }
             let (first, last) = (order[0], order[front.len() - 1]);
             let range = cost(last) - cost(first);

@@ -1,9 +1,10 @@
 //! Non-dominated sorting, by Zhang, Tian, Cheng and Jin's (2015) binary search over the fronts.
 //!
 //! The points are taken in an order in which none dominates an earlier one. If a front dominates a point, so do all
-//! fronts before it. With two objectives only a front's last point need be asked, which makes it n log n.
+//! fronts before it. With two objectives only a front's last point need be asked, which makes it n log n. With three it
+//! is one step of the front's staircase in the last two.
 
-use super::points::{covers, in_order};
+use super::points::{covers, in_order, key};
 use super::scores::Scores;
 use crate::Fitness;
 
@@ -15,17 +16,30 @@ pub(crate) struct Layers {
     /// The position in `sorted` of each front's last point, and for each point the one before it in its front.
     lasts: Vec<usize>,
     before: Vec<Option<usize>>,
+    stairs: Vec<Vec<[f64; 2]>>,
     ranks: Vec<usize>,
     /// All places, front by front, and where each front ends.
     places: Vec<usize>,
     ends: Vec<usize>,
 }
 
-/// A number that sorts as `cost` does.
+/// Puts `point` into the first staircase that does not cover it, and says which. So many `fronts` have one so far.
 #[inline]
-fn key(cost: f64) -> u128 {
-    let bits = (cost + 0.0).to_bits();
-    u128::from(bits ^ ((bits as i64 >> 63) as u64 | 1 << 63))
+fn climb(stairs: &mut Vec<Vec<[f64; 2]>>, fronts: usize, point: [f64; 2]) -> usize {
+    let rank = stairs[..fronts].partition_point(|steps| {
+        steps[..steps.partition_point(|step| step[0] <= point[0])].last().is_some_and(|step| step[1] <= point[1])
+    });
+    stairs.resize_with(stairs.len().max(rank + 1), Vec::new);
+    let steps = &mut stairs[rank];
+    let first = steps.partition_point(|step| step[0] < point[0]);
+    match steps[first..].iter().take_while(|step| step[1] >= point[1]).count() {
+        0 => steps.insert(first, point),
+        covered => {
+            steps[first] = point;
+            steps.drain(first + 1..first + covered);
+        }
+    }
+    rank
 }
 
 impl Layers {
@@ -51,19 +65,20 @@ impl Layers {
     }
 
     fn rank(&mut self, scores: &Scores) {
-        let Self { sorted, lasts, before, ranks, .. } = self;
+        let Self { sorted, lasts, before, stairs, ranks, .. } = self;
         lasts.clear();
         before.clear();
         ranks.clear();
-        for (position, &(key, place)) in sorted.iter().enumerate() {
-            let rank = if scores.objectives() == 2 {
-                lasts.partition_point(|&last| sorted[last].0.rotate_left(64) < key.rotate_left(64))
-            } else {
-                let own = scores.costs(place);
-                lasts.partition_point(|&last| {
-                    let members = std::iter::successors(Some(last), |&member| before[member]);
-                    members.map(|member| scores.costs(sorted[member].1)).any(|it| covers(it, own) && it != own)
-                })
+        stairs.iter_mut().for_each(Vec::clear);
+        for (position, &(first_two, place)) in sorted.iter().enumerate() {
+            let costs = |position: usize| scores.costs(sorted[position].1);
+            let rank = match scores.costs(place) {
+                [_, _] => lasts.partition_point(|&last| sorted[last].0.rotate_left(64) < first_two.rotate_left(64)),
+                own if position > 0 && costs(position - 1) == own => ranks[position - 1],
+                &[_, second, third] => climb(stairs, lasts.len(), [second, third]),
+                own => lasts.partition_point(|&last| {
+                    std::iter::successors(Some(last), |&member| before[member]).any(|member| covers(costs(member), own))
+                }),
             };
             before.push(lasts.get(rank).copied());
             ranks.push(rank);

@@ -117,3 +117,10 @@ pub(super) fn in_order(one: &[f64], other: &[f64]) -> Ordering {
 pub(super) fn extent(values: impl Iterator<Item = f64>) -> (f64, f64) {
     values.fold((f64::INFINITY, f64::NEG_INFINITY), |(low, high), value| (low.min(value), high.max(value)))
 }
+
+/// A number that sorts as `cost` does, with 64 bits to spare.
+#[inline]
+pub(super) fn key(cost: f64) -> u128 {
+    let bits = (cost + 0.0).to_bits();
+    u128::from(bits ^ ((bits as i64 >> 63) as u64 | 1 << 63))
+}

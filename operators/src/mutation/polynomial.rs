@@ -1,6 +1,7 @@
 use gantry_framework::prelude::*;
 
 use crate::draw;
+use crate::power::Exponent;
 
 /// Polynomial mutation (Deb and Goyal, 1996), in NSGA-II's bounded form: nudges some genes.
 ///
@@ -31,9 +32,10 @@ pub(super) fn nudge(gene: f64, bounds: Interval, eta: f64, quantile: f64) -> f64
     if bounds.width() == 0.0 {
         return gene;
     }
+    let exponent = Exponent::of_index(eta);
     let step = |room: f64, tail: f64| {
-        let beyond = libm::pow(1.0 - room / bounds.width(), eta + 1.0);
-        bounds.width() * (1.0 - libm::pow(tail + (1.0 - tail) * beyond, 1.0 / (eta + 1.0)))
+        let beyond = exponent.raise(1.0 - room / bounds.width());
+        bounds.width() * (1.0 - exponent.root(tail + (1.0 - tail) * beyond))
     };
     bounds.clamp(if quantile < 0.5 {
         gene - step(gene - bounds.low, 2.0 * quantile)

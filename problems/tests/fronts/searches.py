@@ -1,6 +1,6 @@
 """Prints searches.jsonl: the hypervolumes that pymoo's algorithms reach. It takes about an hour of processor time.
 
-It needs pymoo 0.6.2 and moocore 0.3.2. pymoo keeps its search for duplicates, which can only help it.
+It needs pymoo 0.6.2 and moocore 0.3.2.
 """
 
 import json
@@ -35,9 +35,10 @@ def build(name, objectives):
     """The algorithm, and the same settings for Gantry."""
     mutation = PM(eta=20, prob=1.0)
     if name == "nsga2":
-        return NSGA2(pop_size=100, crossover=SBX(eta=20, prob=0.9), mutation=mutation), {}
+        # Or pymoo would breed again, at no charge, for each offspring that is neither crossed nor mutated.
+        return NSGA2(pop_size=100, crossover=SBX(eta=20, prob=0.9), mutation=mutation, eliminate_duplicates=False), {}
     if name == "sms-emoa":
-        settings = {"offspring": 100, "selection": {"type": "tournament", "size": 2}}
+        settings = {"offspring": 100, "selection": {"type": "tournament", "size": 2, "shuffled": True}}
         return SMSEMOA(pop_size=100, crossover=SBX(eta=15, prob=1.0), mutation=mutation), settings
     weights = get_reference_directions("uniform", objectives, n_partitions=99 if objectives == 2 else 12)
     moead = MOEAD(weights, 20, Tchebicheff(), 1.0, crossover=SBX(eta=20, prob=1.0), mutation=mutation)

@@ -1,7 +1,6 @@
 //! The contest on a tour of 100 cities.
 
 mod by_hand;
-mod python;
 #[allow(dead_code)]
 #[path = "../../../../framework/src/genome/wide.rs"]
 mod wide;
@@ -12,9 +11,10 @@ mod with_radiate;
 use anyhow::{Context, Result};
 use gantry_framework::Solver;
 use gantry_problems::tsp::Tsp;
-use serde_json::json;
+use serde_json::{Value, json};
 
 use crate::contest::{self, Contender};
+use crate::python;
 
 const CITIES: usize = 100;
 const POPULATION: usize = 200;
@@ -50,6 +50,19 @@ fn sift_wide(donor: &by_hand::Tour, taken: &[u32], out: &mut by_hand::Tour) {
     wide::sift(donor, taken, out).unwrap_or_else(|| by_hand::sift(donor, taken, out));
 }
 
+/// What a script is told.
+fn task(map: &Map, seed: u64) -> Value {
+    json!({
+        "distances": Vec::from_iter(map.0[..CITIES].iter().map(|row| &row[..CITIES])),
+        "population": POPULATION,
+        "generations": GENERATIONS,
+        "tournament": TOURNAMENT,
+        "crossover_rate": CROSSOVER_RATE,
+        "mutation_rate": MUTATION_RATE,
+        "seed": seed,
+    })
+}
+
 pub fn compare(rounds: u64, with_python: bool) -> Result<()> {
     let instance = contest::generated(&json!({ "type": "tsp", "cities": CITIES }))?;
     let map: &'static Map = Box::leak(Box::new(Map::new(instance.get().context("the instance is no tour")?)?));
@@ -74,9 +87,8 @@ pub fn compare(rounds: u64, with_python: bool) -> Result<()> {
         Contender::new("moors", |seed| with_moors::run(map, seed)),
     ];
     if with_python {
-        python::install()?;
-        contenders.push(Contender::self_timed("DEAP", |seed| python::run("with_deap.py", map, seed)));
-        contenders.push(Contender::self_timed("pymoo", |seed| python::run("with_pymoo.py", map, seed)));
+        contenders.push(Contender::self_timed("DEAP", |seed| python::run("with_deap.py", &task(map, seed))));
+        contenders.push(Contender::self_timed("pymoo", |seed| python::run("with_pymoo.py", &task(map, seed))));
     }
     let evaluations = POPULATION * (GENERATIONS + 1);
     println!("A tour of {CITIES} cities: population {POPULATION}, {evaluations} evaluations a run\n");

@@ -5,9 +5,8 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
-use serde_json::json;
+use serde_json::Value;
 
-use super::{CITIES, CROSSOVER_RATE, GENERATIONS, MUTATION_RATE, Map, POPULATION, TOURNAMENT};
 use crate::contest::Run;
 
 fn here(path: &str) -> PathBuf {
@@ -30,16 +29,7 @@ pub fn install() -> Result<()> {
 }
 
 /// The script times itself, so that starting Python and importing are not counted.
-pub fn run(script: &str, map: &Map, seed: u64) -> Result<Run> {
-    let task = json!({
-        "distances": Vec::from_iter(map.0[..CITIES].iter().map(|row| &row[..CITIES])),
-        "population": POPULATION,
-        "generations": GENERATIONS,
-        "tournament": TOURNAMENT,
-        "crossover_rate": CROSSOVER_RATE,
-        "mutation_rate": MUTATION_RATE,
-        "seed": seed,
-    });
+pub fn run(script: &str, task: &Value) -> Result<Run> {
     let mut child = python()
         .arg(here("python").join(script))
         .envs([("OMP_NUM_THREADS", "1"), ("OPENBLAS_NUM_THREADS", "1")])
