@@ -1,4 +1,4 @@
-//! One generation of the genetic algorithm with its default operators, on each problem.
+//! One generation of the default algorithm with its default operators, on each problem.
 
 use std::time::{Duration, Instant};
 

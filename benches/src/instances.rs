@@ -14,6 +14,7 @@ pub(crate) fn instance(problem: &str, scale: usize) -> Instance {
         "knapsack" => json!({ "items": 100 * scale }),
         "function" => json!({ "dimension": 100 * scale }),
         "bbob" => json!({ "function": 3, "dimension": 100 * scale }),
+        "zdt" | "dtlz" => json!({ "function": 2, "dimension": 100 * scale }),
         "digits" => return Digits(100 * scale).into(),
         other => panic!("give the usual size of the problem `{other}` here"),
     };

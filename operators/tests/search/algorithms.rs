@@ -71,7 +71,13 @@ fn trajectories_are_pinned() {
         let outcome = Bowl::cube(6).run(&json!(name), 4000);
         format!("{name} {:e} {:016x}", objective(&outcome), outcome.digest)
     });
-    let found: Vec<_> = loops.into_iter().chain([blind]).chain(operators).chain(rivals).collect();
+    let found: Vec<_> = loops
+        .into_iter()
+        .chain([blind])
+        .chain(operators)
+        .chain(rivals)
+        .chain(crate::trade_offs::trajectories())
+        .collect();
     let pinned: Vec<_> = include_str!("trajectories.txt").lines().collect();
     assert!(found == pinned, "trajectories.txt would have to be:\n{}\n", found.join("\n"));
 }

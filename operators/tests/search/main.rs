@@ -19,3 +19,4 @@ mod stateful;
 mod stopping;
 mod textbook;
 mod toys;
+mod trade_offs;

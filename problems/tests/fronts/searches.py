@@ -17,7 +17,6 @@ from pymoo.optimize import minimize
 from pymoo.problems import get_problem
 from pymoo.util.ref_dirs import get_reference_directions
 
-SEEDS = range(1, 12)
 EVALUATIONS = 20_000
 # The suite, the function, the dimension and the reference point. That is wide where few runs get near the front.
 PROBLEMS = [
@@ -49,7 +48,8 @@ def row(task):
     name, (suite, function, dimension, reference) = task
     problem = get_problem(f"{suite}{function}", n_var=dimension)
     volumes = []
-    for seed in SEEDS:
+    # On these two, runs differ widely by the local front that they end on.
+    for seed in range(1, 32 if problem.name() in ("DTLZ3", "DTLZ4") else 12):
         algorithm, settings = build(name, problem.n_obj)
         result = minimize(problem, algorithm, ("n_eval", EVALUATIONS), seed=seed)
         volumes.append(float(f"{moocore.hypervolume(result.F, ref=reference):.7g}"))

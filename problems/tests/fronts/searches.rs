@@ -5,8 +5,8 @@ use serde_json::{Value, json};
 
 use super::{generated, rows};
 
-/// Mann and Whitney's statistic for two samples of 11 is this low by chance once in 40 times.
-const CRITICAL: usize = 30;
+/// Mann and Whitney's statistic is so many deviations below its mean by chance once in 40 times.
+const CRITICAL: f64 = 1.96;
 
 /// What pymoo reached.
 #[derive(Deserialize)]
@@ -31,15 +31,17 @@ fn hold_to_pymoo(rows: impl Iterator<Item = Row>) {
         let recipe = json!({ "algorithm": algorithm, "stop": { "evaluations": evaluations } });
         let solver = Solver::load(&generated(&instance), &recipe).unwrap();
         let front = |seed| solver.run(seed).unwrap().front.iter().map(|point| &point.objectives).collect();
-        let ours = Vec::from_iter((1..=11).map(|seed| hypervolume(&front(seed), &reference)));
+        let ours = Vec::from_iter((1..=theirs.len() as u64).map(|seed| hypervolume(&front(seed), &reference)));
         let wins: usize = ours.iter().map(|own| theirs.iter().filter(|&other| own > other).count()).sum();
+        let runs = theirs.len() as f64;
+        let deviations = (wins as f64 - runs * runs / 2.0) / (runs * runs * (2.0 * runs + 1.0) / 12.0).sqrt();
         let ratio = median(&ours) / median(&theirs);
         let line = format!(
-            "{} on {}{}: {ratio:.4}, {wins} wins of 121",
+            "{} on {}{}: {ratio:.4}, z = {deviations:.1}",
             algorithm["type"], instance["type"], instance["function"]
         );
         println!("{line}");
-        behind.extend((!(ratio >= 0.99 || wins > CRITICAL)).then_some(line));
+        behind.extend((!(ratio >= 0.99 || deviations > -CRITICAL)).then_some(line));
     }
     assert_eq!(behind, [""; 0]);
 }
@@ -64,9 +66,4 @@ fn sms_emoa_does_as_well_as_pymoos() {
 #[test]
 fn moead_does_as_well_as_pymoos() {
     hold_to_pymoo(rows_of("moead"));
-}
-
-#[test]
-fn tmp_steady() {
-    hold_to_pymoo(rows_of("sms-emoa").map(|row| Row { algorithm: json!({"type":"sms-emoa"}), ..row }));
 }

@@ -4,6 +4,7 @@ mod changes;
 #[cfg(unix)]
 mod disturbed;
 mod exchange;
+mod fronts;
 mod own_files;
 mod plain;
 #[cfg(unix)]

@@ -6,6 +6,7 @@ mod listing;
 mod missing;
 mod numbers;
 mod options;
+mod references;
 mod terms;
 #[cfg(test)]
 mod tests;
@@ -46,6 +47,7 @@ fn read(options: &Options, out: &Path, monitor: &dyn Monitor) -> Result<(Dataset
             listings.push(Listing::read(&path, is_published, options, &mut remarks, monitor)?);
         }
     }
+    references::check(&listings, options)?;
     let mut dataset = join::dataset(&mut listings, options, &mut remarks)?;
     dataset.name = out.file_name().map_or("comparison".into(), |name| name.to_string_lossy().into_owned());
     terms::settle(&mut dataset, &listings, options, monitor)?;
