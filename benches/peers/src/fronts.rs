@@ -57,7 +57,15 @@ pub fn compare(rounds: u64, with_python: bool) -> Result<()> {
             gantry(&instance, POPULATION, GENERATIONS)?,
             Contender::self_timed("genoxide", move |seed| timed(|| genoxide(seed))),
         ];
-        let task = |seed| json!({ "problem": name, "dimension": dimension, "population": POPULATION, "generations": GENERATIONS, "seed": seed });
+        let task = |seed| {
+            json!({
+                "problem": name,
+                "dimension": dimension,
+                "population": POPULATION,
+                "generations": GENERATIONS,
+                "seed": seed,
+            })
+        };
         if with_python {
             contenders
                 .push(Contender::self_timed("pymoo", move |seed| python::run("nsga2_with_pymoo.py", &task(seed))));

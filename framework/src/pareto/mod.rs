@@ -13,6 +13,7 @@
 mod contributions;
 mod crowding;
 mod distance;
+mod estimate;
 mod layers;
 mod points;
 mod scores;

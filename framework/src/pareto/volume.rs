@@ -2,20 +2,18 @@
 //!
 //! A point is held as its gains over the reference point, so its box reaches from the origin to it.
 
+use super::estimate::estimate;
 use super::points::Points;
-use crate::Rng;
 
 /// The most objectives whose hypervolume is exact.
 pub const MOST_EXACT: usize = 5;
-/// An estimate measures the volume along so many rays.
-const RAYS: usize = 1 << 14;
 
 /// Axes that are not in use hold 0.
 pub(super) type Gains = [f64; MOST_EXACT];
 
 /// The volume that `points` dominate, up to `reference`. A point that is not below it on every axis adds nothing.
 ///
-/// Above [`MOST_EXACT`] objectives it is an estimate, the same on every call, with an error of about 1%.
+/// Above [`MOST_EXACT`] objectives it is an estimate, the same on every call, with an error that is usually below 1%.
 ///
 /// # Panics
 /// If the points have another number of coordinates than `reference`, or fewer than two.
@@ -109,20 +107,4 @@ pub(super) fn overlap(one: &Gains, other: &Gains) -> Gains {
 #[inline]
 pub(super) fn holds(outer: &Gains, inner: &Gains) -> bool {
     outer.iter().zip(inner).fold(true, |holds, (outer, inner)| holds & (outer >= inner))
-}
-
-/// The boxes reach some way along the ray from the origin through a random point of their bounding box. A cone's volume
-/// goes with that share to the power of the axes.
-fn estimate(gains: &Points) -> f64 {
-    let sides = Vec::from_iter(gains.extents().into_iter().map(|(_, most)| most));
-    let (shares, mut rng) = (gains.map(|axis, gain| gain / sides[axis]), Rng::new(0));
-    let (mut steepness, mut sum) = (vec![0.0; sides.len()], 0.0);
-    for ray in (0..RAYS).filter(|_| !gains.is_empty()) {
-        steepness.fill_with(|| 1.0 / (1.0 - rng.unit()));
-        // The rays leave by each of the far faces in turn.
-        steepness[ray % sides.len()] = 1.0;
-        let reach = |point: &[f64]| point.iter().zip(&steepness).map(|(share, by)| share * by).fold(1.0, f64::min);
-        sum += libm::pow(shares.iter().map(reach).fold(0.0, f64::max), sides.len() as f64);
-    }
-    sum / RAYS as f64 * sides.iter().product::<f64>()
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use serde_json::{Map, Value};
+use serde_json::{Map, Value, json};
 
 use super::instance::{Choice, Instance};
 use crate::config::{Scope, unknown};
@@ -63,6 +63,16 @@ impl Instance {
                 .map_err(|fault| ConfigError::new("reference", fault).under("problem"))?;
         }
         Ok(instance)
+    }
+
+    /// The same, but a key that this instance has no use for is left to the program that the table comes from.
+    pub(crate) fn as_in_callers_recipe(&self, problem: &Value) -> Result<Self, ConfigError> {
+        let with = |instance: &Self, key: &str, has_use: bool| match has_use {
+            true => instance.as_in_recipe(&json!({ key: problem[key] })),
+            false => Ok(instance.clone()),
+        };
+        let chosen = with(self, "objectives", !self.problem.offered().is_empty())?;
+        with(&chosen, "reference", chosen.has_trade_offs())
     }
 
     fn has_readers_key(&self, key: &str) -> bool {

@@ -30,9 +30,7 @@ fn misfit(instance: &Instance, algorithm: &str, mut choices: Vec<&str>) -> Confi
     let message = if instance.has_trade_offs() {
         format!("`{algorithm}` is for one objective, but there are several: {names}. Choices: {}", choices.join(", "))
     } else {
-        format!(
-            "`{algorithm}` is for several objectives, but there is only {names}; list them under `objectives` in [problem]"
-        )
+        format!("`{algorithm}` is for several objectives, but there is only {names}; set `objectives` in [problem]")
     };
     ConfigError::new("type", message).under("algorithm")
 }

@@ -6,9 +6,14 @@ use crate::pareto::Scores;
 use crate::{Genome, Stepper};
 
 impl<G: Genome> Search<G> {
-    /// The best objective so far, or the greatest hypervolume if a stop rule goes by that.
+    /// A number that changes whenever the run gets better.
     pub(super) fn standing(&self) -> Option<f64> {
-        self.fronts.as_ref().map_or_else(|| self.best_objective(), |fronts| fronts.volume)
+        self.fronts.as_ref().map_or_else(|| self.best_objective(), |fronts| fronts.record)
+    }
+
+    /// The best objective so far, or the greatest hypervolume if a stop rule goes by that.
+    pub(super) fn achieved(&self) -> Option<f64> {
+        self.standing().map(|standing| if self.fronts.is_some() { standing.max(0.0) } else { standing })
     }
 
     fn members_of<'a>(&self, stepper: &'a dyn Stepper<G>) -> Option<(&'a [G], &'a Scores)> {
@@ -25,7 +30,7 @@ impl<G: Genome> Search<G> {
         let Some(((genomes, scores), fronts)) = self.members_of(stepper).zip(self.fronts.as_mut()) else { return };
         let budget = &mut self.run.budget;
         fronts.note(genomes.len(), scores, budget.evaluations, || budget.clock.alarm.started.elapsed());
-        if fronts.volume.zip(self.run.stop.target).is_some_and(|(volume, target)| volume >= target) {
+        if fronts.record.zip(self.run.stop.target).is_some_and(|(volume, target)| volume >= target) {
             budget.reason = budget.reason.filter(|&it| it == StopReason::Interrupted).or(Some(StopReason::Target));
         }
     }

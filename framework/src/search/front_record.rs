@@ -9,9 +9,11 @@ use crate::{Goal, Instance};
 pub(super) struct FrontRecord {
     pub goals: Vec<Goal>,
     pub snapshots: Vec<Snapshot>,
-    /// The reference point as costs, if a stop rule goes by the hypervolume, and the greatest of that so far.
+    /// The reference point as costs, if a stop rule goes by the hypervolume.
     corner: Option<Vec<f64>>,
-    pub volume: Option<f64>,
+    /// The greatest hypervolume so far. Until there is one, getting nearer is progress: it is then the least distance
+    /// from the reference point's box, negated.
+    pub record: Option<f64>,
 }
 
 impl FrontRecord {
@@ -19,7 +21,7 @@ impl FrontRecord {
         let goals = Vec::from_iter(instance.objectives().into_iter().map(|(_, goal)| goal));
         let reference = instance.reference().filter(|_| stop.goes_by_objective());
         let corner = reference.map(|reference| goals.iter().zip(reference).map(|(goal, &it)| goal.cost(it)).collect());
-        Self { goals, snapshots: Vec::new(), corner, volume: None }
+        Self { goals, snapshots: Vec::new(), corner, record: None }
     }
 
     /// The first so many `members` that are on the front: their places, and their costs.
@@ -42,7 +44,9 @@ impl FrontRecord {
         }
         let (_, costs) = Self::front(members, scores);
         if let Some(corner) = self.corner.as_ref().filter(|_| !costs.is_empty()) {
-            self.volume = Some(hypervolume(&costs, corner).max(self.volume.unwrap_or(0.0)));
+            let excess = |point: &[f64]| point.iter().zip(corner).map(|(cost, edge)| (cost - edge).max(0.0)).sum();
+            let distance = costs.iter().map(excess).fold(f64::INFINITY, f64::min);
+            self.record = Some((hypervolume(&costs, corner) - distance).max(self.record.unwrap_or(f64::NEG_INFINITY)));
         }
         if is_due && !costs.is_empty() {
             self.snapshots.push(Snapshot { evaluations, elapsed: elapsed(), points: self.as_objectives(&costs) });

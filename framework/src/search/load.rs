@@ -30,16 +30,17 @@ pub struct Known {
 impl Solver {
     /// Builds the search that `recipe` describes for one instance.
     ///
-    /// It reads `algorithm`, `stop`, and `decoder`, `repair`, `objectives` and `reference` in `problem`. Each may be
-    /// missing, and other keys are left to the caller. Arithmetic may use the instance's sizes and the numbers at the top of
-    /// `algorithm`, such as `population`. A stop rule of `"none"` is not set.
+    /// It reads `problem.decoder`, `problem.repair`, `algorithm` and `stop`, and with several objectives also
+    /// `problem.objectives` and `problem.reference`. Each may be missing, and other keys are left to the caller.
+    /// Arithmetic may use the instance's sizes and the numbers at the top of `algorithm`, such as `population`. A stop
+    /// rule of `"none"` is not set.
     pub fn load(instance: &Instance, recipe: &Value) -> Result<Self, ConfigError> {
         Self::load_with(instance, recipe, &Known::default())
     }
 
     /// [`Solver::load`], for a recipe that uses what is `known` of the instance.
     pub fn load_with(instance: &Instance, recipe: &Value, known: &Known) -> Result<Self, ConfigError> {
-        let instance = &instance.as_in_recipe(&recipe["problem"])?;
+        let instance = &instance.as_in_callers_recipe(&recipe["problem"])?;
         let decoder = defaults::decoder(instance, recipe);
         let entry = (instance.scope())
             .at(&["problem", "decoder"])

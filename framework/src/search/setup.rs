@@ -92,7 +92,7 @@ impl<G: Genome> Setup<G> {
     fn drive(&self, search: &mut Search<G>, stop: &Stop, controls: &mut Controls<'_>) -> Vec<(G, Vec<f64>)> {
         let mut notify = |search: &Search<G>| {
             let (generation, evaluations) = (search.generation(), search.evaluations());
-            let progress = Progress { generation, evaluations, best: search.standing() };
+            let progress = Progress { generation, evaluations, best: search.achieved() };
             controls.observers.iter_mut().for_each(|observer| observer.observe(&progress));
         };
         let mut stepper = self.algorithm.start(&self.instance, search);

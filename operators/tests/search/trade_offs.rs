@@ -157,7 +157,7 @@ fn what_does_not_fit_is_refused_with_its_place_and_the_choices() {
     for (refusal, expected) in [
         (
             refusal(&sack(), recipe("tabu", json!({}))),
-            "algorithm.type: `tabu` is for one objective, but there are several: weight, value. Choices: moead, nsga2, sms-emoa",
+            "`tabu` is for one objective, but there are several: weight, value. Choices: moead, nsga2, sms-emoa",
         ),
         (refusal(&Sorting(3).into(), json!({ "algorithm": "moead" })), "`moead` is for several objectives"),
         (refusal(&sack(), recipe("nsga2", json!({ "stagnation": 5 }))), "stop.stagnation: goes by the hypervolume"),
@@ -165,7 +165,6 @@ fn what_does_not_fit_is_refused_with_its_place_and_the_choices() {
         (of_problem(json!({ "objectives": ["value", "value"] })), "`value` is named twice"),
         (of_problem(json!({ "objectives": [] })), "problem.objectives: the list is empty"),
         (of_problem(json!({ "objectives": 2 })), "expected a list of names"),
-        (of_problem(json!({ "reference": [1, 2] })), "problem.reference: is the corner of a hypervolume"),
         (
             of_problem(json!({ "objectives": ["value", "weight"], "reference": [1] })),
             "one number for each of value, weight",
@@ -218,4 +217,7 @@ fn a_reader_keeps_the_keys_that_it_had_first() {
     let problem = json!({ "objectives": 3, "reference": "north" });
     assert!(Instance::from(Beacon).as_in_recipe(&problem).unwrap().has_own_objective());
     assert!(sack().as_in_recipe(&problem).is_err());
+    // So does a program that keeps keys of its own in the table.
+    assert!(Solver::load(&Sorting(3).into(), &json!({ "problem": problem })).is_ok());
+    assert!(Solver::load(&sack(), &json!({ "problem": { "reference": "north" } })).is_ok());
 }

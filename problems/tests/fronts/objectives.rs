@@ -60,6 +60,13 @@ fn a_long_search_comes_near_each_true_front_and_never_beats_it() {
 }
 
 #[test]
+fn a_run_that_is_still_nearing_the_reference_point_is_not_stagnant() {
+    let recipe = json!({ "problem": { "reference": [1.1, 1.1] }, "stop": { "stagnation": 15, "evaluations": 10_000 } });
+    let outcome = Solver::load(&generated(&json!({ "type": "zdt", "function": 2 })), &recipe).unwrap().run(1).unwrap();
+    assert_eq!(outcome.evaluations, 10_000);
+}
+
+#[test]
 fn bad_files_and_points_are_refused() {
     for (problem, text, cause) in [
         ("zdt", "function: 5\ndimension: 9", "ZDT5 is for bits"),

@@ -27,7 +27,7 @@ pub(super) fn hypervolume(Analysis { study, indicators, .. }: &Analysis) -> Opti
 
 pub(super) fn estimated(Analysis { indicators, .. }: &Analysis) -> Option<String> {
     indicators.iter().any(|it| it.trade_offs.aims.objectives.len() > MOST_EXACT).then(|| {
-        format!("With more than {MOST_EXACT} objectives a hypervolume is an estimate, with an error of about 1%.")
+        format!("With more than {MOST_EXACT} objectives a hypervolume is an estimate, so trust no gap below 1%.")
     })
 }
 
@@ -37,7 +37,7 @@ pub(super) fn out_of_reach(Analysis { study, indicators, .. }: &Analysis) -> Opt
     let instances = some_of(zeros.iter().map(|(at, _)| &study.instances[*at].name), 3)?;
     Some(format!(
         "The hypervolume is 0 for {} on {instances}, as no point there is better than `reference` in every objective. \
-         Such runs tie, however they differ. Move that point, or leave it out; no run has to be done again.",
+         Such runs tie, however they differ. Move that point further out.",
         count(zeros.iter().map(|(_, runs)| runs).sum(), "run")
     ))
 }

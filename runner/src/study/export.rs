@@ -54,6 +54,8 @@ pub(crate) fn iohprofiler(dir: &Path, out: &Path, monitor: &dyn Monitor) -> Resu
         let mut records = Vec::new();
         index.records(cell.iter().map(|&run| (run.0, run)).collect(), |mut record, &(stored, slot)| {
             volumes.complete(slot, stored, &mut record);
+            // A first front is measured only after the first population. Until then, nothing is dominated.
+            record.trace.splice(..0, stored.front.as_ref().map(|_| (1, 0.0, 0.0)));
             records.push((slot.row, record));
         })?;
         records.sort_by_key(|(row, _)| *row);

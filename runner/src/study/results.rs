@@ -161,7 +161,10 @@ impl Results {
         store.check_room(manifest)?;
         let dataset = gather::dataset(store, manifest, index, monitor)?;
         let results = Self::of_dataset(store, dataset, &gather::provenance(store, manifest, index, binary_hash()))?;
-        Ok(Self { fault: failures(manifest, index.results(manifest)).err(), ..results })
+        // A run whose front cannot be measured has not failed in the log.
+        let unmeasured =
+            || results.runs().find_map(|run| run.failure).map(|cause| Error::failed(format!("a run failed: {cause}")));
+        Ok(Self { fault: failures(manifest, index.results(manifest)).err().or_else(unmeasured), ..results })
     }
 
     /// Writes the report of any runs into the folder of `store`, which has room for it.

@@ -6,7 +6,8 @@ use gantry_runner::framework::pareto::{Points, hypervolume};
 
 use super::Desk;
 
-const CRANES: &str = "seeds = 3\n[problem]\ntype = 'qcsp'\ninstances = { generate = { tasks = 15, cranes = 3, count = 3 } }\n\
+const CRANES: &str = "seeds = 3\n[problem]\ntype = 'qcsp'\n\
+                      instances = { generate = { tasks = 15, cranes = 3, count = 3 } }\n\
                       objectives = ['makespan', 'crane-time']\ndecoder = 'move-aside'\n[algorithm]\npopulation = 20\n\
                       [stop]\nevaluations = 400\n[vary]\n'algorithm.crossover' = ['ox', 'pmx']\n";
 
@@ -63,7 +64,20 @@ fn a_derived_reference_is_the_same_in_shards_and_gives_every_run_a_volume() {
     let points = desk.read("s/fronts.csv").matches("crossover=ox,generated-1,2,").count();
     assert!(replayed.matches("Solution: ").count() == points && replayed.contains("the same course"), "{replayed}");
     desk.run("export s --format iohprofiler --out ioh");
-    assert!(desk.read("ioh/crossover=ox/IOHprofiler_f1_generated-1.json").contains("\"maximization\": true"));
+    let course = desk.read(
+        glob::glob(desk.path("ioh/*_ox*/data_f1_*/*").to_str().unwrap())
+            .unwrap()
+            .next()
+            .unwrap()
+            .unwrap()
+            .to_str()
+            .unwrap(),
+    );
+    let volume = &desk.runs("s")[1][3];
+    assert!(
+        course.starts_with("evaluations raw_y\n1 0\n20 ") && course.contains(&format!("\n400 {volume}\n")),
+        "{course}"
+    );
 }
 
 #[test]
@@ -100,10 +114,13 @@ fn instances_may_differ_in_their_objectives_and_are_measured_from_their_true_fro
 
 #[test]
 fn tuning_and_paths_choose_the_greater_hypervolume_and_resume() {
-    let base = "seeds = 3\nproblem = { type = 'zdt', instances = { generate = { dimension = 5 } } }\nstop.evaluations = 500\n\
+    let base = "seeds = 3\n\
+                problem = { type = 'zdt', instances = { generate = { dimension = 5 } } }\nstop.evaluations = 500\n\
                 algorithm = { population = 20, crossover_rate = 0.0, mutation_rate = 0.0 }\n";
-    let tune = "design = 'tune'\ntune.runs = 80\nvary = { 'algorithm.mutation_rate' = [0.0, 1.0], 'algorithm.population' = [20, 500] }";
-    let path = "design = 'path'\nvariants.a = {}\nvariants.b = { 'algorithm.population' = 4, 'algorithm.mutation_rate' = 1.0 }";
+    let tune = "design = 'tune'\ntune.runs = 80\n\
+                vary = { 'algorithm.mutation_rate' = [0.0, 1.0], 'algorithm.population' = [20, 500] }";
+    let path = "design = 'path'\nvariants.a = {}\n\
+                variants.b = { 'algorithm.population' = 4, 'algorithm.mutation_rate' = 1.0 }";
     for (design, file, expected) in
         [(tune, "tuned.toml", "mutation_rate = 1.0"), (path, "tables/path.md", "| 1 | algorithm.mutation")]
     {
@@ -123,6 +140,7 @@ fn what_cannot_be_compared_is_refused() {
         ("algorithm.type=genetic", "Choices: moead, nsga2, sms-emoa"),
         ("vary.problem.reference=[[1,2],[3,4]]", "all variants are judged alike"),
         ("variants.a.problem.objectives=[makespan]", "all variants are judged alike"),
+        ("problem.objectives=[makespan] --set problem.reference=[1,2]", "needs two or more `objectives`"),
         ("problem.best_known=100", "is for one objective"),
         ("problem.objectives=[makespan,crane_time]", "did you mean `crane-time`?"),
     ] {
@@ -146,6 +164,7 @@ fn solve_prints_the_trade_offs_and_draws_any() {
     assert_eq!(desk.run("check v.txt front.json").0.lines().count(), count);
 
     let (text, _) = desk.run(&solve("--pick 2 --plot picked.svg"));
+    assert!(text.contains("4000 evaluations"), "{text}");
     assert!(
         text.contains("Crane 1")
             && text.lines().any(|line| line.trim().starts_with("2 ") && line.ends_with("shown above"))
@@ -156,8 +175,10 @@ fn solve_prints_the_trade_offs_and_draws_any() {
     assert!(desk.refusal("solve v.txt --pick 1").contains("two or more --objectives"));
 
     // The problem's own search gives the front its first end.
-    let (alone, _) = desk.run("solve v.txt --set stop.evaluations=4000 -t 1m -j 1 --json");
-    assert_eq!(lines.split(',').next(), alone.split(',').next());
+    let (alone, _) = desk.run("solve v.txt --set stop.evaluations=1333 -t 1m -j 1 --json");
+    let makespan = |json: &str| serde_json::from_str::<serde_json::Value>(json).unwrap()["makespan"].as_u64().unwrap();
+    assert!(makespan(lines.lines().next().unwrap()) <= makespan(&alone));
+    assert!(desk.run("solve v.txt --objectives crane-time -t 50ms --json").0.starts_with("{\"crane-time\":"));
 }
 
 #[cfg(unix)]
@@ -173,11 +194,24 @@ fn a_worker_gives_several_objectives_each_with_its_goal() {
     assert!(
         grouped(&runs[0].1, 3).values().flatten().all(|point| point[0] <= 150.0 && point[1] == point[0] * point[0])
     );
+    assert!(
+        desk.refusal(&format!("solve --config r.toml {changes} --objectives cost,gain")).contains("its recipe names")
+    );
     for (change, expected) in [
         ("problem.noisy=true", "not possible with several objectives"),
         ("problem.goal=[maximise]", "lists 1 goals, but `objectives` names 2"),
         ("problem.objectives=[x,y]", "choose another name"),
     ] {
         assert!(desk.refusal(&format!("--config r.toml {changes} --set {change}")).contains(expected), "{change}");
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_hypervolume_that_no_number_holds_fails_the_study() {
+    for exponent in [200, -200] {
+        let desk = Desk::with_worker(&format!("echo \"[${{n}}e{exponent}, -${{n}}e{exponent}]\""));
+        let failure = desk.failure("--config r.toml --out s --set problem.objectives=[a,b] --set algorithm=nsga2");
+        assert!(failure.contains("no number can hold its hypervolume"), "{failure}");
     }
 }

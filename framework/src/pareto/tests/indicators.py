@@ -19,7 +19,8 @@ def cloud(axes, count, grid):
     return np.floor(points / np.sqrt(np.sqrt((points * points).sum(axis=1, keepdims=True))) ** 1.8 * grid) / grid
 
 
-for axes, count in [(2, 1), (2, 500), (3, 2), (3, 400), (4, 7), (4, 300), (5, 3), (5, 200), (6, 100), (8, 60), (12, 25)]:
+EXACT = [(2, 1), (2, 500), (3, 2), (3, 400), (4, 7), (4, 300), (5, 3), (5, 200)]
+for axes, count in [*EXACT, (6, 100), (8, 60), (12, 25)]:
     for grid in (6, 1_000_000):
         points, reference = cloud(axes, count, grid), [0.9 + 0.1 * axis for axis in range(axes)]
         row = {"axes": axes, "count": count, "grid": grid, "hypervolume": moocore.hypervolume(points, ref=reference)}

@@ -32,9 +32,20 @@ fn the_indicators_are_moocores() {
     for row @ &Row { axes, count, grid, .. } in &rows {
         let (points, best) = (cloud(axes, count, grid), cloud(axes, 50, 1000.0).map(|_, x| x * 0.9));
         let volume = hypervolume(&points, &Vec::from_iter((0..axes).map(|axis| 0.9 + 0.1 * axis as f64)));
-        let tolerance = if axes <= MOST_EXACT { 1e-12 } else { 0.02 };
+        let tolerance = if axes <= MOST_EXACT { 1e-12 } else { 0.01 };
         assert!((volume - row.hypervolume).abs() <= tolerance * row.hypervolume, "{row:?}: {volume}");
         assert!((igd_plus(&points, &best) - row.igd_plus).abs() <= 1e-12 * row.igd_plus, "{row:?}");
+    }
+}
+
+#[test]
+fn the_estimate_holds_for_boxes_that_fill_little_of_their_surroundings() {
+    for axes in [6, 10, 16] {
+        let spikes =
+            Points::from_iter((0..axes).map(|at| Vec::from_iter((0..axes).map(|axis| -f64::from(axis == at)))));
+        let (volume, exact) =
+            (hypervolume(&spikes, &vec![0.1; axes]), (0.1 + axes as f64) * 0.1_f64.powi(axes as i32 - 1));
+        assert!((volume / exact - 1.0).abs() < 0.005, "{axes}: {volume}, not {exact}");
     }
 }
 

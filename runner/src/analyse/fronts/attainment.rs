@@ -2,7 +2,7 @@
 
 use gantry_framework::pareto::Points;
 
-/// The corners of the region that at least half of so many `runs` dominate. `fronts` are costs; the other runs have none.
+/// The corners of the region that at least half of so many `runs` dominate. `fronts` are the costs of those with one.
 pub(crate) fn median(fronts: &[Points], runs: usize) -> Points {
     let numbered = fronts.iter().enumerate().flat_map(|(run, front)| front.iter().map(move |point| (point, run)));
     let mut points = Vec::from_iter(numbered);

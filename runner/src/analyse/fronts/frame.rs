@@ -26,6 +26,11 @@ impl<'a> Frame<'a> {
         Self { aims, corner }
     }
 
+    /// If so, every run has a volume above zero.
+    pub fn is_derived(&self) -> bool {
+        self.aims.reference.is_none()
+    }
+
     pub fn reference(&self) -> Vec<f64> {
         self.aims.costs_of(&self.corner)
     }
@@ -58,7 +63,7 @@ fn derived(aims: &Aims, fronts: &[Points]) -> Vec<f64> {
 
 /// A number with few digits that is [`MARGIN`] of the range beyond `high`, or of its size if there is no range.
 fn beyond(low: f64, high: f64) -> f64 {
-    let size = [high - low, high.abs(), 1.0].into_iter().find(|&size| size > 1e-12 * high.abs() && size.is_normal());
+    let size = [high - low, high.abs(), 1.0].into_iter().find(|&size| size > 1e-14 * high.abs() && size.is_normal());
     let margin = MARGIN * size.unwrap_or(1.0);
     let exponent = libm::log10(margin * (1.0 + 1e-9)).floor() - 1.0;
     let steps = ((high + margin) / libm::exp10(exponent)).round();

@@ -152,7 +152,7 @@ impl Sheet<'_> {
         let (left, right, top) = (LEFT / 2, paper.width - RIGHT - 6, 2 * LINE);
         let (room, bottom) = ((right - left) / (aims.len() as i32 - 1), top + panel * fronts.len() as i32);
         let x = |axis: usize| left + (right - left) * axis as i32 / (aims.len() as i32 - 1);
-        let rest = ", of each variant's run with the median hypervolume. A line is a point, and all panels have the same axes.";
+        let rest = ", of each variant's run with the median hypervolume. Each line is a point; the panels share axes.";
         let (name, caption) = (format!("front-{}", self.stem), self.caption("The front", rest));
         paper.figure(&name, caption, bottom + FOOT - 6 + self.cast.legend.height(), |area| {
             write_heading(paper, area, self.name)?;

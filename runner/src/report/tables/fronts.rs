@@ -21,8 +21,8 @@ pub(super) fn indicators(analysis @ Analysis { study, indicators, .. }: &Analysi
         ])
     };
     let caption = format!(
-        "Medians over the runs that found a front. IGD+ is the mean distance from a point of the best front to what the \
-         run's front dominates; lower is better. Scaled, each objective is divided by its range on the best front.{cut}"
+        "Medians over the runs that found a front. IGD+ is the mean distance from a point of the best front to what \
+         the run's front dominates; lower is better. Scaled, objectives are divided by their ranges there.{cut}"
     );
     let columns = [
         text("Instance"),

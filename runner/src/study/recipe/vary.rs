@@ -99,7 +99,8 @@ impl Variation {
 
     /// Refuses with `message` to vary these `keys` of `[problem]`.
     pub(super) fn refuse(&self, keys: &[&str], message: &str) -> Result<(), ConfigError> {
-        let is_meant = |set: &&Assignment| matches!(&set.path[..], [table, key, ..] if table == "problem" && keys.contains(&&**key));
+        let is_meant =
+            |set: &&Assignment| set.path[0] == "problem" && set.path.get(1).is_some_and(|key| keys.contains(&&**key));
         self.assignments().find(is_meant).map_or(Ok(()), |set| Err(fault_at(&set.key_origin, message)))
     }
 }

@@ -34,8 +34,10 @@ impl<'a> Volumes<'a> {
     pub fn outcome(&self, slot: Slot, stored: &Stored) -> Outcome {
         match self.0.get(&slot.instance).zip(stored.front.as_ref()).map(|(frame, front)| front.volume(frame)) {
             None => stored.outcome.clone(),
-            Some(volume) if volume.is_finite() => Outcome::Solved(volume),
-            Some(_) => Outcome::Failed("its hypervolume is too large for a number; scale the objectives down".into()),
+            Some(volume) if volume.is_finite() && (volume > 0.0 || !self.0[&slot.instance].is_derived()) => {
+                Outcome::Solved(volume)
+            }
+            Some(_) => Outcome::Failed("no number can hold its hypervolume; scale the objectives nearer to 1".into()),
         }
     }
 

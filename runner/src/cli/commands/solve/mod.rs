@@ -16,6 +16,7 @@ use clap::Args;
 use clap::builder::RangedU64ValueParser;
 use gantry_framework::__private::with_built_ins_first;
 use gantry_framework::{Solver, parse_duration};
+use serde_json::json;
 
 use crate::cli::options::changes::Changes;
 use crate::cli::options::instance_file::{InstanceFile, Opened, is_stdin};
@@ -150,6 +151,7 @@ impl Solve {
         let changes = &Vec::from_iter(self.front.objectives.iter().chain(&self.changes.0).cloned());
         if let Some(path) = &self.config {
             let recipe = Document::read(path, &Terminal::default())?.changed(changes)?.located_at(path)?;
+            self.front.check(recipe.value["problem"]["type"].as_str().unwrap_or_default())?;
             let opened = self.file.open(&self.reader.0, Some(&recipe))?;
             return settings::say_what_is_ignored(&recipe).map(|()| (opened, recipe, None));
         }
@@ -166,6 +168,10 @@ impl Solve {
         let is_put_aside = plain.has_own_objective()
             && !chosen.has_own_objective()
             && tree::remove(&mut recipe.value, &["algorithm".to_owned()]);
+        if is_put_aside && !chosen.has_trade_offs() {
+            // The default, a genetic algorithm, stalls long before the time is up.
+            recipe.value["algorithm"] = json!({ "type": "gantry:annealing", "neighbourhood": "gantry:mutation" });
+        }
         Ok((opened, recipe.changed(changes)?, is_put_aside.then_some(own)))
     }
 

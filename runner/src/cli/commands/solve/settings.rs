@@ -56,6 +56,7 @@ pub(super) fn solver(
         stop.retain(|rule, value| rule != "target" || !needs_best_known(value));
         stop.entry("bound").or_insert(true.into());
     }
+    let instance = &instance.as_in_recipe(&settings["problem"]).map_err(|fault| recipe.error(&fault))?;
     let solver = recipe.within(|| panics::catch(|| Solver::load_with(instance, &settings, known)));
     let solver = solver.map_err(|panic| Error::failed(format!("while the search was loaded, a plugin {panic}")))?;
     let solver = solver.map_err(|fault| recipe.error(&fault))?;

@@ -35,7 +35,7 @@ impl<'a> TradeOffs<'a> {
     }
 
     /// A row for each, with its number and its objectives. The first row is the header.
-    pub fn table(&self, write: fn(f64) -> String) -> Vec<Vec<String>> {
+    pub fn table(&self, write: impl Fn(f64) -> String) -> Vec<Vec<String>> {
         let objectives = self.instance.objectives();
         let header = ["point"].into_iter().chain(objectives.iter().map(|(name, _)| *name)).map(str::to_owned).collect();
         let rows = (1..).zip(self.costs.iter()).map(|(number, costs): (usize, _)| {
@@ -47,7 +47,10 @@ impl<'a> TradeOffs<'a> {
 
     /// The table in columns, with a mark on the one at `picked`. It holds ANSI styles.
     pub fn lines(&self, picked: usize) -> Vec<String> {
-        let (table, bold) = (self.table(|value| rounded(value, 7)), anstyle::Style::new().bold());
+        let with_digits = |digits| self.table(|value| rounded(value, digits));
+        let are_apart = |table: &Vec<Vec<String>>| table.array_windows().all(|[one, next]| one[1..] != next[1..]);
+        let table = (7..13).map(with_digits).find(are_apart).unwrap_or_else(|| self.table(exact));
+        let bold = anstyle::Style::new().bold();
         let width = |column: usize| table.iter().map(|row| row[column].chars().count()).max().unwrap_or_default();
         let widths = Vec::from_iter((0..table[0].len()).map(width));
         let line = |(number, row): (usize, &Vec<String>)| {
