@@ -42,16 +42,19 @@ impl Exponent {
         Self { value, inverse: 1.0 / value, whole: Some(value as u8).filter(|&whole| f64::from(whole) == value) }
     }
 
-    /// The power of a `share` from 0 to 1.
+    /// The power of each of `shares`, which are from 0 to 1.
     #[inline]
-    pub fn raise(self, mut share: f64) -> f64 {
-        let Some(mut whole) = self.whole else { return power(share, self.value) };
-        let mut product = 1.0;
-        while whole > 1 {
-            product *= if whole & 1 == 1 { share } else { 1.0 };
-            (share, whole) = (share * share, whole / 2);
+    pub fn raise<const COUNT: usize>(self, mut shares: [f64; COUNT]) -> [f64; COUNT] {
+        let Some(mut whole) = self.whole else { return shares.map(|share| power(share, self.value)) };
+        let mut products = [1.0; COUNT];
+        while whole > 0 {
+            if whole & 1 == 1 {
+                products.iter_mut().zip(shares).for_each(|(product, share)| *product *= share);
+            }
+            shares.iter_mut().for_each(|share| *share *= *share);
+            whole /= 2;
         }
-        product * share
+        products
     }
 
     /// The root of a finite number that is not negative.
@@ -91,7 +94,7 @@ mod tests {
         for eta in [0.0, 0.3, 1.0, 15.0, 20.0, 20.5, 254.0, 255.0, 1000.0] {
             let (exponent, shares) = (Exponent::of_index(eta), (0..2000).map(|at| rng.unit().powi(1 + at % 9)));
             for share in shares.chain([0.0, 1e-16, 0.5, 1.0]) {
-                assert!(is_near(exponent.raise(share), libm::pow(share, eta + 1.0)), "{share} {eta}");
+                assert!(is_near(exponent.raise([share])[0], libm::pow(share, eta + 1.0)), "{share} {eta}");
                 for number in [share, 1.0 / (share + 1e-16)] {
                     assert!(is_near(exponent.root(number), libm::pow(number, 1.0 / (eta + 1.0))), "{number} {eta}");
                 }

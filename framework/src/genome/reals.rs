@@ -70,7 +70,12 @@ impl Genome for Reals {
 
     fn validate(&self, model: &Self, _: &mut Scratch) -> Result<(), String> {
         same_length(self.len(), model.len())?;
-        match self.iter().zip(model.bounds()).find(|(gene, bounds)| !(bounds.low..=bounds.high).contains(gene)) {
+        // Without a branch, this loop takes several genes at a time.
+        let is_within = |(gene, bounds): (&f64, &Interval)| (bounds.low <= *gene) & (*gene <= bounds.high);
+        if self.iter().zip(model.bounds()).map(is_within).fold(true, |all, one| all & one) {
+            return Ok(());
+        }
+        match self.iter().zip(model.bounds()).find(|&pair| !is_within(pair)) {
             Some((gene, bounds)) => Err(format!("a gene is {gene}, outside {} to {}", bounds.low, bounds.high)),
             None => Ok(()),
         }

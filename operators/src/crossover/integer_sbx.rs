@@ -1,8 +1,7 @@
 use gantry_framework::Integers;
 use gantry_framework::prelude::*;
 
-use super::sbx::spread;
-use crate::power::Exponent;
+use super::sbx;
 use crate::rounding;
 
 /// Simulated binary crossover (Deb and Agrawal, 1995), rounded: children spread around the parents.
@@ -24,8 +23,8 @@ impl Crossover<Integers> for IntegerSbx {
             let [one, other] = parents.map(|parent| parent[at]);
             let crossed = |rng: &mut Rng| {
                 let (offsets, room) = ([0.0, rounding::offset(one, other)], rounding::around(one, bounds));
-                let [low, high] = spread(offsets, room, Exponent::of_index(self.eta), rng.unit())
-                    .map(|x| rounding::nearest(one, x, bounds));
+                let [low, high] =
+                    sbx::children(offsets, room, self.eta, rng.unit()).map(|x| rounding::nearest(one, x, bounds));
                 if rng.chance(0.5) { [high, low] } else { [low, high] }
             };
             [first[at], second[at]] = if rng.chance(self.rate) && one != other { crossed(rng) } else { [one, other] };

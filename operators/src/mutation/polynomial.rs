@@ -1,3 +1,5 @@
+use std::hint::select_unpredictable;
+
 use gantry_framework::prelude::*;
 
 use crate::draw;
@@ -32,16 +34,14 @@ pub(super) fn nudge(gene: f64, bounds: Interval, eta: f64, quantile: f64) -> f64
     if bounds.width() == 0.0 {
         return gene;
     }
+    let (room, tail, sign) = select_unpredictable(
+        quantile < 0.5,
+        (gene - bounds.low, 2.0 * quantile, -1.0),
+        (bounds.high - gene, 2.0 * (1.0 - quantile), 1.0),
+    );
     let exponent = Exponent::of_index(eta);
-    let step = |room: f64, tail: f64| {
-        let beyond = exponent.raise(1.0 - room / bounds.width());
-        bounds.width() * (1.0 - exponent.root(tail + (1.0 - tail) * beyond))
-    };
-    bounds.clamp(if quantile < 0.5 {
-        gene - step(gene - bounds.low, 2.0 * quantile)
-    } else {
-        gene + step(bounds.high - gene, 2.0 * (1.0 - quantile))
-    })
+    let [beyond] = exponent.raise([1.0 - room / bounds.width()]);
+    bounds.clamp(gene + sign * bounds.width() * (1.0 - exponent.root(tail + (1.0 - tail) * beyond)))
 }
 
 #[cfg(test)]
