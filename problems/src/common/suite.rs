@@ -31,7 +31,7 @@ pub(crate) fn spaced([low, high]: [f64; 2], count: usize) -> impl Iterator<Item 
 
 /// Makes a [`Formula`] the problem called `$name`, with a decoder.
 macro_rules! suite {
-    ($name:literal, $problem:ident, $decoder:ident) => {
+    ($name:literal, $problem:ident, $decoder_name:literal, $decoder:ident) => {
         use gantry_framework::pareto::Points;
         use gantry_framework::prelude::*;
         use $crate::common::suite::{Formula, NAMES};
@@ -72,7 +72,7 @@ macro_rules! suite {
         }
 
         /// Takes the genes as the coordinates.
-        #[plugin("coordinates", Decoder, default)]
+        #[plugin($decoder_name, Decoder, default)]
         struct $decoder;
 
         impl Decoder for $decoder {

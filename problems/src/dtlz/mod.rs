@@ -6,4 +6,4 @@ mod model;
 
 use model::Dtlz;
 
-crate::common::suite::suite!("dtlz", Dtlz, DtlzDecoder);
+crate::common::suite::suite!("dtlz", Dtlz, "dtlz-point", DtlzDecoder);

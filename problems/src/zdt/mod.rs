@@ -6,4 +6,4 @@ mod model;
 
 use model::Zdt;
 
-crate::common::suite::suite!("zdt", Zdt, ZdtDecoder);
+crate::common::suite::suite!("zdt", Zdt, "zdt-point", ZdtDecoder);
