@@ -1,0 +1,91 @@
+//! The shape of each crane's path: how often it crosses each gap, and where it ends.
+
+use super::quay::{Quay, Side};
+use crate::qcsp::search::exact::engine::{Engine, Literal, Sum, Var};
+
+/// More crossings than this count as this many.
+const MOST_CROSSINGS: i64 = 4;
+
+pub(super) struct Paths {
+    /// By crane and gap. There is no gap 0.
+    crossings: Vec<Vec<Var>>,
+    /// By crane and stop: at the deadline the crane is there or further right. A last entry is false.
+    ends_from: Vec<Vec<Literal>>,
+    origins: Vec<usize>,
+}
+
+impl Paths {
+    pub fn new(engine: &mut Engine, quay: &Quay<'_>) -> Self {
+        let origins = Vec::from_iter((0..quay.cranes()).map(|crane| quay.origin(crane)));
+        let mut paths = Self { crossings: Vec::new(), ends_from: Vec::new(), origins };
+        for _ in 0..quay.cranes() {
+            let crossings = quay.gaps().map(|_| engine.choice(0, MOST_CROSSINGS, 0));
+            paths.crossings.push([Var::ZERO].into_iter().chain(crossings).collect());
+            let ends_from = quay.gaps().map(|_| engine.flag(false));
+            paths.ends_from.push([Literal::TRUE].into_iter().chain(ends_from).chain([Literal::FALSE]).collect());
+        }
+        for crane in 0..quay.cranes() {
+            for gap in quay.gaps() {
+                paths.count_by_end(engine, crane, gap);
+            }
+            for stop in 0..quay.stops.len() {
+                Side::BOTH.into_iter().for_each(|side| paths.keep_order(engine, quay, crane, stop, side));
+            }
+        }
+        paths
+    }
+
+    /// A crane ends on the far side of a gap exactly if it crosses an odd number of times.
+    fn count_by_end(&self, engine: &mut Engine, crane: usize, gap: usize) {
+        let (crossings, ends_right) = (self.crossings(crane, gap), self.ends_from[crane][gap]);
+        let is_odd = if self.far_side(crane, gap) == Side::Right { ends_right } else { !ends_right };
+        for count in 0..MOST_CROSSINGS {
+            let fits = if count % 2 == 1 { is_odd } else { !is_odd };
+            engine.imply(&[crossings.at_least(count), crossings.at_most(count)], fits);
+        }
+    }
+
+    /// To be beyond a stop, a crane passes the stop before, and pushes its neighbour ahead of it.
+    fn keep_order(&self, engine: &mut Engine, quay: &Quay<'_>, crane: usize, stop: usize, side: Side) {
+        for statement in [Self::reaches, Self::ends] {
+            let here = statement(self, crane, stop, side);
+            if let Some(before) = side.opposite().next(stop, quay.stops.len()) {
+                engine.imply(&[here], statement(self, crane, before, side));
+            }
+            if let Some(neighbour) = side.next(crane, quay.cranes()) {
+                engine.imply(&[here], statement(self, neighbour, stop, side));
+            }
+        }
+    }
+
+    pub fn crossings(&self, crane: usize, gap: usize) -> Var {
+        self.crossings[crane][gap]
+    }
+
+    /// No more than the time that `crane` spends in `gap`.
+    pub fn time_in(&self, quay: &Quay<'_>, crane: usize, gap: usize) -> Sum {
+        self.crossings(crane, gap) * quay.journey(gap - 1, gap)
+    }
+
+    /// The side of `gap` on which `crane` does not start.
+    pub fn far_side(&self, crane: usize, gap: usize) -> Side {
+        if self.origins[crane] < gap { Side::Right } else { Side::Left }
+    }
+
+    pub fn starts(&self, crane: usize, stop: usize, side: Side) -> bool {
+        if side == Side::Left { self.origins[crane] <= stop } else { self.origins[crane] >= stop }
+    }
+
+    /// At some time `crane` is at `stop`, or further to `side`.
+    pub fn reaches(&self, crane: usize, stop: usize, side: Side) -> Literal {
+        if self.starts(crane, stop, side) {
+            return Literal::TRUE;
+        }
+        self.crossings(crane, if side == Side::Left { stop + 1 } else { stop }).at_least(1)
+    }
+
+    /// At the deadline `crane` is at `stop`, or further to `side`.
+    pub fn ends(&self, crane: usize, stop: usize, side: Side) -> Literal {
+        if side == Side::Left { !self.ends_from[crane][stop + 1] } else { self.ends_from[crane][stop] }
+    }
+}
