@@ -85,7 +85,7 @@ pub mod __private {
         Documents, Outsourced, drop_points, in_json, in_own_format, is_readers_key, stated_instance,
     };
     pub use crate::program::{CommandLine, Crew, Declared, OnError, Referee, Workers};
-    pub use crate::search::{Preset, refuse};
+    pub use crate::search::{Preset, refuse, room, tighter};
     pub use crate::start::{SolutionText, with_instance_name};
     pub use {inventory, schemars, serde, typetag};
 }

@@ -3,6 +3,7 @@ use std::sync::Arc;
 
 use super::front_record::FrontRecord;
 use super::noise::Noise;
+use super::proof::Proof;
 use super::run_state::RunState;
 use super::{Best, Improvement, StopReason};
 use crate::problem::evaluator_for;
@@ -44,6 +45,8 @@ pub struct Search<G: Genome> {
     pub(super) watched: Fitness,
     /// The costs that end the run.
     goals: [(f64, StopReason); 2],
+    /// The tightest that a plugin has given.
+    pub(super) proof: Option<Proof>,
 }
 
 impl<G: Genome> Search<G> {
@@ -83,6 +86,7 @@ impl<G: Genome> Search<G> {
             best_cost: f64::INFINITY,
             watched: Fitness::WORST,
             goals: [(as_cost(bound), StopReason::Bound), (as_cost(target), StopReason::Target)],
+            proof: None,
             instance: instance.clone(),
         }
     }
@@ -248,7 +252,9 @@ impl<G: Genome> Search<G> {
             self.trace.pop();
         }
         self.trace.push(Improvement { evaluations, elapsed: self.run.budget.clock.alarm.started.elapsed(), objective });
-        if let Some(&(_, reason)) = self.goals.iter().find(|(cost, _)| self.best_cost <= *cost) {
+        if self.has_met_proof() {
+            self.run.budget.reason = Some(StopReason::Bound);
+        } else if let Some(&(_, reason)) = self.goals.iter().find(|(cost, _)| self.best_cost <= *cost) {
             self.run.budget.reason = Some(reason);
         }
     }

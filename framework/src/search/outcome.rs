@@ -24,6 +24,9 @@ pub struct Outcome {
     pub front: Vec<TradeOff>,
     /// The front as it was each time that the evaluations had grown by a quarter, oldest first.
     pub earlier_fronts: Vec<Snapshot>,
+    /// The tightest bound that was [proved](crate::Search::prove_bound), if any. The problem's own is
+    /// [`Instance::bound`](crate::Instance::bound).
+    pub bound: Option<f64>,
     /// Evaluations spent.
     pub evaluations: u64,
     /// Generations completed after the first population.
@@ -113,7 +116,7 @@ pub struct Improvement {
     pub objective: f64,
 }
 
-/// A run that a plugin broke, by a panic, a NaN, an invalid genome or a solution that fails the check.
+/// A run that a plugin broke, by a panic, a NaN, an invalid genome, a false bound or a solution that fails the check.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("the {kind} `{plugin}` {fault}")]
 #[non_exhaustive]
@@ -136,6 +139,8 @@ pub struct Progress {
     pub evaluations: u64,
     /// The best feasible objective so far. With several, the greatest hypervolume if a stop rule goes by that.
     pub best: Option<f64>,
+    /// [`Outcome::bound`] so far.
+    pub bound: Option<f64>,
 }
 
 /// Watches a run. A closure that takes `&Progress` is one.

@@ -23,6 +23,8 @@ pub(crate) struct RunState {
     pub seed: u64,
     pub stop: Stop,
     pub warnings: Vec<String>,
+    /// How often plugins have stated a bound or a warning, new or not.
+    pub statements: u64,
     /// What a rival program gave, in the place of a best genome.
     pub report: Option<Report>,
     /// Each operator that has been used, and its state unless that is lent to it.
@@ -41,6 +43,7 @@ impl RunState {
             seed,
             stop: stop.clone(),
             warnings: Vec::new(),
+            statements: 0,
             report: None,
             states: Vec::new(),
         }

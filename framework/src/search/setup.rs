@@ -92,7 +92,7 @@ impl<G: Genome> Setup<G> {
     fn drive(&self, search: &mut Search<G>, stop: &Stop, controls: &mut Controls<'_>) -> Vec<(G, Vec<f64>)> {
         let mut notify = |search: &Search<G>| {
             let (generation, evaluations) = (search.generation(), search.evaluations());
-            let progress = Progress { generation, evaluations, best: search.achieved() };
+            let progress = Progress { generation, evaluations, best: search.achieved(), bound: search.proved_bound() };
             controls.observers.iter_mut().for_each(|observer| observer.observe(&progress));
         };
         let mut stepper = self.algorithm.start(&self.instance, search);
@@ -104,7 +104,7 @@ impl<G: Genome> Setup<G> {
                 search.run.budget.stop(StopReason::Exhausted);
                 break;
             }
-            let (spent, best) = (search.evaluations(), search.standing());
+            let (spent, best, bound) = (search.evaluations(), search.standing(), search.proved_bound());
             let seen = search.watch(|search| stepper.step(search));
             if search.evaluations() == spent {
                 // Otherwise an idle algorithm would never meet a limit.
@@ -114,7 +114,8 @@ impl<G: Genome> Setup<G> {
             if !search.stopped() {
                 search.run.budget.generation += 1;
                 // Until something is feasible, a smaller penalty is progress.
-                let improved = search.standing() != best || (best.is_none() && seen < record);
+                let improved =
+                    search.standing() != best || search.proved_bound() != bound || (best.is_none() && seen < record);
                 (stagnant, record) = (if improved { 0 } else { stagnant + 1 }, record.min(seen));
                 if stop.generations == Some(search.generation()) {
                     search.run.budget.stop(StopReason::Generations);
@@ -178,6 +179,7 @@ impl<G: Genome> AnySetup for Setup<G> {
         Ok(Outcome {
             best,
             front,
+            bound: search.proved_bound(),
             earlier_fronts: search.fronts.take().map(|fronts| fronts.snapshots).unwrap_or_default(),
             is_unchecked,
             warnings: std::mem::take(&mut search.run.warnings),

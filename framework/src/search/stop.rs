@@ -83,7 +83,7 @@ pub enum StopReason {
     Stagnation,
     /// [`Stop::target`].
     Target,
-    /// [`Stop::bound`]: the solution is optimal.
+    /// [`Stop::bound`], or the best met a [proved bound](crate::Search::prove_bound): the solution is optimal.
     Bound,
     /// The algorithm had nothing left to try.
     Exhausted,

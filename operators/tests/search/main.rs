@@ -12,6 +12,7 @@ mod genetic;
 mod loading;
 mod mixed;
 mod noise;
+mod proving;
 mod real_rivals;
 mod schedules;
 mod starting;
