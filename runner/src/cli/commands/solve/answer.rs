@@ -2,15 +2,16 @@
 
 use std::time::Duration;
 
-use gantry_framework::__private::drop_points;
-use gantry_framework::{Goal, Instance};
+use gantry_framework::__private::{drop_points, room};
+use gantry_framework::Instance;
 use serde_json::{Map, Value};
 
+use super::bracket::{Bracket, bound_name, gap_text};
 use super::race::Finish;
 use super::trade_offs::TradeOffs;
 use crate::common::text::{count, printable};
 use crate::report::names::csv_text;
-use crate::report::number::{exact, gap};
+use crate::report::number::exact;
 
 pub(super) struct Answer<'a> {
     pub instance: &'a Instance,
@@ -22,46 +23,39 @@ pub(super) struct Answer<'a> {
 }
 
 pub(super) enum Standing<'a> {
-    /// With its objective, and that of the solution that the search began from.
-    Best { objective: f64, start: Option<f64> },
+    /// With its objective, that of the solution that the search began from, and the bound that the search proved.
+    Best { objective: f64, start: Option<f64>, proved: Option<f64> },
     /// At a position in a front. Unless the user has picked it, JSON and CSV have the whole front.
     Among { front: TradeOffs<'a>, position: usize, is_picked: bool },
 }
 
 impl Answer<'_> {
-    fn bound_name(&self) -> &'static str {
-        match self.instance.goal() {
-            Goal::Minimise => "lower_bound",
-            Goal::Maximise => "upper_bound",
-        }
+    /// Whether the solution shows that the problem's own bound is wrong.
+    pub fn beats_own_bound(&self) -> bool {
+        let Standing::Best { objective, .. } = self.standing else { return false };
+        self.instance.bound().is_some_and(|bound| room(self.instance.goal(), objective, bound) < 0.0)
     }
 
-    /// How much better a solution could still be. Below zero, the problem's bound is wrong.
-    pub fn room(&self) -> Option<f64> {
-        let (bound, &Standing::Best { objective, .. }) = (self.instance.bound()?, &self.standing) else { return None };
-        let room = self.instance.goal().cost(objective - bound);
-        // Sums of decimals differ in their last digits with the order of addition.
-        let rounding = if bound.fract() == 0.0 && objective.fract() == 0.0 { 0.0 } else { 1e-12 * bound.abs() };
-        Some(if room.abs() <= rounding { 0.0 } else { room })
+    fn bound(&self) -> Option<f64> {
+        let Standing::Best { objective, proved, .. } = self.standing else { return None };
+        Bracket { best: Some(objective), proved }.bound(self.instance)
     }
 
     /// The name and the text of each figure.
     fn figures(&self) -> Vec<(String, String)> {
         let bold = anstyle::Style::new().bold();
         let (objective, start) = match &self.standing {
-            Standing::Best { objective, start } => (*objective, start),
+            Standing::Best { objective, start, .. } => (*objective, start),
             Standing::Among { front, .. } => {
                 return Vec::from_iter(front.volume().map(|it| ("hypervolume".into(), it)));
             }
         };
         let mut rows = vec![(self.instance.objective().to_owned(), format!("{bold}{}{bold:#}", exact(objective)))];
-        if let Some((bound, room)) = self.instance.bound().zip(self.room()).filter(|(_, room)| *room >= 0.0) {
-            let verdict = match room {
-                0.0 => "0%, proven optimal".to_owned(),
-                _ if bound == 0.0 => format!("{}, not proven optimal", exact(room)),
-                _ => format!("{}%, not proven optimal", gap(100.0 * room / bound.abs())),
-            };
-            rows.extend([(self.bound_name().to_owned(), exact(bound)), ("gap".to_owned(), verdict)]);
+        if let Some(bound) = self.bound() {
+            let goal = self.instance.goal();
+            let verdict = if room(goal, objective, bound) == 0.0 { "proven optimal" } else { "not proven optimal" };
+            rows.push((bound_name(goal).to_owned(), exact(bound)));
+            rows.push(("gap".to_owned(), format!("{}, {verdict}", gap_text(goal, objective, bound))));
         }
         rows.extend(start.map(|start| ("start".to_owned(), exact(start))));
         rows
@@ -105,8 +99,8 @@ impl Answer<'_> {
         if let Standing::Best { objective, .. } = self.standing {
             document.insert(self.instance.objective().to_owned(), objective.into());
         }
-        if let Some(bound) = self.instance.bound().filter(|_| self.room() >= Some(0.0)) {
-            document.insert(self.bound_name().to_owned(), bound.into());
+        if let Some(bound) = self.bound() {
+            document.insert(bound_name(self.instance.goal()).to_owned(), bound.into());
         }
         document.extend(solution.as_object().cloned().unwrap_or_default());
         let mut document = Value::Object(document);

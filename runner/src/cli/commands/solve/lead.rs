@@ -35,7 +35,7 @@ impl Lead {
         stop.evaluations = count.map(|count| count / u64::from(SHARE));
         rest.evaluations = rest.evaluations.map(|all| all - all / u64::from(SHARE));
         rest.cpu_time = rest.cpu_time.map(|all| all - all / SHARE);
-        let finish = race(&self.0.clone().with_stop(stop).ok()?, seed, jobs, interrupt);
+        let finish = race(&self.0.clone().with_stop(stop).ok()?, seed, jobs, interrupt, None, |_| {});
         let started = panics::catch(|| solver.clone().with_start([&finish.best.as_ref()?.document]).ok()).ok()??;
         Some((started.with_stop(rest).ok()?, finish.evaluations))
     }

@@ -1,12 +1,16 @@
 //! `runner solve`: the best solution of one file that a short search finds.
 
 mod answer;
+mod bracket;
 mod front_options;
 mod lead;
 mod plot;
 mod race;
 mod settings;
 mod start;
+#[cfg(test)]
+mod tests;
+mod ticker;
 mod trade_offs;
 
 use std::path::{Path, PathBuf};
@@ -29,10 +33,12 @@ use crate::common::panics;
 use crate::common::text::count;
 use crate::study::recipe::{Document, tree};
 use answer::{Answer, Standing};
+use bracket::Bracket;
 use front_options::FrontOptions;
 use lead::Lead;
 use race::Finish;
 use start::{Start, Starts};
+use ticker::Ticker;
 use trade_offs::TradeOffs;
 
 /// Find the best solution of a file, with a bound that says how good it is
@@ -183,9 +189,14 @@ impl Solve {
         let mut stop = solver.stop().clone();
         stop.time = stop.time.map(|limit| limit.saturating_sub(started.elapsed()).max(Duration::from_millis(1)));
         let solver = solver.with_stop(stop).map_err(|fault| Error::input(fault.to_string()))?;
-        let mut finish = race::race(&solver, self.seed, jobs, &signals::flag());
+        let mut ticker = Ticker::new(solver.instance(), task.label, task.solver.stop().time);
+        let start = task.start.as_ref().map(|start| start.solutions[0].objective);
+        let tick = |bracket| ticker.tick(started.elapsed(), bracket).into_iter().for_each(console::note);
+        let mut finish = race::race(&solver, self.seed, jobs, &signals::flag(), start, tick);
         finish.evaluations = finish.evaluations.saturating_add(spent);
         task.start.iter().for_each(|start| start.keep_unless_beaten(&mut finish, solver.instance()));
+        let last = Bracket { best: finish.best.as_ref().map(|best| best.objective), proved: finish.proved };
+        ticker.last(started.elapsed(), last).into_iter().for_each(console::note);
         Ok(finish)
     }
 
@@ -194,7 +205,7 @@ impl Solve {
         let (instance, label) = (task.solver.instance(), task.label);
         if let Some(best) = &finish.best {
             let start = task.start.as_ref().map(|start| start.solutions[0].objective);
-            let standing = Standing::Best { objective: best.objective, start };
+            let standing = Standing::Best { objective: best.objective, start, proved: finish.proved };
             return Some(Answer { instance, label, document: &best.document, standing });
         }
         let front = TradeOffs::new(instance, &finish.documents);
@@ -232,7 +243,7 @@ impl Solve {
         };
 
         let shown = panics::catch(|| {
-            if answer.room().is_some_and(|room| room < 0.0) {
+            if answer.beats_own_bound() {
                 console::warn(&fault("the solution beats the problem's bound, so that bound is wrong and is left out"));
             }
             match (self.json, self.csv) {
