@@ -79,6 +79,10 @@ impl Dataset {
         self.instances.iter().any(|instance| instance.trade_offs.is_some())
     }
 
+    pub fn has_bounds(&self) -> bool {
+        self.runs.iter().any(|run| run.bound.is_some())
+    }
+
     /// Whether the runs tell how they got to their results.
     pub fn has_traces(&self) -> bool {
         self.runs.iter().any(|run| !run.trace.points().is_empty())
@@ -119,6 +123,8 @@ pub(crate) struct Run {
     pub instance: usize,
     pub seed: u64,
     pub outcome: Outcome,
+    /// What its algorithm proved that no solution beats.
+    pub bound: Option<f64>,
     pub evaluations: u64,
     pub generations: u64,
     pub seconds: f64,

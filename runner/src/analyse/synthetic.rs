@@ -99,6 +99,7 @@ impl Dataset {
                 };
                 self.runs.push(Run {
                     front: None,
+                    bound: None,
                     series: Box::default(),
                     variant,
                     instance,

@@ -30,6 +30,7 @@ pub(super) type Row<'a> = Vec<Cow<'a, str>>;
 pub(super) fn write(output: &mut Output, analysis: &Analysis) -> Result<(), WriteError> {
     let study = analysis.study;
     let mut header = columns("variant,instance,seed,objective,evaluations,seconds");
+    header.extend(study.has_bounds().then(|| "bound".into()));
     header.extend(study.keys.iter().map(|key| csv_text(key)));
     write_rows(output, "runs.csv", header, runs(study))?;
 
@@ -107,13 +108,15 @@ pub(super) fn cell(study: &Dataset, variant: usize, instance: usize) -> Row<'_> 
 }
 
 fn runs(study: &Dataset) -> impl Iterator<Item = Row<'_>> {
-    study.runs.iter().filter(|run| run.outcome != Outcome::Pending).map(|run| {
+    let has_bounds = study.has_bounds();
+    study.runs.iter().filter(|run| run.outcome != Outcome::Pending).map(move |run| {
         let mut row = cell(study, run.variant, run.instance);
         let variant = &study.variants[run.variant];
         let unless = |is_lacking, cell| if is_lacking { Cow::default() } else { cell };
         row.extend([unless(study.is_published(run.variant), whole(run.seed)), number(objective(run))]);
         row.push(unless(variant.lacks_evaluations, whole(run.evaluations)));
         row.push(unless(variant.lacks_seconds, format!("{:.6}", run.seconds).into()));
+        row.extend(has_bounds.then(|| number(run.bound)));
         let level = |key| variant.levels.get(key).and_then(Option::as_deref).unwrap_or_default();
         row.extend((0..study.keys.len()).map(level).map(csv_text));
         row

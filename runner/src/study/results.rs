@@ -43,6 +43,8 @@ pub struct Run<'a> {
     /// The best objective found, in the problem's own sign. With several, the hypervolume of [`Run::front`]. `None` if
     /// the run failed or found nothing feasible.
     pub objective: Option<f64>,
+    /// The bound that its algorithm proved, if any: no solution beats it.
+    pub bound: Option<f64>,
     /// Why the run failed, if it did.
     pub failure: Option<&'a str>,
     /// The evaluations that it spent, or 0 if it failed.
@@ -88,6 +90,7 @@ impl Results {
             instance: &instances[run.instance].name,
             seed: run.seed,
             objective: objective(run),
+            bound: run.bound,
             failure: if let Outcome::Failed(cause) = &run.outcome { Some(cause) } else { None },
             evaluations: run.evaluations,
             seconds: run.seconds,

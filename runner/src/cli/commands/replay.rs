@@ -113,12 +113,13 @@ fn watch(run: &StoredRun, terminal: &Terminal) -> Result<Again> {
 }
 
 fn ending(record: &Record, objective: &str) -> String {
-    match (&record.failure, record.objective) {
+    let result = match (&record.failure, record.objective) {
         (Some(failure), _) => format!("failed: {}", printable(failure)),
         (None, Some(value)) => format!("{objective} {} after {} evaluations", exact(value), record.evaluations),
         (None, None) if !record.front.is_empty() => {
             format!("a front of {} after {} evaluations", count(record.front.len(), "point"), record.evaluations)
         }
         (None, None) => format!("nothing feasible after {} evaluations", record.evaluations),
-    }
+    };
+    result + &record.bound.map(|bound| format!(", with a proved bound of {}", exact(bound))).unwrap_or_default()
 }

@@ -51,7 +51,7 @@ pub(crate) fn dataset(store: &Store, manifest: &Manifest, index: &Index, monitor
             variant.first_warning = variant.first_warning.take().into_iter().chain([warning]).min();
         }
         (run.outcome, run.evaluations, run.seconds) = (record.outcome(), record.evaluations, record.seconds);
-        run.generations = record.generations;
+        (run.generations, run.bound) = (record.generations, record.bound);
         run.series = keeper.keep(record.series.into_iter().map(|series| (series.name, series.points)));
         (run.stop, run.trace) = (record.stop.into(), Trace::new(record.trace, manifest.runs()));
     })?;

@@ -26,6 +26,9 @@ pub(crate) struct Record {
     pub instance: String,
     /// None if the run failed or found nothing feasible. A hypervolume is not stored: it follows from `front`.
     pub objective: Option<f64>,
+    /// [`Outcome::bound`].
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub bound: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub failure: Option<String>,
     pub evaluations: u64,
@@ -111,6 +114,7 @@ impl Record {
                 .collect(),
             earlier_fronts: earlier.map(|it| (it.evaluations, seconds(it.elapsed), shortened(&it.points))).collect(),
             objective: outcome.best.as_ref().map(|best| best.objective),
+            bound: outcome.bound,
             evaluations: outcome.evaluations,
             generations: outcome.generations,
             seconds: seconds(outcome.elapsed),
@@ -139,11 +143,11 @@ impl Record {
         self.solution.iter().chain(&self.solutions).map(|json| json.get())
     }
 
-    /// Whether both runs took the same course to the same solution, and recorded the same on the way.
+    /// Whether both runs took the same course to the same solution and bound, and recorded the same on the way.
     pub fn repeats(&self, other: &Self) -> bool {
         let solution = |record: &Self| Vec::from_iter(record.documents().map(Hash::of));
-        (&self.digest, self.evaluations, self.outcome(), solution(self), &self.series)
-            == (&other.digest, other.evaluations, other.outcome(), solution(other), &other.series)
+        (&self.digest, self.evaluations, self.outcome(), solution(self), self.bound, &self.series)
+            == (&other.digest, other.evaluations, other.outcome(), solution(other), other.bound, &other.series)
     }
 }
 

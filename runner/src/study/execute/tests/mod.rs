@@ -1,3 +1,4 @@
+mod bounds;
 mod damage;
 mod plugin_files;
 mod rebuilt;
