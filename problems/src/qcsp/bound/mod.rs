@@ -5,14 +5,13 @@ mod crowding;
 mod rounding;
 mod travel;
 
-use super::model::{HeadsAndTails, Network, Qcsp, Time};
+use super::model::{Qcsp, Time};
 use bay::Bay;
 use rounding::divide_up;
 
 /// No schedule ends earlier.
 pub(super) fn lower_bound(problem: &Qcsp) -> Time {
-    let network = Network::new(problem);
-    let heads_tails = HeadsAndTails::new(problem, &network);
+    let (network, heads_tails) = (problem.network(), problem.heads_and_tails());
     let paths =
         (0..problem.tasks()).map(|task| heads_tails.head[task] + problem.duration[task] + heads_tails.tail[task]);
     let pairs = problem.exclusive.iter().filter(|(one, other)| one != other).map(|&(one, other)| {
@@ -20,7 +19,7 @@ pub(super) fn lower_bound(problem: &Qcsp) -> Time {
         in_order(one, other).min(in_order(other, one)) + problem.duration[one] + problem.duration[other]
     });
     let bays = Bay::all(problem);
-    let simple = paths.chain(pairs).max().unwrap_or(0).max(crowding::bound(problem, &bays, &heads_tails));
+    let simple = paths.chain(pairs).max().unwrap_or(0).max(crowding::bound(problem, &bays, heads_tails));
     let bound = travel::bound(problem, &bays, simple);
     // Some best schedule starts each task at a sum of the instance's times.
     divide_up(bound, network.time_step) * network.time_step

@@ -8,7 +8,7 @@ use super::decimal::{MOST_PLACES, ROUNDED_PLACES};
 use super::draft::{Draft, Pair};
 use super::pairs;
 use crate::common::field::quoted;
-use crate::qcsp::model::{Chains, MOST_CRANES, MOST_TASKS, MOST_TICKS, Qcsp, Time};
+use crate::qcsp::model::{Chains, Derived, MOST_CRANES, MOST_TASKS, MOST_TICKS, Qcsp, Time};
 
 /// The draft's travel time and margin must have been settled.
 pub(super) fn build(mut draft: Draft, pairs_from: Option<usize>) -> Result<(Qcsp, Vec<InputError>), InputError> {
@@ -45,6 +45,7 @@ pub(super) fn build(mut draft: Draft, pairs_from: Option<usize>) -> Result<(Qcsp
         decimals,
         horizon: 0,
         chains,
+        derived: Derived::default(),
     };
     problem.horizon = horizon(&problem).ok_or_else(|| {
         InputError::new(format!(

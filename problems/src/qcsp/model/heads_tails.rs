@@ -1,6 +1,6 @@
 //! What each task needs before and after it, whatever the schedule.
 
-use super::network::{Network, place};
+use super::network::place;
 use super::vessel::{Qcsp, Time};
 
 /// Looking further along the rail for late cranes would make bounds cost the square of the number of cranes.
@@ -13,7 +13,8 @@ pub(crate) struct HeadsAndTails {
 }
 
 impl HeadsAndTails {
-    pub fn new(problem: &Qcsp, network: &Network) -> Self {
+    pub(super) fn new(problem: &Qcsp) -> Self {
+        let network = problem.network();
         let mut head: Vec<_> = problem.bay.iter().map(|&bay| first_arrival(problem, bay)).collect();
         let mut tail = vec![0; problem.tasks()];
         let gap = |one: usize, other: usize| least_gap(problem, problem.bay[one], problem.bay[other]);

@@ -6,7 +6,6 @@ use std::collections::BinaryHeap;
 use super::vessel::{Qcsp, Time};
 
 /// Φ without the pairs that others imply, and Ψ by task.
-#[derive(Default)]
 pub(crate) struct Network {
     /// Every task after its predecessors, and otherwise by bay.
     pub topological: Vec<u32>,
@@ -20,7 +19,7 @@ pub(crate) struct Network {
 }
 
 impl Network {
-    pub fn new(problem: &Qcsp) -> Self {
+    pub(super) fn new(problem: &Qcsp) -> Self {
         let tasks = problem.tasks();
         let mut successors = vec![Vec::new(); tasks];
         problem.precedence.iter().for_each(|&(first, second)| successors[first].push(second as u32));

@@ -1,6 +1,7 @@
 //! The instance and its limits.
 
 use super::chains::Chains;
+use super::derived::Derived;
 use super::schedule::{Schedule, ScheduledTask};
 
 /// A time in whole ticks. A tick is 10^-[`Qcsp::decimals`] of the file's unit, so decimal durations are exact.
@@ -33,6 +34,7 @@ pub struct Qcsp {
     pub(crate) bays: usize,
     pub(crate) horizon: Time,
     pub(crate) chains: Chains,
+    pub(crate) derived: Derived,
 }
 
 impl Qcsp {

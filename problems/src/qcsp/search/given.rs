@@ -3,11 +3,10 @@
 use gantry_framework::{Decoder, Permutation};
 
 use super::plan::Plan;
-use crate::qcsp::model::{Network, Qcsp, Schedule, Time};
+use crate::qcsp::model::{Qcsp, Schedule, Time};
 
 /// A schedule that has passed the checker, by task.
 pub(super) struct Given {
-    pub network: Network,
     pub crane: Vec<usize>,
     /// To the nearest tick.
     pub start: Vec<Time>,
@@ -17,7 +16,7 @@ pub(super) struct Given {
 
 impl Given {
     pub fn new(problem: &Qcsp, schedule: &Schedule) -> Self {
-        let (network, tasks) = (Network::new(problem), problem.tasks());
+        let (network, tasks) = (problem.network(), problem.tasks());
         let (mut crane, mut start) = (vec![0; tasks], vec![0; tasks]);
         for row in &schedule.tasks {
             (crane[row.task - 1], start[row.task - 1]) = (row.crane - 1, problem.in_ticks(row.start));
@@ -27,7 +26,7 @@ impl Given {
             let task = task as usize;
             (start[task], problem.duration[task] > 0, network.rank[task])
         });
-        Self { network, crane, start, order }
+        Self { crane, start, order }
     }
 
     /// The schedule's cranes, with the tasks in `order`.

@@ -2,7 +2,7 @@
 
 use gantry_framework::Evaluation;
 
-use crate::qcsp::model::{Network, Qcsp, Schedule, Time, place};
+use crate::qcsp::model::{Qcsp, Schedule, Time, place};
 
 /// The weight of the cranes' mean finishing time in a guide: enough to tell equal makespans apart.
 const FINISH_WEIGHT: f64 = 0.1;
@@ -37,7 +37,6 @@ impl Past {
 /// The workspace of every decoder in which idle cranes move aside.
 #[derive(Default)]
 pub(crate) struct Timetable {
-    pub network: Network,
     pub crane: Vec<usize>,
     pub start: Vec<Time>,
     /// The tasks in the order in which they got their times.
@@ -54,7 +53,6 @@ impl Timetable {
         let tasks = problem.tasks();
         let stays = || Vec::with_capacity(tasks + 1);
         Self {
-            network: Network::new(problem),
             crane: vec![0; tasks],
             start: vec![0; tasks],
             sequence: Vec::with_capacity(tasks),
@@ -83,8 +81,9 @@ impl Timetable {
     pub fn clear(&mut self, problem: &Qcsp) {
         self.sequence.clear();
         self.release.fill(0);
+        let network = problem.network();
         for (task, awaited) in self.awaited.iter_mut().enumerate() {
-            *awaited = self.network.predecessors(task).len() as u32 + 1;
+            *awaited = network.predecessors(task).len() as u32 + 1;
         }
         for (crane, past) in self.pasts.iter_mut().enumerate() {
             past.rightmost.clear();
@@ -123,10 +122,11 @@ impl Timetable {
         (self.crane[task], self.start[task]) = (crane, start);
         self.pasts[crane].push(Stay { place: place(problem, crane, problem.bay[task]), end });
         self.pasts[crane].finish = end;
-        for other in self.network.exclusive_with(task) {
+        let network = problem.network();
+        for other in network.exclusive_with(task) {
             self.release[other] = self.release[other].max(end);
         }
-        for next in self.network.successors(task) {
+        for next in network.successors(task) {
             self.release[next] = self.release[next].max(end);
             self.awaited[next] -= 1;
             if self.awaited[next] == 0 {

@@ -4,7 +4,7 @@ use gantry_framework::prelude::*;
 
 use super::decoders::Direction;
 use super::plan::Plan;
-use crate::qcsp::model::{HeadsAndTails, Network, Qcsp, arrival};
+use crate::qcsp::model::{Network, Qcsp, arrival};
 
 /// Cuts the vessel into one zone for each crane, so that all would end at about the same time, and sweeps each zone.
 #[plugin("zones", Initializer<Plan>, default)]
@@ -22,7 +22,7 @@ pub(crate) struct Zones {
 
 impl Initializer<Plan, Qcsp> for Zones {
     fn initialize(&self, problem: &Qcsp, plan: &mut Plan, _: &mut Scratch, rng: &mut Rng) {
-        let network = Network::new(problem);
+        let network = problem.network();
         let signs = self.direction.signs();
         let sign = signs[rng.below(signs.len())];
         // The crane in front reaches a shared bay first, so it takes the bay's first tasks.
@@ -48,13 +48,13 @@ impl Initializer<Plan, Qcsp> for Zones {
         let spanning =
             problem.precedence.iter().filter(|&&(first, then)| problem.bay[first] != problem.bay[then]).count();
         if spanning > 0 && rng.chance((2.0 * spanning as f64 / problem.tasks() as f64).min(0.6)) {
-            let head = HeadsAndTails::new(problem, &network).head;
+            let head = &problem.heads_and_tails().head;
             plan.order.sort_unstable_by_key(|&task| (head[task as usize], network.rank[task as usize]));
         } else if rng.chance(self.mixed) {
             let own_sign: Vec<i64> = (0..problem.cranes()).map(|_| if rng.chance(0.5) { 1 } else { -1 }).collect();
-            order_by_time(problem, &network, plan, &own_sign);
+            order_by_time(problem, network, plan, &own_sign);
         } else {
-            super::decoders::sort_for_sweep(problem, &network, &plan.crane, sign, &mut plan.order);
+            super::decoders::sort_for_sweep(problem, network, &plan.crane, sign, &mut plan.order);
         }
     }
 }

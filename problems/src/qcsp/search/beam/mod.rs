@@ -91,7 +91,7 @@ use gantry_framework::prelude::*;
 
 use super::plan::Plan;
 use super::zones::Zones;
-use crate::qcsp::model::{HeadsAndTails, Network, Qcsp, Time};
+use crate::qcsp::model::{Qcsp, Time};
 use settings::{Context, PassSettings};
 use view::View;
 
@@ -125,28 +125,14 @@ pub(crate) struct Beam {
 impl Algorithm<Plan, Qcsp> for Beam {
     fn start<'a>(&'a self, problem: &'a Qcsp, search: &mut Search<Plan>) -> Box<dyn Stepper<Plan> + 'a> {
         let plan = search.spawn(&self.initializer).genome;
-        let network = Network::new(problem);
-        let views = [false, true].into_iter().filter_map(|mirrored| View::new(problem, &network, mirrored)).collect();
-        let heads_tails = HeadsAndTails::new(problem, &network);
-        Box::new(Run {
-            beam: self,
-            problem,
-            network,
-            heads_tails,
-            views,
-            plan,
-            width: self.width as f64,
-            failures: 0,
-            next_view: 0,
-        })
+        let views = [false, true].into_iter().filter_map(|mirrored| View::new(problem, mirrored)).collect();
+        Box::new(Run { beam: self, problem, views, plan, width: self.width as f64, failures: 0, next_view: 0 })
     }
 }
 
 struct Run<'a> {
     beam: &'a Beam,
     problem: &'a Qcsp,
-    network: Network,
-    heads_tails: HeadsAndTails,
     views: Vec<View<'a>>,
     plan: Plan,
     width: f64,
@@ -179,8 +165,9 @@ impl Run<'_> {
 impl Stepper<Plan> for Run<'_> {
     fn step(&mut self, search: &mut Search<Plan>) {
         let (Some(view), Some(best)) = (self.views.get(self.next_view), search.best_objective()) else { return };
-        let target: Time = self.problem.in_ticks(best) - self.network.time_step;
-        let context = Context { view, network: &self.network, heads_tails: &self.heads_tails, target };
+        let (network, heads_tails) = (self.problem.network(), self.problem.heads_and_tails());
+        let target: Time = self.problem.in_ticks(best) - network.time_step;
+        let context = Context { view, network, heads_tails, target };
         if let Some(schedule) = pass::run(context, self.draw_settings(search.rng()), search) {
             let Plan { crane, order, .. } = &mut self.plan;
             crane
@@ -189,7 +176,7 @@ impl Stepper<Plan> for Run<'_> {
                 .for_each(|(crane, &seen)| *crane = view.real_crane(seen.into()) as u32);
             order.sort_unstable_by_key(|&task| {
                 let task = task as usize;
-                (schedule.start[task], self.problem.duration[task] > 0, self.network.rank[task])
+                (schedule.start[task], self.problem.duration[task] > 0, network.rank[task])
             });
             search.settle(&mut self.plan);
         }

@@ -64,7 +64,8 @@ pub(super) struct View<'a> {
 
 impl<'a> View<'a> {
     /// `None` if a bay has more tasks than a mask has bits, or there are too many stacks.
-    pub fn new(problem: &'a Qcsp, network: &Network, mirrored: bool) -> Option<Self> {
+    pub fn new(problem: &'a Qcsp, mirrored: bool) -> Option<Self> {
+        let network = problem.network();
         let sign = if mirrored { -1 } else { 1 };
         let bay_of = |task: u32| sign * problem.bay[task as usize];
         let mut order = network.topological.clone();

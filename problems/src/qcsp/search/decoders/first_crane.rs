@@ -68,10 +68,10 @@ fn retrace(problem: &Qcsp, given: &Given) -> Result<Permutation, Permutation> {
         let in_the_way = given.crane[earlier].cmp(&given.crane[task]) == place_of(task).cmp(&place_of(earlier));
         let kept_apart = in_the_way
             || given.crane[earlier] == given.crane[task]
-            || given.network.exclusive_with(task).any(|other| other == earlier);
+            || problem.network().exclusive_with(task).any(|other| other == earlier);
         // Tasks of no duration at one moment can come in any order that Φ allows.
         let coincide = given.start[earlier] == given.start[task] + problem.duration[task];
-        (kept_apart && !coincide) || given.network.predecessors(task).any(|other| other == earlier)
+        (kept_apart && !coincide) || problem.network().predecessors(task).any(|other| other == earlier)
     };
     for step in 0..order.len() {
         let to_come = &mut order[step..];

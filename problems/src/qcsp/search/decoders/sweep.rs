@@ -63,8 +63,8 @@ impl Sweep {
         let furthest = order.iter().map(ahead).max().filter(|_| self.turns);
         let turn = order.iter().rposition(|task| Some(ahead(task)) == furthest).map_or(order.len(), |last| last + 1);
         let (out, back) = order.split_at_mut(turn);
-        sort_for_sweep(problem, &timetable.network, &plan.crane, sign, out);
-        sort_for_sweep(problem, &timetable.network, &plan.crane, -sign, back);
+        sort_for_sweep(problem, problem.network(), &plan.crane, sign, out);
+        sort_for_sweep(problem, problem.network(), &plan.crane, -sign, back);
         timetable.fill(problem, order, |_, task| plan.crane[task] as usize);
     }
 

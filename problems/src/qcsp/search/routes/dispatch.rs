@@ -59,7 +59,7 @@ struct CraneState {
 
 pub(super) struct Dispatcher<'a> {
     problem: &'a Qcsp,
-    pub network: Network,
+    pub network: &'a Network,
     jobs: Vec<Job>,
     states: Vec<CraneState>,
     /// By task, after a run; [`Dispatcher::no_task`] ends at 0.
@@ -70,7 +70,7 @@ pub(super) struct Dispatcher<'a> {
 
 impl<'a> Dispatcher<'a> {
     pub fn new(problem: &'a Qcsp) -> Self {
-        let network = Network::new(problem);
+        let network = problem.network();
         let tasks = problem.tasks();
         let job = |task| Job {
             duration: problem.duration[task],

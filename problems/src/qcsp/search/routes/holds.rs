@@ -34,7 +34,7 @@ pub(super) fn of_timetable(problem: &Qcsp, timetable: &Timetable) -> impl Iterat
         let side = (timetable.crane[other] as i64 - timetable.crane[task] as i64).signum();
         let overlap = side * (place_of(task) - place_of(other));
         (overlap > 0 && gap == problem.travel * overlap)
-            || (gap == 0 && timetable.network.exclusive_with(task).any(|partner| partner == other))
+            || (gap == 0 && problem.network().exclusive_with(task).any(|partner| partner == other))
     };
     timetable.sequence.iter().enumerate().filter_map(move |(position, &task)| {
         let mut earlier = timetable.sequence[..position].iter().rev().take(LOOK_BACK);

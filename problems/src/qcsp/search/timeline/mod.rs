@@ -11,7 +11,7 @@ use gantry_framework::prelude::*;
 
 use super::plan::Plan;
 use super::zones::Zones;
-use crate::qcsp::model::{HeadsAndTails, Network, Qcsp, Time, place};
+use crate::qcsp::model::{Qcsp, Time, place};
 use evaluation::Evaluator;
 use stage::Stage;
 use tree::{CraneState, Step, Tree};
@@ -41,7 +41,7 @@ pub(crate) struct Timeline {
 impl Algorithm<Plan, Qcsp> for Timeline {
     fn start<'a>(&'a self, problem: &'a Qcsp, search: &mut Search<Plan>) -> Box<dyn Stepper<Plan> + 'a> {
         let plan = search.spawn(&self.initializer).genome;
-        let network = Network::new(problem);
+        let network = problem.network();
         let tasks = 0..if problem.tasks() <= self.most_tasks { problem.tasks() } else { 0 };
         let set = |tasks: &mut dyn Iterator<Item = usize>| tasks.fold(0_u128, |set, task| set | 1 << task);
         let bound_by = |task| set(&mut network.predecessors(task).chain(network.exclusive_with(task)));
@@ -57,7 +57,7 @@ impl Algorithm<Plan, Qcsp> for Timeline {
             predecessors: tasks.clone().map(|task| set(&mut network.predecessors(task))).collect(),
             bound_by: tasks.clone().map(bound_by).collect(),
             tree: Tree::new(problem, set(&mut tasks.clone().filter(reaches_far))),
-            tail: HeadsAndTails::new(problem, &network).tail,
+            tail: &problem.heads_and_tails().tail,
             time_step: network.time_step,
             work: problem.duration.iter().sum(),
             evaluator: Evaluator::new(problem),
@@ -77,7 +77,7 @@ struct Run<'a> {
     predecessors: Vec<u128>,
     /// Each task's predecessors, and its partners in Ψ.
     bound_by: Vec<u128>,
-    tail: Vec<Time>,
+    tail: &'a [Time],
     time_step: Time,
     work: Time,
     tree: Tree<'a>,
