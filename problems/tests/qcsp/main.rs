@@ -11,6 +11,7 @@ mod options;
 mod oracle;
 mod output;
 mod paper;
+mod proofs;
 mod public_files;
 mod samples;
 mod search;

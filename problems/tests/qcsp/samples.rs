@@ -1,7 +1,7 @@
 //! Vessels that several tests use.
 
 use gantry_framework::prelude::*;
-use gantry_problems::qcsp::{PrecedenceSwap, PriorityRule, Qcsp, QcspReader, Schedule};
+use gantry_problems::qcsp::{PrecedenceSwap, PriorityRule, Qcsp, QcspGenerator, QcspReader, Schedule};
 
 /// One small vessel in each format that has numbered pairs.
 pub const PLAIN: &str = "4,6,2,1,2,0.5,1\n10,2.25,0,7\n1,1,4,6\n0,3\n1,4\nPhi:\n1,2\n2,4\nPsi:\n3,1\nend.\n";
@@ -41,6 +41,28 @@ pub fn assert_refused(reader: &QcspReader, text: &str, expected: &str) {
     assert!(error.starts_with(expected), "got: {error}\nexpected: {expected}");
 }
 
+pub fn generated(generator: QcspGenerator, seed: u64) -> Qcsp {
+    Qcsp::parse(&generator.generate(&mut Rng::new(seed))).unwrap()
+}
+
+/// The same vessel seen from the other side, with its tasks in another order and its times in seconds.
+pub fn disguised(problem: &Qcsp, rng: &mut Rng) -> Qcsp {
+    let mut order = Vec::from_iter(0..problem.tasks());
+    rng.shuffle(&mut order);
+    let number = |task| order.iter().position(|&other| other == task).unwrap() + 1;
+    let mirror = |bay: &i64| problem.bays() as i64 + 1 - bay;
+    let vessel = serde_json::json!({
+        "n": problem.tasks(), "b": problem.bays(), "q": problem.cranes(), "t": 60 * problem.travel(), "s": problem.margin(),
+        "p": Vec::from_iter(order.iter().map(|&task| 60 * problem.durations()[task])),
+        "l": Vec::from_iter(order.iter().map(|&task| mirror(&problem.task_bays()[task]))),
+        "Phi": Vec::from_iter(problem.precedence().iter().map(|&(first, then)| [number(first), number(then)])),
+        "Psi": [],
+        "r": Vec::from_iter(problem.ready_times().iter().rev().map(|ready| 60 * ready)),
+        "l0": Vec::from_iter(problem.first_bays().iter().rev().map(mirror)),
+    });
+    Qcsp::parse(&vessel.to_string()).unwrap()
+}
+
 /// Up to 12 cranes, some late; tasks in any order, some of no duration; Φ and Ψ within and across bays.
 pub fn varied(rng: &mut Rng) -> Qcsp {
     varied_of_size(1 + rng.below(24), 1 + rng.below(12), rng)
@@ -70,6 +92,32 @@ pub fn varied_of_size(tasks: usize, cranes: usize, rng: &mut Rng) -> Qcsp {
     let (phi, psi, travel) = (pairs(), pairs(), [0.0, 1.0, 1.0, 2.5][rng.below(4)]);
     let vessel = serde_json::json!({
         "n": tasks, "b": length + 2, "p": durations, "l": bays, "Phi": phi, "Psi": psi,
+        "q": cranes, "r": ready, "l0": origins, "t": travel, "s": margin,
+    });
+    Qcsp::parse(&vessel.to_string()).unwrap()
+}
+
+/// Few bays, so that cranes turn and wait for each other; margins up to 5; slow travel; sometimes very fine times.
+pub fn crowded(tasks: usize, cranes: usize, rng: &mut Rng) -> Qcsp {
+    let (margin, bays, scale) = ([0, 1, 1, 2, 5][rng.below(5)], 2 + rng.below(6), [1, 1, 1, 100_000][rng.below(4)]);
+    let mut origin = rng.below(bays + 1) as i64 - (rng.below(cranes) * (margin + 1)) as i64;
+    let origins = Vec::from_iter((0..cranes).map(|_| {
+        let next = origin + (1 + margin + rng.below(2) * rng.below(3)) as i64;
+        std::mem::replace(&mut origin, next)
+    }));
+    let mut time = |most: usize, chance: f64| if rng.chance(chance) { rng.below(most * scale + 1) } else { 0 };
+    let durations = Vec::from_iter((0..tasks).map(|_| time(20, 0.85)));
+    let (ready, travel) = (Vec::from_iter((0..cranes).map(|_| time(60, 0.25))), time(4, 0.95));
+    let travel = if rng.chance(0.2) { 1 } else { travel };
+    let bay = Vec::from_iter((0..tasks).map(|_| 1 + rng.below(bays)));
+    let mut pairs = |within: f64, across: f64| {
+        let all = (0..tasks).flat_map(|later| (0..later).map(move |earlier| (earlier, later)));
+        let chosen = all.filter(|&(one, other)| rng.chance(if bay[one] == bay[other] { within } else { across }));
+        Vec::from_iter(chosen.map(|(one, other)| [one + 1, other + 1]))
+    };
+    let (phi, psi) = (pairs(0.8, 0.1), pairs(0.1, 0.1));
+    let vessel = serde_json::json!({
+        "n": tasks, "b": bays, "p": durations, "l": bay, "Phi": phi, "Psi": psi,
         "q": cranes, "r": ready, "l0": origins, "t": travel, "s": margin,
     });
     Qcsp::parse(&vessel.to_string()).unwrap()

@@ -7,7 +7,7 @@ use gantry_problems::qcsp::{Plan, Qcsp, QcspGenerator};
 use serde_json::{Value, json};
 
 use crate::exhaustive::optimum;
-use crate::samples::{example, varied, varied_of_size};
+use crate::samples::{example, generated, varied, varied_of_size};
 
 pub fn shipped() -> Value {
     toml::from_str(gantry_configs::SOLVE_QCSP).unwrap()
@@ -26,10 +26,6 @@ fn run(problem: &Qcsp, mut recipe: Value, evaluations: u64) -> Outcome {
 
 pub fn best_makespan(problem: &Qcsp, recipe: Value, evaluations: u64) -> f64 {
     run(problem, recipe, evaluations).best.unwrap().objective
-}
-
-fn generated(generator: QcspGenerator, seed: u64) -> Qcsp {
-    Qcsp::parse(&generator.generate(&mut Rng::new(seed))).unwrap()
 }
 
 /// Vessels of every kind that are small enough for exhaustive search, with their optima.
@@ -108,34 +104,6 @@ fn every_decoder_and_search_gives_checked_schedules_on_any_vessel() {
         for recipe in &recipes {
             assert!(best_makespan(&problem, recipe.clone(), 1500) >= problem.bound().unwrap(), "{problem:?}");
         }
-    }
-}
-
-/// The same vessel seen from the other side, with its tasks in another order and its times in seconds.
-fn disguised(problem: &Qcsp, rng: &mut Rng) -> Qcsp {
-    let mut order = Vec::from_iter(0..problem.tasks());
-    rng.shuffle(&mut order);
-    let number = |task| order.iter().position(|&other| other == task).unwrap() + 1;
-    let mirror = |bay: &i64| problem.bays() as i64 + 1 - bay;
-    let vessel = json!({
-        "n": problem.tasks(), "b": problem.bays(), "q": problem.cranes(), "t": 60 * problem.travel(), "s": problem.margin(),
-        "p": Vec::from_iter(order.iter().map(|&task| 60 * problem.durations()[task])),
-        "l": Vec::from_iter(order.iter().map(|&task| mirror(&problem.task_bays()[task]))),
-        "Phi": Vec::from_iter(problem.precedence().iter().map(|&(first, then)| [number(first), number(then)])),
-        "Psi": [],
-        "r": Vec::from_iter(problem.ready_times().iter().rev().map(|ready| 60 * ready)),
-        "l0": Vec::from_iter(problem.first_bays().iter().rev().map(mirror)),
-    });
-    Qcsp::parse(&vessel.to_string()).unwrap()
-}
-
-#[test]
-fn a_mirrored_and_shuffled_vessel_in_seconds_gets_the_same_plan_and_bound() {
-    for seed in 0..4 {
-        let problem = generated(QcspGenerator::default().with_tasks(24).with_bays(12).with_cranes(3), seed);
-        let other = disguised(&problem, &mut Rng::new(seed));
-        assert_eq!(other.bound().unwrap(), 60.0 * problem.bound().unwrap());
-        assert_eq!(best_makespan(&other, shipped(), 600_000), 60.0 * best_makespan(&problem, shipped(), 600_000));
     }
 }
 

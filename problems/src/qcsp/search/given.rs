@@ -2,7 +2,7 @@
 
 use gantry_framework::{Decoder, Permutation};
 
-use super::plan::Plan;
+use super::plan::{Plan, sort_by_start};
 use crate::qcsp::model::{Qcsp, Schedule, Time};
 
 /// A schedule that has passed the checker, by task.
@@ -16,16 +16,13 @@ pub(super) struct Given {
 
 impl Given {
     pub fn new(problem: &Qcsp, schedule: &Schedule) -> Self {
-        let (network, tasks) = (problem.network(), problem.tasks());
+        let tasks = problem.tasks();
         let (mut crane, mut start) = (vec![0; tasks], vec![0; tasks]);
         for row in &schedule.tasks {
             (crane[row.task - 1], start[row.task - 1]) = (row.crane - 1, problem.in_ticks(row.start));
         }
         let mut order = Permutation::identity(tasks);
-        order.sort_unstable_by_key(|&task| {
-            let task = task as usize;
-            (start[task], problem.duration[task] > 0, network.rank[task])
-        });
+        sort_by_start(problem, &mut order, &start);
         Self { crane, start, order }
     }
 

@@ -5,6 +5,7 @@
 
 mod beam;
 mod decoders;
+mod exact;
 mod given;
 mod paper;
 mod plan;

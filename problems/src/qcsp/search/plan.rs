@@ -1,6 +1,8 @@
 use gantry_framework::fingerprint;
 use gantry_framework::prelude::*;
 
+use crate::qcsp::model::{Qcsp, Time};
+
 /// A genome that gives each task a crane, and puts the tasks in an order of priority. Both count from 0.
 ///
 /// With the `any-order` decoder, some plan gives a best schedule of every instance.
@@ -33,6 +35,19 @@ impl Plan {
     pub fn cranes(&self) -> usize {
         self.cranes
     }
+
+    /// Takes a schedule's cranes and its order. The `any-order` decoder then starts no task later.
+    pub(super) fn follow(&mut self, problem: &Qcsp, cranes: impl Iterator<Item = usize>, start: &[Time]) {
+        self.crane.iter_mut().zip(cranes).for_each(|(own, crane)| *own = crane as u32);
+        sort_by_start(problem, &mut self.order, start);
+    }
+}
+
+/// Puts each task after all that it had to wait for.
+pub(super) fn sort_by_start(problem: &Qcsp, order: &mut Permutation, start: &[Time]) {
+    let rank = &problem.network().rank;
+    order
+        .sort_unstable_by_key(|&task| (start[task as usize], problem.duration[task as usize] > 0, rank[task as usize]));
 }
 
 impl Clone for Plan {

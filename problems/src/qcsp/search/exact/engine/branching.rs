@@ -3,12 +3,16 @@
 use super::literal::{Literal, Var};
 use super::trail::Trail;
 
-const DECAY: f64 = 0.95;
+const DECAY: f64 = 0.9;
+/// A wider range is halved, so that the unit of time matters little.
+const FEW_VALUES: i64 = 4;
 const NOT_IN_HEAP: u32 = u32::MAX;
 
 #[derive(Clone, Copy)]
 struct Candidate {
     activity: f64,
+    /// What its part in a conflict counts for.
+    weight: f64,
     /// `None` for a variable that is never decided.
     value: Option<i64>,
     place: u32,
@@ -19,17 +23,18 @@ pub(super) struct Branching {
     /// A binary heap of variables' numbers, the most active first.
     heap: Vec<u32>,
     reward: f64,
+    leaves_wide_ranges: bool,
 }
 
 impl Default for Branching {
     fn default() -> Self {
-        Self { candidates: Vec::new(), heap: Vec::new(), reward: 1.0 }
+        Self { candidates: Vec::new(), heap: Vec::new(), reward: 1.0, leaves_wide_ranges: false }
     }
 }
 
 impl Branching {
-    pub fn add_variable(&mut self, first_value: Option<i64>) {
-        self.candidates.push(Candidate { activity: 0.0, value: first_value, place: NOT_IN_HEAP });
+    pub fn add_variable(&mut self, first_value: Option<i64>, weight: f64) {
+        self.candidates.push(Candidate { activity: 0.0, weight, value: first_value, place: NOT_IN_HEAP });
         if first_value.is_some() {
             self.insert(self.candidates.len() - 1);
         }
@@ -40,7 +45,8 @@ impl Branching {
     pub fn reopen(&mut self, var: Var, lower: i64, upper: i64) {
         let candidate = &mut self.candidates[var.number()];
         let Some(value) = &mut candidate.value else { return };
-        *value = if var == Var::numbered(var.number()) { (*value).clamp(lower, upper) } else { (*value).clamp(-upper, -lower) };
+        let is_negated = var != Var::numbered(var.number());
+        *value = if is_negated { (*value).clamp(-upper, -lower) } else { (*value).clamp(lower, upper) };
         if candidate.place == NOT_IN_HEAP {
             self.insert(var.number());
         }
@@ -49,7 +55,7 @@ impl Branching {
     #[inline]
     pub fn reward(&mut self, var: Var) {
         let candidate = &mut self.candidates[var.number()];
-        candidate.activity += self.reward;
+        candidate.activity += self.reward * candidate.weight;
         if candidate.place != NOT_IN_HEAP {
             let place = candidate.place as usize;
             self.raise(place);
@@ -65,13 +71,30 @@ impl Branching {
         }
     }
 
+    /// Whether to leave variables with many values undecided. Conflicts can rule those values out one at a time.
+    pub fn leave_wide_ranges(&mut self, leaves: bool) {
+        if std::mem::replace(&mut self.leaves_wide_ranges, leaves) {
+            for number in 0..self.candidates.len() {
+                let candidate = &self.candidates[number];
+                if candidate.value.is_some() && candidate.place == NOT_IN_HEAP {
+                    self.insert(number);
+                }
+            }
+        }
+    }
+
     /// `None` if every variable that is decided has one value left.
     pub fn choose(&mut self, trail: &Trail) -> Option<Literal> {
         loop {
             let number = *self.heap.first()? as usize;
             let var = Var::numbered(number);
             let (lower, upper) = (trail.lower(var), trail.upper(var));
-            match self.candidates[number].value.filter(|_| lower < upper) {
+            let is_wide = trail.lower_at_root(var) + trail.lower_at_root(-var) < -FEW_VALUES;
+            match self.candidates[number].value.filter(|_| lower < upper && !(is_wide && self.leaves_wide_ranges)) {
+                Some(value) if upper - lower > FEW_VALUES => {
+                    let middle = lower.midpoint(upper);
+                    return Some(if value <= middle { var.at_most(middle) } else { var.at_least(middle + 1) });
+                }
                 Some(value) if value <= lower => return Some(var.at_most(lower)),
                 Some(value) => return Some(var.at_least(value.min(upper))),
                 None => self.remove_first(),

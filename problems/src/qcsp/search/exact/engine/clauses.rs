@@ -40,9 +40,8 @@ impl Clauses {
         self.watches.extend([Vec::new(), Vec::new()]);
     }
 
-    /// The literals of all.
-    pub fn size(&self) -> usize {
-        self.literals.len()
+    pub fn bytes(&self) -> usize {
+        self.all.len() * (size_of::<Clause>() + 4 * size_of::<Watch>()) + size_of_val(&self.literals[..])
     }
 
     /// It needs two literals or more, and the first two must be the last to have become false, if any has.
@@ -110,7 +109,7 @@ impl Clauses {
     /// At a root where all is propagated: drops what is settled, and all but the `kept` most useful learned clauses.
     pub fn simplify(&mut self, trail: &Trail, kept: usize) {
         let (mut all, literals) = (std::mem::take(&mut self.all), std::mem::take(&mut self.literals));
-        self.watches.iter_mut().for_each(Vec::clear);
+        self.watches.fill(Vec::new());
         self.learned = 0;
         all.sort_by_key(|clause| (clause.glue > 0, clause.glue > TIGHT_GLUE, std::cmp::Reverse(clause.used)));
         let mut open = Vec::new();

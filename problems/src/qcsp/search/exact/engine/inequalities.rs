@@ -13,8 +13,7 @@ struct Inequality {
     limit: i64,
 }
 
-/// Those with more terms wait until the short ones have settled.
-const SHORT: u32 = 4;
+const TIERS: usize = 3;
 
 #[derive(Default)]
 pub(super) struct Inequalities {
@@ -23,8 +22,10 @@ pub(super) struct Inequalities {
     terms: Vec<(Var, i64)>,
     /// By variable, the inequalities that a rise of its lower bound concerns.
     concerned: Vec<Vec<u32>>,
-    waiting: [VecDeque<u32>; 2],
-    is_waiting: Vec<bool>,
+    /// By tier, those that are to be propagated. A tier waits until those before it have settled.
+    waiting: [VecDeque<u32>; TIERS],
+    /// The tier of each, and whether it is waiting.
+    standing: Vec<(u8, bool)>,
 }
 
 impl Inequalities {
@@ -32,13 +33,13 @@ impl Inequalities {
         self.concerned.extend([Vec::new(), Vec::new()]);
     }
 
-    /// The conditions and terms of all.
-    pub fn size(&self) -> usize {
-        self.conditions.len() + self.terms.len()
+    pub fn bytes(&self) -> usize {
+        let entries = self.conditions.len() + self.terms.len();
+        self.all.len() * (size_of::<Inequality>() + 6) + entries * (size_of::<Literal>() + 8)
     }
 
-    /// Adds one at the root, without what is settled there. No variable may be in two of its terms or conditions.
-    pub fn add(&mut self, conditions: &[Literal], terms: &[(Var, i64)], mut limit: i64, trail: &Trail) {
+    /// Adds one at the root, without what is settled there. No variable may be in two terms, or in two conditions.
+    pub fn add(&mut self, conditions: &[Literal], terms: &[(Var, i64)], mut limit: i64, tier: u8, trail: &Trail) {
         let greatest: i128 = terms.iter().map(|&(var, weight)| i128::from(weight * trail.upper(var))).sum();
         if greatest <= limit.into() || conditions.iter().any(|&condition| trail.fails(condition)) {
             return;
@@ -61,8 +62,8 @@ impl Inequalities {
             terms: (first_term as u32, self.terms.len() as u32),
             limit,
         });
-        self.is_waiting.push(true);
-        self.waiting[0].push_back(id);
+        self.standing.push((tier, true));
+        self.waiting[usize::from(tier)].push_back(id);
     }
 
     /// Drops what the root has settled since they were added.
@@ -71,12 +72,12 @@ impl Inequalities {
         let old = std::mem::replace(self, empty);
         for id in 0..old.all.len() as u32 {
             let (conditions, terms, limit) = old.parts(id);
-            self.add(conditions, terms, limit, trail);
+            self.add(conditions, terms, limit, old.standing[id as usize].0, trail);
         }
     }
 
     #[inline]
-    fn parts(&self, id: u32) -> (&[Literal], &[(Var, i64)], i64) {
+    pub fn parts(&self, id: u32) -> (&[Literal], &[(Var, i64)], i64) {
         let Inequality { conditions, terms, limit } = self.all[id as usize];
         let range = |(from, to): (u32, u32)| from as usize..to as usize;
         (&self.conditions[range(conditions)], &self.terms[range(terms)], limit)
@@ -85,17 +86,17 @@ impl Inequalities {
     #[inline]
     pub fn wake(&mut self, var: Var) {
         for &id in &self.concerned[var.index()] {
-            if !std::mem::replace(&mut self.is_waiting[id as usize], true) {
-                let (from, to) = self.all[id as usize].terms;
-                self.waiting[usize::from(to - from > SHORT)].push_back(id);
+            let (tier, is_waiting) = &mut self.standing[id as usize];
+            if !std::mem::replace(is_waiting, true) {
+                self.waiting[usize::from(*tier)].push_back(id);
             }
         }
     }
 
     #[inline]
     pub fn next_waiting(&mut self) -> Option<u32> {
-        let id = self.waiting[0].pop_front().or_else(|| self.waiting[1].pop_front())?;
-        self.is_waiting[id as usize] = false;
+        let id = self.waiting.iter_mut().find_map(VecDeque::pop_front)?;
+        self.standing[id as usize].1 = false;
         Some(id)
     }
 

@@ -15,10 +15,11 @@ const UNMARKED: i64 = i64::MIN;
 const DEEPEST_LOOK: usize = 12;
 
 /// A constraint that the bounds violate.
-#[derive(Clone, Copy)]
 pub(super) enum Conflict {
     Clause(u32),
     Inequality(u32),
+    /// A sum of inequalities, as the literals that violate it.
+    Cycle(Vec<Literal>),
 }
 
 /// What is known of an event while a clause is learned.
@@ -80,7 +81,13 @@ impl Learner {
     }
 
     /// Learns from the conflict numbered `count`. Returns false if that rests on no decision.
-    pub fn learn(&mut self, conflict: Conflict, count: u64, evidence: &mut Evidence<'_>, branching: &mut Branching) -> bool {
+    pub fn learn(
+        &mut self,
+        conflict: Conflict,
+        count: u64,
+        evidence: &mut Evidence<'_>,
+        branching: &mut Branching,
+    ) -> bool {
         let trail = evidence.trail;
         self.marked.drain(..).for_each(|position| self.marks[position] = NO_MARK);
         self.marks.resize(self.marks.len().max(trail.events.len()), NO_MARK);
@@ -91,6 +98,7 @@ impl Learner {
                 evidence.clauses.note_use(id, count);
                 self.causes.extend(evidence.clauses.literals(id).iter().map(|&literal| !literal));
             }
+            Conflict::Cycle(causes) => self.causes = causes,
             Conflict::Inequality(id) => {
                 evidence.inequalities.explain(id, Denied::Nothing, trail.events.len(), trail, &mut self.causes);
             }

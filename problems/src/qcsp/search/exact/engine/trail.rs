@@ -7,6 +7,7 @@ const NO_EVENT: u32 = u32::MAX;
 /// Why a bound rose.
 #[derive(Clone, Copy)]
 pub(super) enum Reason {
+    /// It was decided, or at the root it is a fact.
     Decision,
     Clause(u32),
     /// An inequality whose conditions hold left a term no more room.
@@ -22,6 +23,8 @@ pub(super) struct Event {
     pub level: u32,
     pub before: i64,
     pub reason: Reason,
+    /// How often the same bound has risen before at this level.
+    pub repeats: u32,
     previous: u32,
 }
 
@@ -41,7 +44,11 @@ impl Trail {
         self.lower.extend([low, -high]);
         self.at_root.extend([low, -high]);
         self.latest.extend([NO_EVENT; 2]);
-        Var::numbered(self.lower.len() / 2 - 1)
+        Var::numbered(self.variables() - 1)
+    }
+
+    pub fn variables(&self) -> usize {
+        self.lower.len() / 2
     }
 
     #[inline]
@@ -79,7 +86,9 @@ impl Trail {
         if self.decisions.is_empty() {
             self.at_root[var.index()] = least;
         }
-        self.events.push(Event { var, level: self.decisions.len() as u32, before, reason, previous });
+        let level = self.decisions.len() as u32;
+        let repeats = self.events.get(previous as usize).filter(|it| it.level == level).map_or(0, |it| it.repeats + 1);
+        self.events.push(Event { var, level, before, reason, repeats, previous });
     }
 
     pub fn decide(&mut self, literal: Literal) {
@@ -106,6 +115,11 @@ impl Trail {
         Some(position)
     }
 
+    /// The position of the event that raised the same bound so many `times` before the one at `position`.
+    pub fn repeated(&self, position: usize, times: u32) -> usize {
+        (0..times).fold(position, |position, _| self.events[position].previous as usize)
+    }
+
     /// The lower bound of `var` just before the event at `position`.
     #[inline]
     pub fn lower_before(&self, var: Var, position: usize) -> i64 {
@@ -117,7 +131,7 @@ impl Trail {
         bound
     }
 
-    /// Takes back all that followed the first `level` decisions. `undone` sees each variable with the bound it loses.
+    /// Takes back all that followed the first `level` decisions. `undone` sees each variable with its bounds, before.
     #[inline]
     pub fn back_to(&mut self, level: usize, mut undone: impl FnMut(Var, i64, i64)) {
         let Some(&kept) = self.decisions.get(level) else { return };

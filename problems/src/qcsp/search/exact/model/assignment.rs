@@ -18,7 +18,13 @@ impl Assignment {
     /// The search first tries the cranes of `guess`.
     pub fn new(engine: &mut Engine, quay: &Quay<'_>, guess: &[u32]) -> Self {
         let mut assignment = Self { from: Vec::new(), on: Vec::new(), load: Vec::new(), load_from: Vec::new() };
-        guess.iter().for_each(|&crane| assignment.add_task(engine, quay.cranes(), crane as usize));
+        let (usual, mean) = (engine.priority, 1.0 + quay.work() as f64 / guess.len() as f64);
+        for (task, &crane) in guess.iter().enumerate() {
+            // Long tasks first, as in any packing.
+            engine.priority.weight = usual.weight * (1 + quay.duration(task)) as f64 / mean;
+            assignment.add_task(engine, quay.cranes(), crane as usize);
+        }
+        engine.priority = usual;
         quay.stacks.iter().for_each(|stack| assignment.add_stack(engine, quay, stack));
         assignment
     }

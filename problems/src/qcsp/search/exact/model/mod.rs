@@ -1,60 +1,59 @@
+//! Whether some schedule ends by a deadline, as constraints for the engine.
+//!
+//! A refutation is a proof if every schedule that ends by the deadline gives all variables values that satisfy all
+//! constraints. So each variable is defined from a schedule, and each constraint has beside it the reason why it then
+//! holds. No constraint prefers one schedule to another.
+//!
+//! # Paths
+//!
+//! Most variables describe the cranes' *paths*: each crane's [place](crate::qcsp::model::place) at each moment from 0
+//! to the deadline. The places at which some crane starts or could work are *stops*, with *gaps* between them.
+//!
+//! ```text
+//!   place     stop 0  gap 1  stop 1  gap 2  stop 2
+//!   time 0      A B
+//!               A            B                        A never passes B, though both may be at one stop
+//!               A            B
+//!                            A              B
+//!                            A B                      B has crossed gap 2 twice
+//!   deadline                 A B
+//! ```
+//!
+//! Every schedule has paths in which cranes keep their order, each is at its task's place while it works and at its
+//! origin until it is ready, and each is always at a stop or crossing a whole gap at full speed:
+//!
+//! 1. Start all tasks as early as their order allows. Every start is then a whole number of time steps.
+//! 2. A task, or a wait to be ready, holds its crane and all to the right of it at its place or further right. Before
+//!    and after, that limit falls off at full speed. Put each crane at the highest limit that it has, and no further
+//!    left than stop 0. That keeps the cranes in order and within their speed. The rule for conflicts says exactly that
+//!    no limit exceeds the place of a crane that is working or waiting to be ready.
+//! 3. Such a path turns left only at stops. Where it dips into a gap and comes back, or ends there, let it stay at the
+//!    stop. Its right neighbour is no further left, so it stays too, and the order holds. Cranes now reach and leave
+//!    stops at whole time steps.
+//!
+//! If travel takes no time, let it take a tiny time and keep the tasks' order. No inequality is strict, so all still
+//! hold as that time goes to 0. A task of no duration needs no special case: its crane is at its place for a moment.
+//!
+//! # The parts
+//!
+//! | File | Variables | What it catches |
+//! |---|---|---|
+//! | `order.rs` | Starts, and the order of pairs | The problem's rules. The other parts only find faults sooner |
+//! | `assignment.rs` | Cranes of tasks, and loads in bays | |
+//! | `paths.rs` | Crossings of gaps, and where paths end | The travel that turns cost |
+//! | `workload.rs` | Sums of loads | Work that does not fit beside the travel |
+//! | `occupancy.rs` | Time spent on either side of a stop | Chains of tasks that conflict, over several cranes |
+//! | `visits.rs` | The first and last moments beyond a stop | Orders that Φ and the paths do not both allow |
+
 mod assignment;
-mod capacity;
 mod occupancy;
 mod order;
 mod paths;
 mod quay;
+mod question;
+mod size;
 mod visits;
+mod workload;
 
-use super::engine::{Engine, Status};
-use crate::qcsp::model::{Qcsp, Time};
-use assignment::Assignment;
-use occupancy::Occupancy;
-use order::Order;
-use paths::Paths;
-use quay::Quay;
-use visits::Visits;
-
-pub(crate) enum Answer {
-    No,
-    Draft { crane: Vec<usize>, start: Vec<Time>, is_schedule: bool },
-    Open,
-    Full,
-}
-
-pub(crate) struct Question<'a> {
-    quay: Quay<'a>,
-    pub engine: Engine,
-    assignment: Assignment,
-    order: Order,
-}
-
-impl<'a> Question<'a> {
-    pub fn new(problem: &'a Qcsp, deadline: Time, guess: &[u32], capacity: usize) -> Self {
-        let (quay, mut engine) = (Quay::new(problem, deadline), Engine::new(capacity));
-        let paths = Paths::new(&mut engine, &quay);
-        let assignment = Assignment::new(&mut engine, &quay, guess);
-        capacity::require(&mut engine, &quay, &assignment, &paths);
-        let occupancy = Occupancy::new(&mut engine, &quay, &assignment, &paths);
-        let visits = Visits::new(&mut engine, &quay, &paths, &occupancy);
-        let order = Order::new(&mut engine, &quay, &assignment, &paths);
-        for (task, &start) in order.start.iter().enumerate() {
-            visits.hold(&mut engine, &quay, &assignment, task, start);
-        }
-        Self { quay, engine, assignment, order }
-    }
-
-    pub fn ask(&mut self, until: u64) -> Answer {
-        match self.engine.solve(until) {
-            Status::Refuted => Answer::No,
-            Status::Paused => Answer::Open,
-            Status::Full => Answer::Full,
-            Status::Settled => {
-                let crane = Vec::from_iter((0..self.order.start.len()).map(|task| self.assignment.crane(&self.engine, task)));
-                let start = Vec::from_iter(self.order.start.iter().map(|&start| self.engine.lower(start)));
-                let is_schedule = !self.order.separate(&mut self.engine, &self.quay, &self.assignment, &crane, &start);
-                Answer::Draft { crane, start, is_schedule }
-            }
-        }
-    }
-}
+pub(super) use question::{Answer, Draft, Question};
+pub(super) use size::Size;

@@ -1,8 +1,13 @@
 //! How long each crane is on either side of each stop.
+//!
+//! Whenever a crane is left of a point, so is its left neighbour. So a crane's time left of a point, and its left
+//! neighbour's time right of it, never overlap. Propagating that finds the heaviest chain of work and travel that
+//! runs left to right through the stops, and passes from each crane to its left neighbour.
 
 use super::assignment::Assignment;
 use super::paths::Paths;
 use super::quay::{Quay, Side};
+use super::workload::Workload;
 use crate::qcsp::search::exact::engine::{Engine, Sum, Var};
 
 pub(super) struct Occupancy {
@@ -13,7 +18,13 @@ pub(super) struct Occupancy {
 }
 
 impl Occupancy {
-    pub fn new(engine: &mut Engine, quay: &Quay<'_>, assignment: &Assignment, paths: &Paths) -> Self {
+    pub fn new(
+        engine: &mut Engine,
+        quay: &Quay<'_>,
+        assignment: &Assignment,
+        workload: &Workload,
+        paths: &Paths,
+    ) -> Self {
         let mut table = || {
             let mut row = || Vec::from_iter(quay.stops.iter().map(|_| engine.quantity(0, quay.deadline)));
             Vec::from_iter((0..quay.cranes()).map(|_| row()))
@@ -21,19 +32,19 @@ impl Occupancy {
         let occupancy = Self { before: table(), through: table() };
         for crane in 0..quay.cranes() {
             occupancy.add_up(engine, quay, assignment, paths, crane);
+            occupancy.add_up_without_work(engine, quay, &workload.done[crane], paths, crane);
         }
-        for crane in 1..quay.cranes() {
-            occupancy.keep_order(engine, crane);
+        // The left neighbour has no less time left of any point.
+        for pair in [&occupancy.before, &occupancy.through].into_iter().flat_map(|table| table.windows(2)) {
+            pair[1].iter().zip(&pair[0]).for_each(|(&own, &neighbour)| engine.require(own, neighbour));
         }
         let mut first_bays = Vec::from_iter(quay.stacks.iter().flat_map(|it| [it.bay - quay.problem.margin, it.bay]));
         first_bays.sort_unstable();
         first_bays.dedup();
-        for bay in first_bays {
-            let last = quay.cranes() - 1;
-            let few = (1..=2).flat_map(|more| (more..=last).map(move |right| (right - more, right)));
-            for cranes in few.chain((last > 2).then_some((0, last))) {
-                occupancy.share_stretch(engine, quay, assignment, paths, bay, cranes);
-            }
+        let last = quay.cranes() - 1;
+        let few = (1..=2).flat_map(|more| (more..=last).map(move |right| (right - more, right)));
+        for cranes in few.chain((last > 2).then_some((0, last))) {
+            first_bays.iter().for_each(|&bay| occupancy.share_stretch(engine, quay, assignment, paths, bay, cranes));
         }
         occupancy
     }
@@ -51,20 +62,30 @@ impl Occupancy {
             engine.require(busy + before[stop], through[stop]);
         }
         for gap in quay.gaps() {
-            engine.require(paths.time_in(quay, crane, gap) + through[gap - 1], before[gap]);
+            engine.require(paths.time_in(quay, crane, gap..gap + 1) + through[gap - 1], before[gap]);
         }
         engine.require(before[0], 0);
         engine.require(quay.deadline, through[through.len() - 1]);
     }
 
-    /// Whenever a crane is left of a point, so is its left neighbour.
-    fn keep_order(&self, engine: &mut Engine, crane: usize) {
-        for table in [&self.before, &self.through] {
-            table[crane].iter().zip(&table[crane - 1]).for_each(|(&own, &neighbour)| engine.require(own, neighbour));
+    /// The same without the work, so that a wait counts against a crane's whole load before that is known bay by bay.
+    fn add_up_without_work(&self, engine: &mut Engine, quay: &Quay<'_>, done: &[Var], paths: &Paths, crane: usize) {
+        let (mut idle, mut next_gap) = (Var::ZERO, 1);
+        for (stack, &done) in quay.stacks.iter().zip(done) {
+            let stop = quay.stop(crane, stack.bay);
+            let idle_before = std::mem::replace(&mut idle, engine.quantity(0, quay.deadline));
+            engine.equate(done + idle, self.through[crane][stop]);
+            engine.require(idle_before + paths.time_in(quay, crane, next_gap..stop + 1), idle);
+            next_gap = stop + 1;
         }
+        let beyond = paths.time_in(quay, crane, next_gap..quay.stops.len());
+        engine.require(done[done.len() - 1] + idle + beyond, quay.deadline);
     }
 
-    /// The rules above, added up over the `margin + 1` bays from `bay` on and the cranes from `right` down to `left`.
+    /// One chain, added up: through the `margin + 1` bays from `bay` on, with each crane from `right` down to `left`.
+    ///
+    /// Each crane's places there follow on those of the last. The sum has the work of all these cranes in the stretch,
+    /// which is known before it is known which of them does what.
     fn share_stretch(
         &self,
         engine: &mut Engine,
@@ -74,22 +95,18 @@ impl Occupancy {
         bay: i64,
         (left, right): (usize, usize),
     ) {
-        let bays = bay..bay + quay.problem.margin + 1;
-        let stacks = quay.stacks.iter().zip(&assignment.load_from).filter(|(stack, _)| bays.contains(&stack.bay));
-        let mut busy: Sum = stacks.map(|(_, load_from)| load_from[left] - load_from[right + 1]).sum();
-        let stops_of = |crane| (quay.stop(crane, bays.start)..quay.stop(crane, bays.end)).map(move |stop| (crane, stop));
+        let bays = [bay, bay + quay.problem.margin + 1];
+        let [first, end] = bays.map(|bay| quay.stacks.partition_point(|stack| stack.bay < bay));
+        let mut busy: Sum = assignment.load_from[first..end].iter().map(|from| from[left] - from[right + 1]).sum();
+        let stops_of = |crane| (quay.stop(crane, bays[0])..quay.stop(crane, bays[1])).map(move |stop| (crane, stop));
         let stops = Vec::from_iter((left..=right).rev().flat_map(stops_of));
         for &(crane, _) in stops.iter().filter(|&&(crane, stop)| stop == quay.origin(crane)) {
             busy = busy + quay.delay(crane);
         }
         for pair in stops.windows(2) {
             let [(crane, _), (next, gap)] = [pair[0], pair[1]];
-            let mut crossings = paths.crossings(crane, gap);
-            if crane != next {
-                // Either crane's time in the gap between their stops may be counted.
-                crossings = engine.quantity(0, 4);
-                [crane, next].into_iter().for_each(|crane| engine.require(paths.crossings(crane, gap), crossings));
-            }
+            // The chain may pass to the next crane before the gap or after it, so the greater count holds.
+            let crossings = if crane == next { paths.crossings(crane, gap) } else { paths.most_crossings(next, gap) };
             busy = busy + crossings * quay.journey(gap - 1, gap);
         }
         engine.require(busy + self.before[right][stops[0].1], self.through[left][stops[stops.len() - 1].1]);

@@ -1,4 +1,6 @@
 //! The problem's own rules: when each task starts, and which of two that conflict goes first.
+//!
+//! Most pairs never come into question, so a pair gets its rule only once a draft has broken it.
 
 use std::collections::BTreeMap;
 
@@ -8,95 +10,131 @@ use super::quay::{Quay, Side};
 use crate::qcsp::model::{Time, way_clear};
 use crate::qcsp::search::exact::engine::{Engine, Literal, Var};
 
-/// A task on a crane.
-type Job = (usize, usize);
+/// A draft gives at most this many rules for each task, so that a crowded one does not give those of all pairs.
+const RULES_OF_A_DRAFT: usize = 16;
+
+/// Under its conditions, one of two tasks ends at least `time` before the other starts.
+#[derive(Clone, Copy)]
+struct Separation {
+    conditions: [Literal; 2],
+    time: Time,
+}
+
+impl Separation {
+    /// For a pair of Φ or of Ψ, and for bays within the margin, in which tasks conflict on any cranes.
+    const ALWAYS: Self = Self { conditions: [Literal::TRUE; 2], time: 0 };
+
+    /// That of two tasks, each with its crane, if they conflict.
+    ///
+    /// The one at the higher place is then on the same crane or the left one. On a crane further left its place is
+    /// higher still, and on one further right the other's is lower, so the conflict stays and needs no less time.
+    fn of(quay: &Quay<'_>, assignment: &Assignment, jobs: [(usize, usize); 2]) -> Option<Self> {
+        let mut jobs = jobs.map(|(task, crane)| (quay.stop_of(crane, task), task, crane));
+        jobs.sort_unstable();
+        let [(low, low_task, low_crane), (high, high_task, high_crane)] = jobs;
+        let conditions = [
+            assignment.on_or_beyond(high_task, high_crane, Side::Left),
+            assignment.on_or_beyond(low_task, low_crane, Side::Right),
+        ];
+        let conflicts = high_crane == low_crane || (high_crane < low_crane && high > low);
+        conflicts.then(|| Self { conditions, time: quay.journey(low, high) })
+    }
+}
 
 pub(super) struct Order {
     pub start: Vec<Var>,
-    /// For pairs of tasks, the lower number first: that one goes first if they conflict.
+    /// By pair of tasks, the lower number first: it comes first in the order of starts, then ends, then Φ.
     is_first: BTreeMap<(usize, usize), Literal>,
-    /// A crane and its right neighbour both go from one stop to another.
-    moves: BTreeMap<(usize, usize, usize), Literal>,
+    /// By crane and two stops: it goes from the one, or beyond, to the other, or beyond.
+    goes: BTreeMap<(usize, usize, usize), Literal>,
 }
 
 impl Order {
     pub fn new(engine: &mut Engine, quay: &Quay<'_>, assignment: &Assignment, paths: &Paths) -> Self {
-        let problem = quay.problem;
-        let start = Vec::from_iter((0..problem.tasks()).map(|task| engine.quantity(0, quay.deadline - quay.duration(task))));
-        let mut order = Self { start, is_first: BTreeMap::new(), moves: BTreeMap::new() };
-        for task in 0..problem.tasks() {
+        let (problem, tasks) = (quay.problem, 0..quay.problem.tasks());
+        let start = tasks.clone().map(|task| engine.quantity(0, quay.deadline - quay.duration(task))).collect();
+        let mut order = Self { start, is_first: BTreeMap::new(), goes: BTreeMap::new() };
+        for task in tasks {
             for crane in 0..quay.cranes() {
+                // A task in conflict with a crane's wait to be ready comes after it, as that wait has no beginning.
                 let opening = way_clear(problem, crane, problem.bay[task]).max().unwrap_or(0);
                 engine.imply(&[assignment.on(task, crane)], order.start[task].at_least(quay.steps(opening)));
             }
             for next in problem.network().successors(task) {
-                order.follow(engine, quay, assignment, paths, task, next);
+                order.follow(engine, quay, assignment, paths, [task, next]);
             }
         }
         order
     }
 
-    fn follow(&mut self, engine: &mut Engine, quay: &Quay<'_>, assignment: &Assignment, paths: &Paths, task: usize, next: usize) {
-        engine.require(self.start[task] + quay.duration(task), self.start[next]);
-        self.is_first.insert((task.min(next), task.max(next)), if task < next { Literal::TRUE } else { Literal::FALSE });
+    /// A pair of Φ. If it also conflicts, its cranes are held beyond its first place and then beyond its second.
+    fn follow(
+        &mut self,
+        engine: &mut Engine,
+        quay: &Quay<'_>,
+        assignment: &Assignment,
+        paths: &Paths,
+        pair: [usize; 2],
+    ) {
+        let [task, next] = pair;
+        let is_first = if task < next { Literal::TRUE } else { Literal::FALSE };
+        self.is_first.insert((task.min(next), task.max(next)), is_first);
+        self.put_before(engine, quay, Literal::TRUE, pair, Separation::ALWAYS);
         for crane in 0..quay.cranes() {
             for other in crane.saturating_sub(1)..quay.cranes().min(crane + 2) {
-                let Some((conditions, gap)) = conflict(quay, assignment, (task, crane), (next, other)) else { continue };
                 let (from, to) = (quay.stop_of(crane, task), quay.stop_of(other, next));
-                if from == to {
-                    continue;
-                }
-                engine.require_if(&conditions, self.start[task] + quay.duration(task) + gap, self.start[next]);
-                for mover in [crane, other] {
-                    let moves = *self.moves.entry((mover, from, to)).or_insert_with(|| {
-                        let moves = engine.flag(false);
-                        let heading = if from < to { Side::Right } else { Side::Left };
-                        for gap in from.min(to) + 1..=from.max(to) {
-                            let least = if paths.far_side(mover, gap) == heading { 1 } else { 2 };
-                            engine.imply(&[moves], paths.crossings(mover, gap).at_least(least));
-                        }
-                        moves
-                    });
-                    engine.imply(&conditions, moves);
+                let separation = Separation::of(quay, assignment, [(task, crane), (next, other)]);
+                let Some(separation) = separation.filter(|_| from != to) else { continue };
+                self.put_before(engine, quay, Literal::TRUE, pair, separation);
+                for mover in crane.min(other)..=crane.max(other) {
+                    let goes =
+                        *self.goes.entry((mover, from, to)).or_insert_with(|| paths.goes(engine, mover, from, to));
+                    engine.imply(&separation.conditions, goes);
                 }
             }
         }
     }
 
-    /// Adds the rule for each pair of tasks that breaks it with these cranes and starts. Returns whether there was any.
-    pub fn separate(&mut self, engine: &mut Engine, quay: &Quay<'_>, assignment: &Assignment, crane: &[usize], start: &[Time]) -> bool {
-        let mut is_broken = false;
-        for one in 0..crane.len() {
-            engine.work += crane.len() as u64;
-            for other in one + 1..crane.len() {
-                let is_exclusive = quay.problem.network().exclusive_with(one).any(|partner| partner == other);
-                let by_cranes = conflict(quay, assignment, (one, crane[one]), (other, crane[other]));
-                let always = ([Literal::TRUE; 2], 0);
-                let is_close = (quay.problem.bay[one] - quay.problem.bay[other]).abs() <= quay.problem.margin;
-                for (conditions, gap) in (is_exclusive || is_close).then_some(always).into_iter().chain(by_cranes) {
-                    let overlaps = |first: usize, then: usize| start[first] + quay.duration(first) + gap > start[then];
-                    if overlaps(one, other) && overlaps(other, one) {
-                        is_broken = true;
-                        let is_first = *self.is_first.entry((one, other)).or_insert_with(|| engine.flag(start[one] <= start[other]));
-                        for (holds, first, then) in [(is_first, one, other), (!is_first, other, one)] {
-                            let conditions = [holds, conditions[0], conditions[1]];
-                            engine.require_if(&conditions, self.start[first] + quay.duration(first) + gap, self.start[then]);
-                        }
-                    }
+    fn put_before(&self, engine: &mut Engine, quay: &Quay<'_>, when: Literal, pair: [usize; 2], by: Separation) {
+        let ([first, then], conditions) = (pair, [when, by.conditions[0], by.conditions[1]]);
+        engine.require_if(&conditions, self.start[first] + quay.duration(first) + by.time, self.start[then]);
+    }
+
+    /// Adds the rules that pairs of tasks break on these cranes and at these starts. Returns whether there were any.
+    pub fn part_overlaps(
+        &mut self,
+        engine: &mut Engine,
+        quay: &Quay<'_>,
+        assignment: &Assignment,
+        crane: &[usize],
+        start: &[Time],
+    ) -> bool {
+        let (problem, longest_journey) = (quay.problem, quay.journey(0, quay.stops.len() - 1));
+        let overlaps = |first: usize, then: usize, time: Time| start[first] + quay.duration(first) + time > start[then];
+        let mut tasks = Vec::from_iter(0..crane.len());
+        tasks.sort_by_key(|&task| start[task]);
+        let mut added = 0;
+        for (place, &one) in tasks.iter().enumerate() {
+            for &other in tasks[place + 1..].iter().take_while(|&&other| overlaps(one, other, longest_journey)) {
+                engine.work += 4;
+                let is_exclusive = (problem.bay[one] - problem.bay[other]).abs() <= problem.margin
+                    || problem.network().exclusive_with(one).any(|partner| partner == other);
+                let by_cranes = Separation::of(quay, assignment, [(one, crane[one]), (other, crane[other])]);
+                let separations = is_exclusive.then_some(Separation::ALWAYS).into_iter().chain(by_cranes);
+                for separation in
+                    separations.filter(|it| overlaps(one, other, it.time) && overlaps(other, one, it.time))
+                {
+                    let pair = [one.min(other), one.max(other)];
+                    let is_first = *self.is_first.entry(pair.into()).or_insert_with(|| engine.flag(one < other));
+                    self.put_before(engine, quay, is_first, pair, separation);
+                    self.put_before(engine, quay, !is_first, [pair[1], pair[0]], separation);
+                    added += 1;
+                }
+                if added > RULES_OF_A_DRAFT * tasks.len() {
+                    return true;
                 }
             }
         }
-        is_broken
+        added > 0
     }
-}
-
-/// If two jobs conflict: conditions under which their tasks conflict at least as much, and the time between them.
-fn conflict(quay: &Quay<'_>, assignment: &Assignment, one: Job, other: Job) -> Option<([Literal; 2], Time)> {
-    let [(one, one_stop), (other, other_stop)] = [one, other].map(|(task, crane)| ((task, crane), quay.stop_of(crane, task)));
-    let (high, low) = if one_stop >= other_stop { (one, other) } else { (other, one) };
-    let conflicts = high.1 == low.1 || (high.1 < low.1 && one_stop != other_stop);
-    conflicts.then(|| {
-        let conditions = [assignment.on_or_beyond(high.0, high.1, Side::Left), assignment.on_or_beyond(low.0, low.1, Side::Right)];
-        (conditions, quay.journey(one_stop, other_stop))
-    })
 }

@@ -1,5 +1,7 @@
 //! The shape of each crane's path: how often it crosses each gap, and where it ends.
 
+use std::ops::Range;
+
 use super::quay::{Quay, Side};
 use crate::qcsp::search::exact::engine::{Engine, Literal, Sum, Var};
 
@@ -9,6 +11,8 @@ const MOST_CROSSINGS: i64 = 4;
 pub(super) struct Paths {
     /// By crane and gap. There is no gap 0.
     crossings: Vec<Vec<Var>>,
+    /// By crane and gap: the greater of its count and its right neighbour's.
+    most_crossings: Vec<Vec<Var>>,
     /// By crane and stop: at the deadline the crane is there or further right. A last entry is false.
     ends_from: Vec<Vec<Literal>>,
     origins: Vec<usize>,
@@ -17,17 +21,23 @@ pub(super) struct Paths {
 impl Paths {
     pub fn new(engine: &mut Engine, quay: &Quay<'_>) -> Self {
         let origins = Vec::from_iter((0..quay.cranes()).map(|crane| quay.origin(crane)));
-        let mut paths = Self { crossings: Vec::new(), ends_from: Vec::new(), origins };
+        let mut paths = Self { crossings: Vec::new(), most_crossings: Vec::new(), ends_from: Vec::new(), origins };
         for _ in 0..quay.cranes() {
             let crossings = quay.gaps().map(|_| engine.choice(0, MOST_CROSSINGS, 0));
             paths.crossings.push([Var::ZERO].into_iter().chain(crossings).collect());
             let ends_from = quay.gaps().map(|_| engine.flag(false));
             paths.ends_from.push([Literal::TRUE].into_iter().chain(ends_from).chain([Literal::FALSE]).collect());
         }
+        for pair in paths.crossings.windows(2) {
+            let greater = pair[0].iter().zip(&pair[1]).map(|(&own, &neighbour)| {
+                let most = engine.quantity(0, MOST_CROSSINGS);
+                [own, neighbour].into_iter().for_each(|crossings| engine.require(crossings, most));
+                most
+            });
+            paths.most_crossings.push(greater.collect());
+        }
         for crane in 0..quay.cranes() {
-            for gap in quay.gaps() {
-                paths.count_by_end(engine, crane, gap);
-            }
+            quay.gaps().for_each(|gap| paths.count_by_end(engine, crane, gap));
             for stop in 0..quay.stops.len() {
                 Side::BOTH.into_iter().for_each(|side| paths.keep_order(engine, quay, crane, stop, side));
             }
@@ -62,9 +72,24 @@ impl Paths {
         self.crossings[crane][gap]
     }
 
-    /// No more than the time that `crane` spends in `gap`.
-    pub fn time_in(&self, quay: &Quay<'_>, crane: usize, gap: usize) -> Sum {
-        self.crossings(crane, gap) * quay.journey(gap - 1, gap)
+    /// The greater of the counts of `crane` and its right neighbour.
+    pub fn most_crossings(&self, crane: usize, gap: usize) -> Var {
+        self.most_crossings[crane][gap]
+    }
+
+    /// No more than the time that `crane` spends in `gaps`.
+    pub fn time_in(&self, quay: &Quay<'_>, crane: usize, gaps: Range<usize>) -> Sum {
+        gaps.map(|gap| self.crossings(crane, gap) * quay.journey(gap - 1, gap)).sum()
+    }
+
+    /// A new flag: `crane` goes from one stop to another. To cross a gap towards its origin, it has crossed it before.
+    pub fn goes(&self, engine: &mut Engine, crane: usize, from: usize, to: usize) -> Literal {
+        let (goes, heading) = (engine.flag(false), if from < to { Side::Right } else { Side::Left });
+        for gap in from.min(to) + 1..=from.max(to) {
+            let least = if self.far_side(crane, gap) == heading { 1 } else { 2 };
+            engine.imply(&[goes], self.crossings(crane, gap).at_least(least));
+        }
+        goes
     }
 
     /// The side of `gap` on which `crane` does not start.
@@ -72,6 +97,7 @@ impl Paths {
         if self.origins[crane] < gap { Side::Right } else { Side::Left }
     }
 
+    /// Whether `crane` starts at `stop`, or further to `side`.
     pub fn starts(&self, crane: usize, stop: usize, side: Side) -> bool {
         if side == Side::Left { self.origins[crane] <= stop } else { self.origins[crane] >= stop }
     }

@@ -1,5 +1,7 @@
 //! The vessel as the model sees it: in time steps, and on a line of places.
 
+use std::ops::Range;
+
 use crate::qcsp::model::{Qcsp, Time, place};
 
 /// A way along the quay.
@@ -31,12 +33,13 @@ pub(super) struct Stack {
 
 pub(super) struct Quay<'a> {
     pub problem: &'a Qcsp,
-    /// The time by which all tasks must end.
+    /// The time by which all tasks must end. It is not negative.
     pub deadline: Time,
     /// From left to right.
     pub stacks: Vec<Stack>,
-    /// The places at which some crane starts or could work, from left to right. *Gap* `k` ends at stop `k`.
+    /// The places at which some crane starts or could work, from left to right. Gap `k` ends at stop `k`.
     pub stops: Vec<i64>,
+    work: Time,
     time_step: Time,
 }
 
@@ -58,7 +61,7 @@ impl<'a> Quay<'a> {
         }
         stops.sort_unstable();
         stops.dedup();
-        Self { problem, deadline: deadline.div_euclid(time_step), stacks, stops, time_step }
+        Self { problem, deadline, work: stacks.iter().map(|stack| stack.work).sum(), stacks, stops, time_step }
     }
 
     pub fn cranes(&self) -> usize {
@@ -72,6 +75,10 @@ impl<'a> Quay<'a> {
 
     pub fn duration(&self, task: usize) -> Time {
         self.steps(self.problem.duration[task])
+    }
+
+    pub fn work(&self) -> Time {
+        self.work
     }
 
     /// How long `crane` stays at its origin before the deadline, at least.
@@ -98,7 +105,7 @@ impl<'a> Quay<'a> {
         self.steps(self.problem.travel) * (self.stops[to] - self.stops[from]).abs()
     }
 
-    pub fn gaps(&self) -> std::ops::Range<usize> {
+    pub fn gaps(&self) -> Range<usize> {
         1..self.stops.len()
     }
 }

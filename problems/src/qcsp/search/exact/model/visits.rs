@@ -29,7 +29,8 @@ impl Visits {
             engine.require(occupancy.time_from(quay, crane, stop, side), last - first);
             Visit { happens: paths.reaches(crane, stop, side), first, last }
         };
-        let mut of_crane = |crane| (0..quay.stops.len()).map(|stop| Side::BOTH.map(|it| visit(crane, stop, it))).collect();
+        let mut of_crane =
+            |crane| (0..quay.stops.len()).map(|stop| Side::BOTH.map(|it| visit(crane, stop, it))).collect();
         let visits = Self { all: (0..quay.cranes()).map(&mut of_crane).collect() };
         for crane in 0..quay.cranes() {
             for stop in 0..quay.stops.len() {
@@ -63,14 +64,26 @@ impl Visits {
     }
 
     /// What few crossings of a gap say about the regions on its two sides.
-    fn cross(&self, engine: &mut Engine, quay: &Quay<'_>, paths: &Paths, occupancy: &Occupancy, crane: usize, gap: usize) {
+    fn cross(
+        &self,
+        engine: &mut Engine,
+        quay: &Quay<'_>,
+        paths: &Paths,
+        occupancy: &Occupancy,
+        crane: usize,
+        gap: usize,
+    ) {
         let (crossings, side) = (paths.crossings(crane, gap), paths.far_side(crane, gap));
         let [near_stop, far_stop] = if side == Side::Right { [gap - 1, gap] } else { [gap, gap - 1] };
         let (near, far) = (self.of(crane, near_stop, side.opposite()), self.of(crane, far_stop, side));
         // With one, it leaves the near side for good.
         engine.require_if(&[far.happens, crossings.at_most(1)], near.last + quay.journey(gap - 1, gap), far.first);
         // With at most two, its time on the far side is in one piece.
-        engine.require_if(&[crossings.at_most(2)], far.last - far.first, occupancy.time_from(quay, crane, far_stop, side));
+        engine.require_if(
+            &[crossings.at_most(2)],
+            far.last - far.first,
+            occupancy.time_from(quay, crane, far_stop, side),
+        );
     }
 
     /// While a task is worked, its crane and all on one side of it are where they would be in its bay, or beyond.
