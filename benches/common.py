@@ -136,17 +136,23 @@ class Run:
     objective: float
     bound: float | None
     seconds: float
+    solution: str
+    """As `runner check` takes it."""
+
+    @property
+    def is_proved(self) -> bool:
+        return self.objective == self.bound
 
     def gap(self, reference: float) -> float:
         """In percent, and negative below the reference."""
         return 100 * (self.objective / reference - 1)
 
 
-def solve(runner: Path, problem: str, file: Path, seed: int, limit: str) -> list[Run]:
+def solve(runner: Path, problem: str, file: Path, seed: int, limit: str, *more: str) -> list[Run]:
     """A checked run on one thread for each instance of the file."""
     settings = ["--problem", problem, "--json", "--jobs=1", f"--seed={seed}", f"--time-limit={limit}"]
     started = time.monotonic()
-    done = call(runner, "solve", *settings, "--", file)
+    done = call(runner, "solve", *settings, *more, "--", file)
     seconds = time.monotonic() - started
     if done.returncode == 2:
         # The file was readable, so the fault is in an option and would recur on every file.
@@ -154,9 +160,11 @@ def solve(runner: Path, problem: str, file: Path, seed: int, limit: str) -> list
     if done.returncode:
         raise Fault(f"{file}: `runner solve` ended with status {done.returncode}. {done.stderr}".strip())
     check(runner, problem, file, done.stdout)
-    solutions = [json.loads(line) for line in done.stdout.splitlines()]
+    solutions = [(json.loads(line), line) for line in done.stdout.splitlines()]
     objective = "length" if problem == "tsp" else "makespan"
-    return [Run(found[objective], found.get("lower_bound"), seconds / len(solutions)) for found in solutions]
+    return [
+        Run(found[objective], found.get("lower_bound"), seconds / len(solutions), line) for found, line in solutions
+    ]
 
 
 def inline(value: object) -> str:

@@ -5,6 +5,7 @@ Each file is solved as it is, unless --rebuild is given. A cell with several fig
 status is 1 if a file could not be measured.
 """
 
+import csv
 import os
 import sys
 from collections.abc import Callable
@@ -63,23 +64,24 @@ def summary(results: list[Result]) -> dict[str, str]:
         "At or below it": by_seed(lambda seed: sum(gap <= 0 for gap in gaps(seed))) if scored else "",
         "Below it": by_seed(lambda seed: sum(gap < 0 for gap in gaps(seed))) if scored else "",
         "Mean gap": by_seed(lambda seed: f"{fmean(gaps(seed)):.3f}%") if scored else "",
-        "Proved optimal": by_seed(lambda seed: sum(run.objective == run.bound for run in runs_of(seed))),
+        "Proved optimal": by_seed(lambda seed: sum(run.is_proved for run in runs_of(seed))),
         "Mean makespan": by_seed(lambda seed: f"{fmean(run.objective for run in runs_of(seed)):.1f}"),
+        "Mean time": by_seed(lambda seed: f"{fmean(run.seconds for run in runs_of(seed)):.2f} s"),
         "Longest run": f"{max(run.seconds for result in results for run in result.runs):.2f} s",
     }
 
 
 def print_results(results: list[Result]) -> None:
-    """The instances that did not end at a best known value with every seed, and then the sets."""
+    """The instances that did not end proved at a best known value with every seed, and then the sets."""
     rows = [
         [
             result.name,
             f"{result.best_known:.12g}" if result.best_known else "",
             ", ".join(str(run.objective) for run in result.runs),
-            result.runs[0].bound,
+            ", ".join(str(run.bound) for run in result.runs),
         ]
         for result in results
-        if any(run.objective != result.best_known for run in result.runs)
+        if any(run.objective != result.best_known or not run.is_proved for run in result.runs)
     ]
     if rows:
         common.print_table(["Instance", "Best known", "Gantry", "Lower bound"], rows)
@@ -90,12 +92,36 @@ def print_results(results: list[Result]) -> None:
     common.print_table(["Set", *summary(results)], ([name, *row.values()] for name, row in cells.items()))
 
 
+def shortest(result: Result) -> Run:
+    return min(result.runs, key=lambda run: (run.objective, -(run.bound or 0), run.seconds))
+
+
+def write_table(path: Path, results: list[Result]) -> None:
+    """The best run of each instance."""
+    with path.open("w", encoding="utf-8", newline="") as file:
+        writer = csv.writer(file, lineterminator="\n")
+        writer.writerow(["instance", "makespan", "lower_bound", "seconds"])
+        for result in results:
+            run = shortest(result)
+            writer.writerow([result.name, run.objective, run.bound, f"{run.seconds:.2f}"])
+
+
+def keep_records(folder: Path, results: list[Result]) -> None:
+    for result in results:
+        if (run := shortest(result)).objective < (result.best_known or 0):
+            path = folder / f"{result.name}.json"
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.write_text(run.solution + "\n", encoding="utf-8")
+
+
 def main() -> int:
     parser = common.download_options(__doc__, seeds=2)
     parser.add_argument("--best-known", type=common.existing, metavar="TABLE", help="such as a CSV of name and value")
     parser.add_argument("--rebuild", type=Path, metavar="DIR", help="write the manual's instances here and solve those")
     parser.add_argument("--time-limit", default="1s", metavar="TIME", help="for a run (default: 1s)")
     parser.add_argument("--jobs", type=common.positive, default=1, metavar="N", help="runs at a time (default: 1)")
+    parser.add_argument("--table", type=Path, metavar="FILE", help="write each instance's best run here, as CSV")
+    parser.add_argument("--records", type=Path, metavar="DIR", help="keep the schedules that beat the best known here")
     args = parser.parse_args()
 
     table = args.best_known and os.path.realpath(args.best_known)
@@ -128,6 +154,10 @@ def main() -> int:
         results = {result.name: result for result in pool.map(measure, files) if result}
     if results:
         print_results(list(results.values()))
+    if args.table:
+        write_table(args.table, list(results.values()))
+    if args.records:
+        keep_records(args.records, list(results.values()))
     return common.finish([file for name, file in named.items() if name not in results])
 
 

@@ -95,7 +95,8 @@ def solve(vessel: Vessel, seed: int, seconds: float, threads: int) -> dict[str, 
         }
         for i in tasks
     ]
-    return {"makespan": max(task["end"] for task in schedule), "tasks": schedule}
+    bound = round(solver.best_objective_bound)
+    return {"makespan": max(task["end"] for task in schedule), "lower_bound": bound, "tasks": schedule}
 
 
 def main() -> None:

@@ -2,17 +2,18 @@
 
 use gantry_framework::prelude::*;
 
-use super::model::{Answer, Draft, Question, Size};
+use super::model::{Answer, Question, Size, Sketch};
 use crate::qcsp::model::{Qcsp, Time};
 use crate::qcsp::search::plan::Plan;
 use crate::qcsp::search::zones::Zones;
 
-/// The engine's work that is charged as one evaluation, which makes it cost about what a move of `routes` does.
-const WORK_OF_AN_EVALUATION: u64 = 12;
-const WORK_OF_A_STEP: u64 = 1024 * WORK_OF_AN_EVALUATION;
-/// The last question gets this many times the work of the lower one.
+/// The engine's effort that is charged as one evaluation, which makes it cost about what a move of `routes` does.
+const EFFORT_OF_AN_EVALUATION: u64 = 12;
+const EFFORT_OF_A_STEP: u64 = 1024 * EFFORT_OF_AN_EVALUATION;
+/// The last question gets this many times the effort of the lower one.
 const LAST_QUESTIONS_SHARE: u64 = 4;
-/// A lower question gives way to an easier one after this many times the work of building it, and the work so far.
+/// A lower question gives way to an easier one after this many times the effort of building it, plus half of
+/// all effort on such questions.
 const PATIENCE: u64 = 4;
 
 /// Proves a schedule optimal, or finds a better one. On the way it raises the run's lower bound.
@@ -54,8 +55,8 @@ impl Algorithm<Plan, Qcsp> for Exact {
 #[derive(Default)]
 struct Line<'a> {
     question: Option<Question<'a>>,
-    work: u64,
-    /// Work that has been paid for ahead of building the next question.
+    effort: u64,
+    /// Effort that has been paid for ahead of building the next question.
     saved: u64,
 }
 
@@ -72,7 +73,7 @@ struct Run<'a> {
     /// Asks about a deadline `stride` above the bound, so that a run that ends early still has a good bound.
     lower: Line<'a>,
     stride: Time,
-    /// The work at which the lower question has taken too long.
+    /// The effort at which the lower question has taken too long.
     lower_limit: u64,
     is_finished: bool,
 }
@@ -82,14 +83,15 @@ impl Stepper<Plan> for Run<'_> {
         let (Some(best), Some(bound)) = (search.best_objective(), search.bound()) else { return };
         self.shortest = self.shortest.min(self.in_steps(best));
         let bound = self.in_steps(bound);
-        if bound >= self.shortest {
+        assert!(bound <= self.shortest, "it has found a schedule that beats the run's bound");
+        if bound == self.shortest {
             self.is_finished = true;
             return self.prove(bound, search);
         }
         self.drop_outdated(bound);
         self.stride = self.stride.min((self.shortest - bound) / 2).max(1);
         let has_room = bound + self.stride < self.shortest;
-        let is_lower = has_room && LAST_QUESTIONS_SHARE * self.lower.work <= self.last.work;
+        let is_lower = has_room && LAST_QUESTIONS_SHARE * self.lower.effort <= self.last.effort;
         let deadline = if is_lower { bound + self.stride - 1 } else { self.shortest - 1 };
         let mut line = std::mem::take(if is_lower { &mut self.lower } else { &mut self.last });
         let was_empty = line.question.is_none();
@@ -127,11 +129,11 @@ impl<'a> Run<'a> {
         self.lower.question.take_if(|question| !(bound..deadline).contains(&question.deadline()));
     }
 
-    /// Halves the stride, and more, after a question that takes too long, and doubles it after a quick one.
+    /// Quarters the stride after a question that takes too long, and doubles it after one that is answered.
     fn adapt_stride(&mut self, is_new: bool) {
         match &self.lower.question {
-            Some(question) if is_new => self.lower_limit = PATIENCE * question.work() + self.lower.work / 2,
-            Some(question) if question.work() > self.lower_limit && self.stride > 1 => {
+            Some(question) if is_new => self.lower_limit = PATIENCE * question.effort() + self.lower.effort / 2,
+            Some(question) if question.effort() > self.lower_limit && self.stride > 1 => {
                 (self.lower.question, self.stride) = (None, (self.stride / 4).max(1));
             }
             None if !is_new => self.stride *= 2,
@@ -139,20 +141,22 @@ impl<'a> Run<'a> {
         }
     }
 
-    /// Does a step's work on the line's question, which is for `deadline` if it has to be built.
+    /// Does a step's effort on the line's question, which is for `deadline` if it has to be built.
     fn advance(&mut self, line: &mut Line<'a>, deadline: Time, search: &mut Search<Plan>) {
         let Some(question) = &mut line.question else { return self.build(line, deadline, search) };
-        let (before, deadline) = (question.work(), question.deadline());
-        let answer = question.pursue(WORK_OF_A_STEP);
-        let work = question.work() - before;
-        line.work += work;
-        search.spend(work.div_ceil(WORK_OF_AN_EVALUATION));
+        let (before, deadline) = (question.effort(), question.deadline());
+        let answer = question.pursue(EFFORT_OF_A_STEP);
+        let effort = question.effort() - before;
+        line.effort += effort;
+        search.spend(effort.div_ceil(EFFORT_OF_AN_EVALUATION));
         match answer {
             Answer::NotYet => {}
-            Answer::Maybe(draft) => self.offer(&draft, search),
-            Answer::Yes(draft) => {
-                (line.question, self.shortest) = (None, deadline);
-                self.offer(&draft, search);
+            Answer::Maybe(sketch) => self.offer(&sketch, search),
+            Answer::Yes(sketch) => {
+                let duration = |task: usize| self.problem.duration[task] / self.problem.network().time_step;
+                let ends = sketch.start.iter().enumerate().map(|(task, start)| start + duration(task));
+                (line.question, self.shortest) = (None, ends.fold(0, Time::max));
+                self.offer(&sketch, search);
             }
             Answer::No => {
                 line.question = None;
@@ -162,29 +166,32 @@ impl<'a> Run<'a> {
         }
     }
 
-    /// Building cannot be interrupted, so it is paid for first. A short run then never begins a large model.
+    /// Building takes one step, so it is paid for first. In a portfolio, a large model then waits for its share of a run.
     fn build(&mut self, line: &mut Line<'a>, deadline: Time, search: &mut Search<Plan>) {
-        // Each line has half of the memory, and a model must leave its search room.
+        // Each line has half of the memory, and a model may take a third of that: see `Engine::bytes`.
         let memory = self.megabytes * 1_000_000 / 2;
-        let share_that_fits = (memory as f64 / 2.0 / self.size.bytes as f64).min(1.0);
-        let price = (self.size.work as f64 * share_that_fits) as u64;
-        let instalment = (price - line.saved).min(WORK_OF_A_STEP);
-        (line.saved, line.work) = (line.saved + instalment, line.work + instalment);
-        search.spend(instalment.div_ceil(WORK_OF_AN_EVALUATION));
+        let share_that_fits = (memory as f64 / 3.0 / self.size.bytes as f64).min(1.0);
+        let price = (self.size.effort as f64 * share_that_fits) as u64;
+        let instalment = (price - line.saved).min(EFFORT_OF_A_STEP);
+        (line.saved, line.effort) = (line.saved + instalment, line.effort + instalment);
+        search.spend(instalment.div_ceil(EFFORT_OF_AN_EVALUATION));
         if line.saved < price || search.stopped() {
             return;
         }
         if share_that_fits < 1.0 {
             return self.give_up(search);
         }
-        let guess = search.best().map_or(&self.plan, |best| &best.genome).parts().0;
-        let question = Question::new(self.problem, deadline, guess, usize::try_from(memory).unwrap_or(usize::MAX));
-        (line.question, line.saved) = (Some(question), 0);
+        let guess = search.best().map_or(&self.plan, |best| &best.genome).parts().0.to_vec();
+        let memory = usize::try_from(memory).unwrap_or(usize::MAX);
+        line.question = Question::new(self.problem, deadline, &guess, memory, || !search.is_overdue());
+        line.saved = 0;
+        // If the time ran out, the run ends here, and so does its replay.
+        search.spend(1);
     }
 
-    /// The decoder mends a draft's faults, and the result may still be the best so far.
-    fn offer(&mut self, draft: &Draft, search: &mut Search<Plan>) {
-        self.plan.follow(self.problem, draft.crane.iter().copied(), &draft.start);
+    /// The decoder mends a sketch's faults, and the result may still be the best so far.
+    fn offer(&mut self, sketch: &Sketch, search: &mut Search<Plan>) {
+        self.plan.follow(self.problem, sketch.crane.iter().copied(), &sketch.start);
         search.settle(&mut self.plan);
     }
 

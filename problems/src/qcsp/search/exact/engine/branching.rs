@@ -4,8 +4,8 @@ use super::literal::{Literal, Var};
 use super::trail::Trail;
 
 const DECAY: f64 = 0.9;
-/// A wider range is halved, so that the unit of time matters little.
-const FEW_VALUES: i64 = 4;
+/// Bounds further apart than this are a *wide* range. That is halved, so that the unit of time matters little.
+const NARROW: i64 = 4;
 const NOT_IN_HEAP: u32 = u32::MAX;
 
 #[derive(Clone, Copy)]
@@ -83,15 +83,15 @@ impl Branching {
         }
     }
 
-    /// `None` if every variable that is decided has one value left.
+    /// `None` if every choice has one value left, but for wide ranges while those are left undecided.
     pub fn choose(&mut self, trail: &Trail) -> Option<Literal> {
         loop {
             let number = *self.heap.first()? as usize;
             let var = Var::numbered(number);
             let (lower, upper) = (trail.lower(var), trail.upper(var));
-            let is_wide = trail.lower_at_root(var) + trail.lower_at_root(-var) < -FEW_VALUES;
+            let is_wide = trail.lower_at_root(var) + trail.lower_at_root(-var) < -NARROW;
             match self.candidates[number].value.filter(|_| lower < upper && !(is_wide && self.leaves_wide_ranges)) {
-                Some(value) if upper - lower > FEW_VALUES => {
+                Some(value) if upper - lower > NARROW => {
                     let middle = lower.midpoint(upper);
                     return Some(if value <= middle { var.at_most(middle) } else { var.at_least(middle + 1) });
                 }

@@ -71,17 +71,17 @@ impl Clauses {
         self.all[id as usize].used = conflict;
     }
 
-    /// Follows up a rise of `var`, adds its effort to `work`, and returns a clause that has become false.
+    /// Follows up a rise of `var`, adds to `effort`, and returns a clause that has become false.
     #[inline]
-    pub fn propagate(&mut self, var: Var, trail: &mut Trail, work: &mut u64) -> Option<u32> {
+    pub fn propagate(&mut self, var: Var, trail: &mut Trail, effort: &mut u64) -> Option<u32> {
         let (bound, mut next) = (trail.lower(var), 0);
-        *work += self.watches[var.index()].len() as u64 / 8;
+        *effort += self.watches[var.index()].len() as u64 / 8;
         while let Some(&watch) = self.watches[var.index()].get(next) {
             next += 1;
             if watch.threshold > bound || trail.holds(watch.blocker.at_least(watch.blocker_least)) {
                 continue;
             }
-            *work += 2;
+            *effort += 2;
             let clause = &self.all[watch.clause as usize];
             let literals = &mut self.literals[clause.from as usize..clause.to as usize];
             if literals[0].var == -var {

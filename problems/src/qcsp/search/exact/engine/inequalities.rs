@@ -106,8 +106,9 @@ impl Inequalities {
 
     /// Tightens the bounds that one inequality limits. Returns false if it is violated.
     #[inline]
-    pub fn propagate(&self, id: u32, trail: &mut Trail) -> bool {
+    pub fn propagate(&self, id: u32, trail: &mut Trail, effort: &mut u64) -> bool {
         let (conditions, terms, limit) = self.parts(id);
+        *effort += 1 + terms.len() as u64 / 8;
         let mut open = None;
         for &condition in conditions {
             if !trail.holds(condition) && (trail.fails(condition) || open.replace(condition).is_some()) {

@@ -18,7 +18,7 @@ const DEEPEST_LOOK: usize = 12;
 pub(super) enum Conflict {
     Clause(u32),
     Inequality(u32),
-    /// A sum of inequalities, as the literals that violate it.
+    /// A cycle of inequalities, as the literals under which it cannot hold.
     Cycle(Vec<Literal>),
 }
 
@@ -40,15 +40,15 @@ pub(super) struct Learner {
     pub glue: u32,
     /// The level at which the clause makes its first literal true.
     pub level: usize,
-    pub work: u64,
+    pub effort: u64,
     marks: Vec<Mark>,
     marked: Vec<usize>,
     /// The events of the nogood's literals from earlier levels.
     earlier: Vec<usize>,
     causes: Vec<Literal>,
     has_level: Vec<bool>,
-    /// By variable, the latest event of the nogood, plus one.
-    strongest: Vec<usize>,
+    /// By variable, whether the clause has a literal of it yet.
+    is_in_clause: Vec<bool>,
 }
 
 /// The parts of the engine that learning reads.
@@ -77,7 +77,7 @@ impl Evidence<'_> {
 
 impl Learner {
     pub fn add_variable(&mut self) {
-        self.strongest.extend([0; 2]);
+        self.is_in_clause.extend([false; 2]);
     }
 
     /// Learns from the conflict numbered `count`. Returns false if that rests on no decision.
@@ -107,7 +107,7 @@ impl Learner {
         let Some(last) = self.causes.iter().filter_map(|&cause| trail.cause(cause)).max() else { return false };
         let (mut position, level, mut open) = (last + 1, trail.events[last].level, 0);
         let point = loop {
-            self.work += self.causes.len() as u64;
+            self.effort += self.causes.len() as u64;
             for cause in self.causes.drain(..) {
                 let Some(event) = trail.cause(cause) else { continue };
                 let mark = &mut self.marks[event];
@@ -130,6 +130,7 @@ impl Learner {
             }
             evidence.explain(literal, position, &mut self.causes);
         };
+        self.effort += (last - position) as u64 / 16;
         self.write_clause(point, evidence);
         true
     }
@@ -144,22 +145,22 @@ impl Learner {
         earlier.iter().for_each(|&event| self.has_level[trail.events[event].level as usize] = true);
         self.clause.clear();
         self.clause.push(!point);
-        self.strongest[point.var.index()] = 1;
+        self.is_in_clause[point.var.index()] = true;
         (self.level, self.glue) = (0, 1);
         let mut last_level = 0;
         for &position in &earlier {
             let event = &trail.events[position];
             let literal = event.var.at_least(self.marks[position].implied);
             // A later literal of the same variable is stronger. Causes are always earlier, so no argument is circular.
-            if self.strongest[event.var.index()] > 0 || self.is_implied(literal, position, 0, evidence) {
+            if self.is_in_clause[event.var.index()] || self.is_implied(literal, position, 0, evidence) {
                 continue;
             }
-            self.strongest[event.var.index()] = 1;
+            self.is_in_clause[event.var.index()] = true;
             self.clause.push(!literal);
             self.level = self.level.max(event.level as usize);
             self.glue += u32::from(std::mem::replace(&mut last_level, event.level) != event.level);
         }
-        self.clause.iter().for_each(|literal| self.strongest[(-literal.var).index()] = 0);
+        self.clause.iter().for_each(|literal| self.is_in_clause[(-literal.var).index()] = false);
         self.earlier = earlier;
     }
 
@@ -171,7 +172,7 @@ impl Learner {
         }
         let first = self.causes.len();
         evidence.explain(literal, position, &mut self.causes);
-        self.work += (self.causes.len() - first) as u64;
+        self.effort += (self.causes.len() - first) as u64;
         let is_implied = (first..self.causes.len()).all(|place| {
             let cause = self.causes[place];
             let Some(event) = evidence.trail.cause(cause) else { return true };

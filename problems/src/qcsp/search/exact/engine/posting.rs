@@ -4,8 +4,8 @@ use super::literal::{Literal, Sum, Var};
 use super::search::Engine;
 use super::trail::Reason;
 
-/// The [`Engine::work`] of adding a variable or a constraint.
-const POSTING_WORK: u64 = 12;
+/// The [`Engine::effort`] of adding a variable or a constraint.
+const POSTING_EFFORT: u64 = 12;
 
 impl Engine {
     /// A variable that is only ever bounded.
@@ -25,7 +25,7 @@ impl Engine {
 
     fn add_variable(&mut self, low: i64, high: i64, guess: Option<i64>) -> Var {
         self.is_refuted |= low > high;
-        self.work += POSTING_WORK;
+        self.effort += POSTING_EFFORT;
         self.clauses.add_variable();
         self.inequalities.add_variable();
         self.learner.add_variable();
@@ -36,7 +36,7 @@ impl Engine {
     /// Requires `then` if all `conditions` hold.
     pub fn imply(&mut self, conditions: &[Literal], then: Literal) {
         self.back_to(0);
-        self.work += POSTING_WORK;
+        self.effort += POSTING_EFFORT;
         let mut clause = Vec::from_iter(conditions.iter().map(|&condition| !condition).chain([then]));
         // Of two literals with one variable, the weaker is true whenever the other is.
         clause.sort_unstable_by_key(|literal| (literal.var, literal.least));
@@ -59,7 +59,7 @@ impl Engine {
     pub fn require_if(&mut self, conditions: &[Literal], small: impl Into<Sum>, large: impl Into<Sum>) {
         self.back_to(0);
         let Sum { mut terms, constant } = small.into() - large;
-        self.work += POSTING_WORK + 2 * terms.len() as u64;
+        self.effort += POSTING_EFFORT + 2 * terms.len() as u64;
         terms.sort_unstable();
         let merged = terms.chunk_by(|one, other| one.0.number() == other.0.number()).map(|same| {
             let var = same[0].0;

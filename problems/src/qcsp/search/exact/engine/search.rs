@@ -15,8 +15,8 @@ const RESTARTS_IN_A_ROUND: u64 = 4;
 const FIRST_CLAUSE_LIMIT: usize = 4000;
 const CLAUSE_LIMIT_GROWTH: usize = 300;
 /// A bound that rises more often than this after one decision may be going round a cycle.
-const SUSPECT_REPEATS: u32 = 16;
-const BYTES_COPIED_IN_A_STEP: usize = 64;
+const SUSPECT_REPEATS: u32 = 8;
+const BYTES_COPIED_FOR_A_UNIT: usize = 64;
 /// With all that the engine's parts keep for one.
 const BYTES_OF_A_VARIABLE: usize = 200;
 const BYTES_OF_AN_EVENT: usize = 56;
@@ -28,7 +28,7 @@ pub(crate) enum Status {
     Refuted,
     /// Every choice of up to five values has one, and propagation finds no fault. Other variables may only have bounds.
     Settled,
-    /// The work allowed is done. Another call goes on.
+    /// The effort allowed is done. Another call goes on.
     Paused,
     /// It would need more memory than it may have.
     Full,
@@ -45,8 +45,8 @@ pub(crate) struct Priority {
 
 pub(crate) struct Engine {
     pub priority: Priority,
-    /// Steps of some 20 nanoseconds each.
-    pub work: u64,
+    /// In units of some 20 nanoseconds.
+    pub effort: u64,
     pub(super) trail: Trail,
     pub(super) clauses: Clauses,
     pub(super) inequalities: Inequalities,
@@ -69,7 +69,7 @@ impl Engine {
     pub fn new(memory: usize) -> Self {
         let mut engine = Self {
             priority: Priority { tier: 0, weight: 1.0 },
-            work: 0,
+            effort: 0,
             trail: Trail::default(),
             clauses: Clauses::default(),
             inequalities: Inequalities::default(),
@@ -96,19 +96,19 @@ impl Engine {
         self.trail.holds(literal)
     }
 
-    /// Half of the memory is kept free, since a table is copied when it grows or is simplified.
-    pub fn is_full(&self) -> bool {
+    /// What it holds. It needs as much again, since a table is copied when it grows or is simplified.
+    pub fn bytes(&self) -> usize {
         let history = self.trail.variables() * BYTES_OF_A_VARIABLE + self.trail.events.len() * BYTES_OF_AN_EVENT;
-        history + self.clauses.bytes() + self.inequalities.bytes() > self.memory / 2
+        history + self.clauses.bytes() + self.inequalities.bytes()
     }
 
-    /// Searches until it has an answer, or [`Engine::work`] reaches `until`.
+    /// Searches until it has an answer, or [`Engine::effort`] reaches `until`.
     pub fn solve(&mut self, until: u64) -> Status {
         while !self.is_refuted {
-            if self.is_full() {
+            if self.bytes() > self.memory / 2 {
                 return Status::Full;
             }
-            if self.work >= until {
+            if self.effort >= until {
                 return Status::Paused;
             }
             match self.propagate(until) {
@@ -124,9 +124,9 @@ impl Engine {
         Status::Refuted
     }
 
-    /// Returns whether it came to an end before the work did.
+    /// Returns whether it came to an end before the effort did.
     fn propagate(&mut self, until: u64) -> Result<bool, Conflict> {
-        while self.work < until {
+        while self.effort < until {
             while let Some(event) = self.trail.events.get(self.followed) {
                 let var = event.var;
                 if event.repeats >= SUSPECT_REPEATS && self.followed >= self.next_look {
@@ -134,8 +134,8 @@ impl Engine {
                 }
                 self.followed += 1;
                 if self.trail.is_latest(self.followed - 1) {
-                    self.work += 1;
-                    if let Some(clause) = self.clauses.propagate(var, &mut self.trail, &mut self.work) {
+                    self.effort += 1;
+                    if let Some(clause) = self.clauses.propagate(var, &mut self.trail, &mut self.effort) {
                         return Err(Conflict::Clause(clause));
                     }
                     self.inequalities.wake(var);
@@ -148,20 +148,19 @@ impl Engine {
                 }
                 return Ok(true);
             };
-            self.work += 1;
-            if !self.inequalities.propagate(id, &mut self.trail) {
+            if !self.inequalities.propagate(id, &mut self.trail, &mut self.effort) {
                 return Err(Conflict::Inequality(id));
             }
         }
         Ok(false)
     }
 
-    /// The next look waits for as many events as this one went through, so looking costs no more than propagating.
+    /// The next look waits for as many events as this one took effort, so looking costs no more than propagating.
     #[cold]
     fn look_for_cycle(&mut self) -> Result<(), Conflict> {
-        let (position, earliest) = (self.followed, self.trail.repeated(self.followed, SUSPECT_REPEATS));
-        self.next_look = position + (position - earliest);
-        let causes = cycles::find_conflict(position, earliest, &self.trail, &self.inequalities, &mut self.work);
+        let before = self.effort;
+        let causes = cycles::find_conflict(self.followed, &self.trail, &self.inequalities, &mut self.effort);
+        self.next_look = self.followed + (self.effort - before) as usize;
         causes.map_or(Ok(()), |causes| Err(Conflict::Cycle(causes)))
     }
 
@@ -173,7 +172,7 @@ impl Engine {
             self.is_refuted = true;
             return;
         }
-        self.work += std::mem::take(&mut self.learner.work);
+        self.effort += std::mem::take(&mut self.learner.effort);
         self.branching.age();
         self.back_to(self.learner.level);
         let reason = match self.learner.clause[..] {
@@ -200,7 +199,7 @@ impl Engine {
         let is_crowded = self.clauses.bytes() > self.memory / 8;
         if self.clauses.learned > self.clause_limit || is_crowded || self.restarts.is_power_of_two() {
             let kept = if is_crowded { self.clauses.learned } else { self.clause_limit } / 2;
-            self.work += ((self.clauses.bytes() + self.inequalities.bytes()) / BYTES_COPIED_IN_A_STEP) as u64;
+            self.effort += ((self.clauses.bytes() + self.inequalities.bytes()) / BYTES_COPIED_FOR_A_UNIT) as u64;
             self.clauses.simplify(&self.trail, kept);
             self.inequalities.simplify(&self.trail);
             self.clause_limit += CLAUSE_LIMIT_GROWTH;

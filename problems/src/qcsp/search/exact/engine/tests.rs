@@ -58,7 +58,7 @@ fn it_finds_exactly_the_solutions_that_enumeration_does() {
         let vars: [Var; VARIABLES] = std::array::from_fn(|_| engine.choice(0, VALUES - 1, 1));
         rules.iter().for_each(|rule| rule.post(&mut engine, &vars));
         loop {
-            match engine.solve(engine.work + 50) {
+            match engine.solve(engine.effort + 50) {
                 Status::Paused => continue,
                 Status::Settled => {}
                 status => break assert_eq!((status, expected.len()), (Status::Refuted, 0)),

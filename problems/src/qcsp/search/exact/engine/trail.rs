@@ -115,9 +115,11 @@ impl Trail {
         Some(position)
     }
 
-    /// The position of the event that raised the same bound so many `times` before the one at `position`.
-    pub fn repeated(&self, position: usize, times: u32) -> usize {
-        (0..times).fold(position, |position, _| self.events[position].previous as usize)
+    /// The position of the last event of `var` before the one at `position`.
+    pub fn event_before(&self, var: Var, position: usize) -> Option<usize> {
+        let previous = |&event: &u32| Some(self.events[event as usize].previous).filter(|&event| event != NO_EVENT);
+        let latest = Some(self.latest[var.index()]).filter(|&event| event != NO_EVENT);
+        std::iter::successors(latest, previous).map(|event| event as usize).find(|&event| event < position)
     }
 
     /// The lower bound of `var` just before the event at `position`.

@@ -22,17 +22,20 @@
 //! Every schedule has paths in which cranes keep their order, each is at its task's place while it works and at its
 //! origin until it is ready, and each is always at a stop or crossing a whole gap at full speed:
 //!
-//! 1. Start all tasks as early as their order allows. Every start is then a whole number of time steps.
+//! 1. Order the tasks by start, then end, then a rank that follows Φ. Start each as early as that order allows. Every
+//!    start is then a whole number of time steps.
 //! 2. A task, or a wait to be ready, holds its crane and all to the right of it at its place or further right. Before
 //!    and after, that limit falls off at full speed. Put each crane at the highest limit that it has, and no further
 //!    left than stop 0. That keeps the cranes in order and within their speed. The rule for conflicts says exactly that
 //!    no limit exceeds the place of a crane that is working or waiting to be ready.
-//! 3. Such a path turns left only at stops. Where it dips into a gap and comes back, or ends there, let it stay at the
-//!    stop. Its right neighbour is no further left, so it stays too, and the order holds. Cranes now reach and leave
+//! 3. Such a path rests and turns left only at stops, and can end inside a gap only on its way left. Where it dips into
+//!    a gap and comes back, or ends there, let it stay at the stop. The crane does not work or wait to be ready during
+//!    a dip. Its right neighbour is no further left, so it stays too, and the order holds. Cranes now reach and leave
 //!    stops at whole time steps.
 //!
-//! If travel takes no time, let it take a tiny time and keep the tasks' order. No inequality is strict, so all still
-//! hold as that time goes to 0. A task of no duration needs no special case: its crane is at its place for a moment.
+//! If travel takes no time, let it take a tiny time, keep the tasks' order, and put the deadline off to match. As that
+//! time goes to 0, some values of the flags and counts recur for ever. With those, all constraints hold in the limit,
+//! as no inequality is strict. A task of no duration needs no special case: its crane is at its place for a moment.
 //!
 //! # The parts
 //!
@@ -55,5 +58,5 @@ mod size;
 mod visits;
 mod workload;
 
-pub(super) use question::{Answer, Draft, Question};
+pub(super) use question::{Answer, Question, Sketch};
 pub(super) use size::Size;

@@ -53,7 +53,7 @@ impl Occupancy {
     fn add_up(&self, engine: &mut Engine, quay: &Quay<'_>, assignment: &Assignment, paths: &Paths, crane: usize) {
         let (before, through) = (&self.before[crane], &self.through[crane]);
         let mut busy = vec![Sum::default(); quay.stops.len()];
-        busy[quay.origin(crane)] = quay.delay(crane).into();
+        busy[quay.origin_stop(crane)] = quay.delay(crane).into();
         for (stack, load) in quay.stacks.iter().zip(&assignment.load) {
             let busy = &mut busy[quay.stop(crane, stack.bay)];
             *busy = load[crane] + std::mem::take(busy);
@@ -100,13 +100,14 @@ impl Occupancy {
         let mut busy: Sum = assignment.load_from[first..end].iter().map(|from| from[left] - from[right + 1]).sum();
         let stops_of = |crane| (quay.stop(crane, bays[0])..quay.stop(crane, bays[1])).map(move |stop| (crane, stop));
         let stops = Vec::from_iter((left..=right).rev().flat_map(stops_of));
-        for &(crane, _) in stops.iter().filter(|&&(crane, stop)| stop == quay.origin(crane)) {
+        for &(crane, _) in stops.iter().filter(|&&(crane, stop)| stop == quay.origin_stop(crane)) {
             busy = busy + quay.delay(crane);
         }
         for pair in stops.windows(2) {
             let [(crane, _), (next, gap)] = [pair[0], pair[1]];
             // The chain may pass to the next crane before the gap or after it, so the greater count holds.
-            let crossings = if crane == next { paths.crossings(crane, gap) } else { paths.most_crossings(next, gap) };
+            let crossings =
+                if crane == next { paths.crossings(crane, gap) } else { paths.greater_crossings(next, gap) };
             busy = busy + crossings * quay.journey(gap - 1, gap);
         }
         engine.require(busy + self.before[right][stops[0].1], self.through[left][stops[stops.len() - 1].1]);

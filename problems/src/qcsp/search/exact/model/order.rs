@@ -1,6 +1,6 @@
 //! The problem's own rules: when each task starts, and which of two that conflict goes first.
 //!
-//! Most pairs never come into question, so a pair gets its rule only once a draft has broken it.
+//! Most pairs never come into question, so a pair gets its rule only once a sketch has broken it.
 
 use std::collections::BTreeMap;
 
@@ -10,8 +10,8 @@ use super::quay::{Quay, Side};
 use crate::qcsp::model::{Time, way_clear};
 use crate::qcsp::search::exact::engine::{Engine, Literal, Var};
 
-/// A draft gives at most this many rules for each task, so that a crowded one does not give those of all pairs.
-const RULES_OF_A_DRAFT: usize = 16;
+/// A sketch gives at most this many rules for each task, so that a crowded one does not give those of all pairs.
+const RULES_OF_A_SKETCH: usize = 16;
 
 /// Under its conditions, one of two tasks ends at least `time` before the other starts.
 #[derive(Clone, Copy)]
@@ -24,12 +24,11 @@ impl Separation {
     /// For a pair of Φ or of Ψ, and for bays within the margin, in which tasks conflict on any cranes.
     const ALWAYS: Self = Self { conditions: [Literal::TRUE; 2], time: 0 };
 
-    /// That of two tasks, each with its crane, if they conflict.
+    /// That of two tasks, each as its stop, its number and its crane, if they conflict.
     ///
     /// The one at the higher place is then on the same crane or the left one. On a crane further left its place is
     /// higher still, and on one further right the other's is lower, so the conflict stays and needs no less time.
-    fn of(quay: &Quay<'_>, assignment: &Assignment, jobs: [(usize, usize); 2]) -> Option<Self> {
-        let mut jobs = jobs.map(|(task, crane)| (quay.stop_of(crane, task), task, crane));
+    fn of(quay: &Quay<'_>, assignment: &Assignment, mut jobs: [(usize, usize, usize); 2]) -> Option<Self> {
         jobs.sort_unstable();
         let [(low, low_task, low_crane), (high, high_task, high_crane)] = jobs;
         let conditions = [
@@ -43,7 +42,7 @@ impl Separation {
 
 pub(super) struct Order {
     pub start: Vec<Var>,
-    /// By pair of tasks, the lower number first: it comes first in the order of starts, then ends, then Φ.
+    /// By pair of tasks, the lower number first: it comes first by start, then end, then a rank that follows Φ.
     is_first: BTreeMap<(usize, usize), Literal>,
     /// By crane and two stops: it goes from the one, or beyond, to the other, or beyond.
     goes: BTreeMap<(usize, usize, usize), Literal>,
@@ -83,7 +82,7 @@ impl Order {
         for crane in 0..quay.cranes() {
             for other in crane.saturating_sub(1)..quay.cranes().min(crane + 2) {
                 let (from, to) = (quay.stop_of(crane, task), quay.stop_of(other, next));
-                let separation = Separation::of(quay, assignment, [(task, crane), (next, other)]);
+                let separation = Separation::of(quay, assignment, [(from, task, crane), (to, next, other)]);
                 let Some(separation) = separation.filter(|_| from != to) else { continue };
                 self.put_before(engine, quay, Literal::TRUE, pair, separation);
                 for mover in crane.min(other)..=crane.max(other) {
@@ -101,7 +100,7 @@ impl Order {
     }
 
     /// Adds the rules that pairs of tasks break on these cranes and at these starts. Returns whether there were any.
-    pub fn part_overlaps(
+    pub fn separate_overlaps(
         &mut self,
         engine: &mut Engine,
         quay: &Quay<'_>,
@@ -110,31 +109,38 @@ impl Order {
         start: &[Time],
     ) -> bool {
         let (problem, longest_journey) = (quay.problem, quay.journey(0, quay.stops.len() - 1));
-        let overlaps = |first: usize, then: usize, time: Time| start[first] + quay.duration(first) + time > start[then];
+        let end = Vec::from_iter((0..crane.len()).map(|task| start[task] + quay.duration(task)));
+        let stop = Vec::from_iter((0..crane.len()).map(|task| quay.stop_of(crane[task], task)));
+        let too_close =
+            |one: usize, other: usize, time| end[one] + time > start[other] && end[other] + time > start[one];
         let mut tasks = Vec::from_iter(0..crane.len());
         tasks.sort_by_key(|&task| start[task]);
-        let mut added = 0;
-        for (place, &one) in tasks.iter().enumerate() {
-            for &other in tasks[place + 1..].iter().take_while(|&&other| overlaps(one, other, longest_journey)) {
-                engine.work += 4;
-                let is_exclusive = (problem.bay[one] - problem.bay[other]).abs() <= problem.margin
-                    || problem.network().exclusive_with(one).any(|partner| partner == other);
-                let by_cranes = Separation::of(quay, assignment, [(one, crane[one]), (other, crane[other])]);
-                let separations = is_exclusive.then_some(Separation::ALWAYS).into_iter().chain(by_cranes);
-                for separation in
-                    separations.filter(|it| overlaps(one, other, it.time) && overlaps(other, one, it.time))
-                {
-                    let pair = [one.min(other), one.max(other)];
-                    let is_first = *self.is_first.entry(pair.into()).or_insert_with(|| engine.flag(one < other));
-                    self.put_before(engine, quay, is_first, pair, separation);
-                    self.put_before(engine, quay, !is_first, [pair[1], pair[0]], separation);
-                    added += 1;
+
+        let overlapping = problem.exclusive.iter().filter(|&&(one, other)| too_close(one, other, 0));
+        let mut broken = Vec::from_iter(overlapping.map(|&(one, other)| ([one, other], Separation::ALWAYS)));
+        let (most, mut looked_at) = (RULES_OF_A_SKETCH * tasks.len(), problem.exclusive.len());
+        for (position, &one) in tasks.iter().enumerate() {
+            for &other in tasks[position + 1..].iter().take_while(|&&other| start[other] < end[one] + longest_journey) {
+                looked_at += 1;
+                if !too_close(one, other, quay.journey(stop[one], stop[other])) {
+                    continue;
                 }
-                if added > RULES_OF_A_DRAFT * tasks.len() {
-                    return true;
-                }
+                let is_near = (problem.bay[one] - problem.bay[other]).abs() <= problem.margin;
+                let by_cranes = Separation::of(quay, assignment, [one, other].map(|it| (stop[it], it, crane[it])));
+                let separations = is_near.then_some(Separation::ALWAYS).into_iter().chain(by_cranes);
+                broken.extend(separations.filter(|it| too_close(one, other, it.time)).map(|it| ([one, other], it)));
+            }
+            if broken.len() >= most {
+                break;
             }
         }
-        added > 0
+        engine.effort += looked_at as u64;
+        for &([one, other], separation) in broken.iter().take(most) {
+            let [low, high] = [one.min(other), one.max(other)];
+            let is_first = *self.is_first.entry((low, high)).or_insert_with(|| engine.flag(start[low] <= start[high]));
+            self.put_before(engine, quay, is_first, [low, high], separation);
+            self.put_before(engine, quay, !is_first, [high, low], separation);
+        }
+        !broken.is_empty()
     }
 }

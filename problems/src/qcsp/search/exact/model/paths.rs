@@ -6,13 +6,13 @@ use super::quay::{Quay, Side};
 use crate::qcsp::search::exact::engine::{Engine, Literal, Sum, Var};
 
 /// More crossings than this count as this many.
-const MOST_CROSSINGS: i64 = 4;
+const CROSSINGS_CAP: i64 = 4;
 
 pub(super) struct Paths {
     /// By crane and gap. There is no gap 0.
     crossings: Vec<Vec<Var>>,
     /// By crane and gap: the greater of its count and its right neighbour's.
-    most_crossings: Vec<Vec<Var>>,
+    greater_crossings: Vec<Vec<Var>>,
     /// By crane and stop: at the deadline the crane is there or further right. A last entry is false.
     ends_from: Vec<Vec<Literal>>,
     origins: Vec<usize>,
@@ -20,21 +20,21 @@ pub(super) struct Paths {
 
 impl Paths {
     pub fn new(engine: &mut Engine, quay: &Quay<'_>) -> Self {
-        let origins = Vec::from_iter((0..quay.cranes()).map(|crane| quay.origin(crane)));
-        let mut paths = Self { crossings: Vec::new(), most_crossings: Vec::new(), ends_from: Vec::new(), origins };
+        let origins = Vec::from_iter((0..quay.cranes()).map(|crane| quay.origin_stop(crane)));
+        let mut paths = Self { crossings: Vec::new(), greater_crossings: Vec::new(), ends_from: Vec::new(), origins };
         for _ in 0..quay.cranes() {
-            let crossings = quay.gaps().map(|_| engine.choice(0, MOST_CROSSINGS, 0));
+            let crossings = quay.gaps().map(|_| engine.choice(0, CROSSINGS_CAP, 0));
             paths.crossings.push([Var::ZERO].into_iter().chain(crossings).collect());
             let ends_from = quay.gaps().map(|_| engine.flag(false));
             paths.ends_from.push([Literal::TRUE].into_iter().chain(ends_from).chain([Literal::FALSE]).collect());
         }
         for pair in paths.crossings.windows(2) {
             let greater = pair[0].iter().zip(&pair[1]).map(|(&own, &neighbour)| {
-                let most = engine.quantity(0, MOST_CROSSINGS);
+                let most = engine.quantity(0, CROSSINGS_CAP);
                 [own, neighbour].into_iter().for_each(|crossings| engine.require(crossings, most));
                 most
             });
-            paths.most_crossings.push(greater.collect());
+            paths.greater_crossings.push(greater.collect());
         }
         for crane in 0..quay.cranes() {
             quay.gaps().for_each(|gap| paths.count_by_end(engine, crane, gap));
@@ -49,7 +49,7 @@ impl Paths {
     fn count_by_end(&self, engine: &mut Engine, crane: usize, gap: usize) {
         let (crossings, ends_right) = (self.crossings(crane, gap), self.ends_from[crane][gap]);
         let is_odd = if self.far_side(crane, gap) == Side::Right { ends_right } else { !ends_right };
-        for count in 0..MOST_CROSSINGS {
+        for count in 0..CROSSINGS_CAP {
             let fits = if count % 2 == 1 { is_odd } else { !is_odd };
             engine.imply(&[crossings.at_least(count), crossings.at_most(count)], fits);
         }
@@ -73,8 +73,8 @@ impl Paths {
     }
 
     /// The greater of the counts of `crane` and its right neighbour.
-    pub fn most_crossings(&self, crane: usize, gap: usize) -> Var {
-        self.most_crossings[crane][gap]
+    pub fn greater_crossings(&self, crane: usize, gap: usize) -> Var {
+        self.greater_crossings[crane][gap]
     }
 
     /// No more than the time that `crane` spends in `gaps`.

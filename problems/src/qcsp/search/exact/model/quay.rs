@@ -96,7 +96,7 @@ impl<'a> Quay<'a> {
         self.stop(crane, self.problem.bay[task])
     }
 
-    pub fn origin(&self, crane: usize) -> usize {
+    pub fn origin_stop(&self, crane: usize) -> usize {
         self.stop(crane, self.problem.origin[crane])
     }
 

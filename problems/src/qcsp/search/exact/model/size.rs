@@ -4,14 +4,14 @@ use super::quay::Quay;
 use crate::qcsp::model::Qcsp;
 
 /// An entry is a literal or a term of a constraint. These include its share of the variables.
-const BYTES_OF_AN_ENTRY: u64 = 48;
-const WORK_OF_AN_ENTRY: u64 = 6;
+const BYTES_OF_AN_ENTRY: u64 = 56;
+const EFFORT_OF_AN_ENTRY: u64 = 5;
 
 /// An estimate from above.
 #[derive(Clone, Copy)]
 pub(crate) struct Size {
     pub bytes: u64,
-    pub work: u64,
+    pub effort: u64,
 }
 
 impl Size {
@@ -25,7 +25,7 @@ impl Size {
         };
         let links = (0..problem.tasks()).flat_map(|task| problem.network().successors(task).map(move |it| (task, it)));
         let links: u64 = links.map(|(task, next)| link(task, next)).sum();
-        let entries = problem.cranes() as u64 * (30 * tasks + 70 * stops + (70 + 20 * stretch) * stacks + links);
-        Self { bytes: BYTES_OF_AN_ENTRY * entries, work: WORK_OF_AN_ENTRY * entries }
+        let entries = problem.cranes() as u64 * (30 * tasks + 110 * stops + (70 + 20 * stretch) * stacks + links);
+        Self { bytes: BYTES_OF_AN_ENTRY * entries, effort: EFFORT_OF_AN_ENTRY * entries }
     }
 }

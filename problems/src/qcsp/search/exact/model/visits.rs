@@ -58,7 +58,7 @@ impl Visits {
         // It crosses the gap between the two stops on its way in, and on its way out.
         engine.require_if(&[happens, !paths.ends(crane, stop, side)], last + journey, wider.last);
         if !paths.starts(crane, stop, side) {
-            let delay = if before == quay.origin(crane) { quay.delay(crane) } else { 0 };
+            let delay = if before == quay.origin_stop(crane) { quay.delay(crane) } else { 0 };
             engine.require_if(&[happens], wider.first + delay + journey, first);
         }
     }

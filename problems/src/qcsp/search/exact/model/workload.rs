@@ -1,6 +1,6 @@
 //! Sums of the cranes' loads along the vessel, and the time that there is for them.
 //!
-//! The sums say nothing new, but a learned clause can speak of one. It then covers all ways to make up that sum, so
+//! A sum is a variable of its own so that a learned clause can speak of it. It then covers all ways to make up that sum, so
 //! the search need not try every division of work at one border between cranes with every division at the next.
 
 use super::assignment::Assignment;
