@@ -72,6 +72,22 @@ fn densities_are_the_shares_of_the_pairs_within_bays() {
 }
 
 #[test]
+fn pairs_across_bays_are_added_to_the_same_vessel_and_form_no_cycle() {
+    let generator = QcspGenerator::default().with_tasks(60);
+    let plain = vessel(&generator, 1);
+    let linked = vessel(&generator.with_cross_precedences(200).with_cross_exclusions(7).with_cross_reach(3), 1);
+    let (within, across) = linked.precedence().split_at(plain.precedence().len());
+    assert_eq!((linked.durations(), within), (plain.durations(), plain.precedence()));
+    assert_eq!((across.len(), linked.exclusive().len()), (200, 7));
+    let offset = |&(one, other): &(usize, usize)| linked.task_bays()[one] - linked.task_bays()[other];
+    assert!(across.iter().chain(linked.exclusive()).all(|pair| (1..=3).contains(&offset(pair).abs())));
+    assert!((50..150).contains(&across.iter().filter(|pair| offset(pair) > 0).count()));
+
+    let one_bay = QcspGenerator::default().with_tasks(2).with_bays(1).with_cross_exclusions(5);
+    assert_eq!(vessel(&one_bay, 1).exclusive(), []);
+}
+
+#[test]
 fn clusters_gather_the_work() {
     let unevenness = |spread| -> Time {
         let generator = QcspGenerator::default().with_tasks(300).with_handling_rate(0.2).with_spread(spread);

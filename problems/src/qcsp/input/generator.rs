@@ -1,9 +1,11 @@
 use gantry_framework::prelude::*;
 
-use crate::qcsp::model::{MOST_CRANES, MOST_MARGIN, MOST_TASKS};
+use super::cross_pairs;
+use crate::qcsp::model::{MOST_CRANES, MOST_MARGIN, MOST_PAIRS, MOST_TASKS};
 
 /// A task is paired with at most this many that follow it in its bay, which keeps Φ and Ψ within their limit.
 const REACH: usize = 50;
+const MOST_CROSS_PAIRS: usize = 100_000;
 
 /// Where along the vessel the work lies.
 #[parameters]
@@ -44,6 +46,15 @@ pub struct QcspGenerator {
     /// The chance that two tasks of one bay are a pair of Ψ.
     #[param(default = 0.0, min = 0.0, max = 1.0)]
     exclusion_density: f64,
+    /// Further pairs of Φ, each between two bays.
+    #[param(default = 0, max = MOST_CROSS_PAIRS)]
+    cross_precedences: usize,
+    /// Further pairs of Ψ, each between two bays.
+    #[param(default = 0, max = MOST_CROSS_PAIRS)]
+    cross_exclusions: usize,
+    /// How many bays apart the tasks of such a pair may be. By default any number.
+    #[param(min = 1, max = 1000)]
+    cross_reach: Option<usize>,
     /// The number of cranes. They start side by side from bay 1, ready at time 0.
     #[param(default = 2, min = 1, max = MOST_CRANES)]
     cranes: usize,
@@ -149,7 +160,11 @@ fn pairs(tasks: &[(usize, usize)], density: f64, rng: &mut Rng) -> Vec<String> {
     let near =
         (0..tasks.len()).flat_map(|second| (second.saturating_sub(REACH)..second).map(move |first| (first, second)));
     let chosen = near.filter(|&(first, second)| tasks[first].0 == tasks[second].0 && rng.chance(density));
-    chosen.map(|(first, second)| format!("{},{}", first + 1, second + 1)).collect()
+    chosen.map(pair_line).collect()
+}
+
+fn pair_line((first, second): (usize, usize)) -> String {
+    line([first + 1, second + 1])
 }
 
 fn line(numbers: impl IntoIterator<Item = usize>) -> String {
@@ -159,7 +174,18 @@ fn line(numbers: impl IntoIterator<Item = usize>) -> String {
 impl Generator for QcspGenerator {
     fn generate(&self, rng: &mut Rng) -> String {
         let tasks = self.stow(rng);
-        let (phi, psi) = (pairs(&tasks, self.precedence_density, rng), pairs(&tasks, self.exclusion_density, rng));
+        let mut phi = pairs(&tasks, self.precedence_density, rng);
+        let mut psi = pairs(&tasks, self.exclusion_density, rng);
+        let bays: Vec<_> = tasks.iter().map(|&(bay, _)| bay).collect();
+        let reach = self.cross_reach.unwrap_or(self.length());
+        let room = MOST_PAIRS - phi.len() - psi.len();
+        phi.extend(
+            cross_pairs::ordered(&bays, reach, self.cross_precedences.min(room), rng).into_iter().map(pair_line),
+        );
+        let room = MOST_PAIRS - phi.len() - psi.len();
+        psi.extend(
+            cross_pairs::unordered(&bays, reach, self.cross_exclusions.min(room), rng).into_iter().map(pair_line),
+        );
         let lists = vec![
             line([self.tasks, self.length(), phi.len(), psi.len(), self.cranes, self.travel, self.margin]),
             line(tasks.iter().map(|&(_, size)| size)),

@@ -2,6 +2,7 @@
 
 mod brackets;
 mod build;
+mod cross_pairs;
 mod decimal;
 mod descriptive;
 mod draft;
