@@ -78,7 +78,7 @@ impl<'a> Expander<'a> {
         let Self { context, settings, crane, ref windowed, ref mut windows, ref mut steps, .. } = *self;
         let random_bits = rng.bits();
         let found = |tour: &[Share]| {
-            *steps += 8;
+            *steps += 8 + windowed.len() / 8 * tour.len();
             if !parent.windows_after(context, crane, tour, windowed, windows) {
                 return true;
             }
@@ -195,5 +195,7 @@ impl<'a> Expander<'a> {
                 work_in(index).map(|_| close.filter_map(work_in).map(|part| part.work + travel).sum::<Time>() - travel);
             self.windowed.push(WindowedStack { bay, serial_work, head: head.unwrap_or(0) });
         }
+        // Only wide margins make this count.
+        self.steps += self.windowed.len().pow(2) / 16;
     }
 }

@@ -1,7 +1,7 @@
 //! A beam search that fixes one crane at a time against a target makespan.
 //!
 //! Near the optimum the cranes are full to within a few time units, so few ways to divide the tasks can work. A *pass*
-//! looks for a schedule that ends by the *target*, one time step below the best makespan so far. It fixes the cranes
+//! looks for a schedule that ends by the *target*, which is below the best makespan so far. It fixes the cranes
 //! from right to left, on the vessel or on its mirror image, and each *level* of the beam fixes one more.
 //!
 //! A crane's *tour* has two *legs*: out to the right and, with `turns`, back to the left. The way out is timed forwards
@@ -63,8 +63,10 @@
 //!    more, chance decides. The search for parents ends when the class has had twice that many candidates.
 //! 5. **Cut**: stop when `width` classes have a node. The remainders further down are never expanded.
 //!
-//! A pass succeeds when a child leaves no task, and fails when a level is empty. This file repeats passes, and widens
-//! the beam when they fail from both ends. `settings.rs` holds what is fixed for a pass, and `view.rs` the stacks.
+//! A pass succeeds when a child leaves no task, and fails when a level is empty. This file repeats passes. A schedule
+//! that is found ends hardly before its target, so the target falls in strides that double with each success. When
+//! passes fail from both ends the stride shrinks, and once it is a single time step the beam widens. `settings.rs`
+//! holds what is fixed for a pass, and `view.rs` the stacks.
 //!
 //! # A failed pass proves nothing
 //!
@@ -126,7 +128,16 @@ impl Algorithm<Plan, Qcsp> for Beam {
     fn start<'a>(&'a self, problem: &'a Qcsp, search: &mut Search<Plan>) -> Box<dyn Stepper<Plan> + 'a> {
         let plan = search.spawn(&self.initializer).genome;
         let views = [false, true].into_iter().filter_map(|mirrored| View::new(problem, mirrored)).collect();
-        Box::new(Run { beam: self, problem, views, plan, width: self.width as f64, failures: 0, next_view: 0 })
+        Box::new(Run {
+            beam: self,
+            problem,
+            views,
+            plan,
+            width: self.width as f64,
+            stride: None,
+            failures: 0,
+            next_view: 0,
+        })
     }
 }
 
@@ -136,6 +147,8 @@ struct Run<'a> {
     views: Vec<View<'a>>,
     plan: Plan,
     width: f64,
+    /// How many time steps below the best makespan the next pass aims; `None` before the first.
+    stride: Option<Time>,
     /// Passes in a row that failed at this width, and which of `views` the next one takes.
     failures: usize,
     next_view: usize,
@@ -148,9 +161,11 @@ impl Run<'_> {
         let width = (self.width as usize).min(MOST_TASKS_HELD / (nodes_per_class * self.problem.tasks())).max(1);
         // No one balance of slack and prior suits all vessels, so each pass draws its own, and most passes are
         // narrow ones that try another balance cheaply.
-        let width = if rng.chance(NARROW_PASS_CHANCE) { (width >> (1 + rng.below(4))).max(1) } else { width };
+        let halvings = if rng.chance(NARROW_PASS_CHANCE) { 1 + rng.below(4) } else { 0 };
+        let width = (width >> halvings).max(1);
         let slack_weight = (1 << (2 * rng.below(6))) as f32;
-        let border_budget = (BORDERS_PER_CLASS * width).min(GREATEST_BORDER_BUDGET);
+        // Some vessels need a long border more than a wide beam, so a narrow pass may keep a wider one's budget.
+        let border_budget = ((BORDERS_PER_CLASS * width) << rng.below(halvings.min(3) + 1)).min(GREATEST_BORDER_BUDGET);
         PassSettings {
             way_back,
             width,
@@ -166,7 +181,10 @@ impl Stepper<Plan> for Run<'_> {
     fn step(&mut self, search: &mut Search<Plan>) {
         let (Some(view), Some(best)) = (self.views.get(self.next_view), search.best_objective()) else { return };
         let (network, heads_tails) = (self.problem.network(), self.problem.heads_and_tails());
-        let target: Time = self.problem.in_ticks(best) - network.time_step;
+        let best_ticks = self.problem.in_ticks(best);
+        let room = (best_ticks - view.work / self.problem.cranes() as Time) / network.time_step;
+        let stride = self.stride.unwrap_or(Time::MAX).min(room / 2).max(1);
+        let target = best_ticks - stride * network.time_step;
         let context = Context { view, network, heads_tails, target };
         if let Some(schedule) = pass::run(context, self.draw_settings(search.rng()), search) {
             let Plan { crane, order, .. } = &mut self.plan;
@@ -181,12 +199,13 @@ impl Stepper<Plan> for Run<'_> {
             search.settle(&mut self.plan);
         }
         if search.best_objective() != Some(best) {
-            self.failures = 0;
+            (self.stride, self.failures) = (Some(2 * stride), 0);
             return;
         }
         (self.next_view, self.failures) = (1 - self.next_view, self.failures + 1);
         if self.failures == self.views.len() {
-            (self.width, self.failures) = (self.width * self.beam.growth, 0);
+            self.width *= if stride == 1 { self.beam.growth } else { 1.0 };
+            (self.stride, self.failures) = (Some(stride / 4), 0);
         }
     }
 

@@ -32,10 +32,33 @@ impl Part {
     }
 }
 
-/// The parts of `stack`, the lightest first. Without a way back, only its last tasks can be left.
+/// The parts of one stack, the lightest first.
+pub(super) struct Parts {
+    pub all: Vec<Part>,
+    /// Only leaving nothing and leaving everything, and the least inverse prior of the others.
+    unsplit: Vec<Part>,
+    likeliest_split: f32,
+}
+
+impl Parts {
+    pub fn new(view: &View<'_>, stack: &Stack, way_back: bool, sampled: usize, rng: &mut Rng) -> Self {
+        let all = parts(view, stack, way_back, sampled, rng);
+        let is_split = |part: &&Part| part.mask != 0 && part.mask != stack.all;
+        let likeliest_split = all.iter().filter(is_split).map(|part| part.inverse_prior).fold(f32::MAX, f32::min);
+        Self { unsplit: all.iter().filter(|part| !is_split(part)).copied().collect(), all, likeliest_split }
+    }
+
+    /// At least those that keep a border's `inverse_prior` within `budget`.
+    #[inline]
+    pub fn within(&self, inverse_prior: f32, budget: f32) -> &[Part] {
+        if inverse_prior * self.likeliest_split > budget { &self.unsplit } else { &self.all }
+    }
+}
+
+/// Without a way back, only the last tasks of `stack` can be left.
 ///
-/// A loose Φ allows too many. Then those that follow the stack's order are kept, and a sample of the others.
-pub(super) fn parts(view: &View<'_>, stack: &Stack, way_back: bool, sampled: usize, rng: &mut Rng) -> Vec<Part> {
+/// A loose Φ allows too many parts. Then those that follow the stack's order are kept, and a sample of the others.
+fn parts(view: &View<'_>, stack: &Stack, way_back: bool, sampled: usize, rng: &mut Rng) -> Vec<Part> {
     let count = stack.tasks.len();
     let run = |from: usize, to: usize| stack.all >> (count - to) >> from << from;
     let ends = if way_back { 1 } else { count }..=count;

@@ -6,7 +6,7 @@ use super::capacity::Capacities;
 use super::expand::Expander;
 use super::level::{Class, Level};
 use super::node::Node;
-use super::part::parts;
+use super::part::Parts;
 use super::remainder::{Enumeration, Remainder, Remainders};
 use super::settings::{Context, PassSettings};
 use crate::qcsp::model::Time;
@@ -14,6 +14,7 @@ use crate::qcsp::search::plan::Plan;
 
 /// Steps of the beam that are charged as one evaluation, which makes it cost about what a move of `routes` does.
 const STEPS_IN_AN_EVALUATION: usize = 16;
+const PARTS_TRIED_IN_AN_EVALUATION: usize = 32;
 
 /// A whole schedule that should end by the target.
 pub(super) fn run(context: Context<'_>, settings: PassSettings, search: &mut Search<Plan>) -> Option<Node> {
@@ -21,12 +22,12 @@ pub(super) fn run(context: Context<'_>, settings: PassSettings, search: &mut Sea
     let parts: Vec<_> = view
         .stacks
         .iter()
-        .map(|stack| parts(view, stack, settings.way_back, settings.sampled_parts, search.rng()))
+        .map(|stack| Parts::new(view, stack, settings.way_back, settings.sampled_parts, search.rng()))
         .collect();
     let capacities = Capacities::new(view, context.target);
     let remainders = Remainders::whole(view);
     let mut level = Level { classes: vec![Class::new(remainders.list[0], vec![Node::root(tasks)])?], remainders };
-    search.spend(parts.iter().map(Vec::len).sum::<usize>() as u64);
+    search.spend(parts.iter().map(|parts| parts.all.len()).sum::<usize>() as u64);
 
     for crane in (0..view.origin.len()).rev() {
         let (lightest, most) = (level.classes.first()?.remainder.work, level.classes.last()?.remainder.work);
@@ -41,7 +42,7 @@ pub(super) fn run(context: Context<'_>, settings: PassSettings, search: &mut Sea
             border_budget: settings.border_budget,
         }
         .run();
-        search.spend(remainders.list.len() as u64);
+        search.spend(remainders.list.len().max(remainders.parts_tried / PARTS_TRIED_IN_AN_EVALUATION) as u64);
         rank(&mut remainders.list, settings.slack_weight);
 
         let (mut expander, mut classes) = (Expander::new(context, settings, crane), Vec::new());

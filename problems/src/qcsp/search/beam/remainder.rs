@@ -1,7 +1,7 @@
 //! What the cranes fixed so far may leave to those on their left.
 
 use super::capacity::Capacities;
-use super::part::Part;
+use super::part::{Part, Parts};
 use super::view::View;
 use crate::qcsp::model::Time;
 
@@ -26,6 +26,8 @@ pub(super) struct Remainders<'a> {
     view: &'a View<'a>,
     pub list: Vec<Remainder>,
     parts: Vec<&'a Part>,
+    /// The work of listing them. Where the cranes have little time to spare, few tries give a remainder.
+    pub parts_tried: usize,
 }
 
 impl<'a> Remainders<'a> {
@@ -36,6 +38,7 @@ impl<'a> Remainders<'a> {
             view,
             list: vec![Remainder { low: top, top, work: view.work, slack: 0, inverse_prior: 1.0, parts: 0 }],
             parts: Vec::new(),
+            parts_tried: 0,
         }
     }
 
@@ -52,7 +55,7 @@ impl<'a> Remainders<'a> {
 /// Lists what could be left to the first `cranes` cranes.
 pub(super) struct Enumeration<'a> {
     pub view: &'a View<'a>,
-    pub parts: &'a [Vec<Part>],
+    pub parts: &'a [Parts],
     pub capacities: &'a Capacities,
     pub cranes: usize,
     /// The range of work that can be left at all.
@@ -64,7 +67,7 @@ pub(super) struct Enumeration<'a> {
 
 impl<'a> Enumeration<'a> {
     pub fn run(mut self) -> Remainders<'a> {
-        let mut found = Remainders { view: self.view, list: Vec::new(), parts: Vec::new() };
+        let mut found = Remainders { view: self.view, list: Vec::new(), parts: Vec::new(), parts_tried: 0 };
         let full_budget = self.border_budget;
         if self.least <= 0 {
             found.list.push(Remainder { low: 0, top: 0, work: 0, slack: Time::MAX, inverse_prior: 1.0, parts: 0 });
@@ -101,7 +104,12 @@ impl<'a> Enumeration<'a> {
             low.saturating_sub(((self.border_budget / inverse_prior) as u32).max(1).ilog2() as usize)
         };
         let surely_left = self.view.work_below(floor(above.inverse_prior));
-        for part in &self.parts[low] {
+        let is_top = chosen.is_empty();
+        let parts =
+            if is_top { &self.parts[low].all } else { self.parts[low].within(above.inverse_prior, self.border_budget) };
+        let too_light = parts.partition_point(|part| above.work - stack.work + part.work < self.least);
+        for part in &parts[too_light..] {
+            found.parts_tried += 1;
             let here = Remainder {
                 low,
                 work: above.work - stack.work + part.work,
@@ -111,8 +119,8 @@ impl<'a> Enumeration<'a> {
             if here.work - stack.work_before + surely_left > most || found.list.len() >= MOST_REMAINDERS {
                 break;
             }
-            let is_top = chosen.is_empty();
-            if here.work < self.least || if is_top { part.mask == 0 } else { here.inverse_prior > self.border_budget } {
+            let is_ruled_out = if is_top { part.mask == 0 } else { here.inverse_prior > self.border_budget };
+            if is_ruled_out {
                 continue;
             }
             chosen.push(part);
