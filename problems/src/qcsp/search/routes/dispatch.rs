@@ -66,6 +66,8 @@ pub(super) struct Dispatcher<'a> {
     pub end: Vec<Time>,
     /// After a run, the visits in the order in which they began: the crane, and where in its route the visit ends.
     pub log: Vec<(u32, u32)>,
+    /// After a run, how often it had to ask again when Φ and Ψ let a task start.
+    pub look_ups: usize,
 }
 
 impl<'a> Dispatcher<'a> {
@@ -86,6 +88,7 @@ impl<'a> Dispatcher<'a> {
             states: vec![CraneState::default(); problem.cranes()],
             end: vec![0; tasks + 1],
             log: Vec::with_capacity(tasks),
+            look_ups: 0,
         }
     }
 
@@ -115,11 +118,12 @@ impl<'a> Dispatcher<'a> {
         guide: Guide,
         allowance: f64,
     ) -> Option<f64> {
-        let Self { problem, network, jobs, states, end, log } = self;
+        let Self { problem, network, jobs, states, end, log, look_ups } = self;
         let (travel, states) = (problem.travel, &mut states[first..first + routes.len()]);
         end.fill(0);
         routes.iter().flatten().for_each(|&task| end[task as usize] = PENDING);
         log.clear();
+        *look_ups = 0;
         for (offset, state) in states.iter_mut().enumerate() {
             let crane = first + offset;
             let (place, free) = (place(problem, crane, problem.origin[crane]), problem.ready[crane]);
@@ -149,6 +153,7 @@ impl<'a> Dispatcher<'a> {
                     let task = routes[offset][state.next] as usize;
                     state.release = release(network, &jobs[task], task, end);
                     state.release_may_change = state.release == PENDING || jobs[task].needs_network;
+                    *look_ups += usize::from(state.release_may_change);
                 }
                 let earliest = state.clear.max(state.release);
                 (mover, start) = if earliest < start { (offset, earliest) } else { (mover, start) };

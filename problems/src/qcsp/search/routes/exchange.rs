@@ -70,6 +70,11 @@ impl Exchange {
         &self.pieces[..self.count]
     }
 
+    /// How many tasks change crane.
+    pub fn tasks(&self) -> usize {
+        self.pieces().iter().map(|piece| piece.to - piece.from).sum()
+    }
+
     /// A cheap floor under what the exchange does to the cost without waiting. `None` if there is no piece.
     #[inline]
     pub fn least_change(&self, fleet: &Fleet<'_>, guide: Guide) -> Option<f64> {

@@ -13,6 +13,10 @@ use crate::qcsp::search::timetable::Timetable;
 /// Timing costs visits × cranes. Each so many are charged extra, or the walk would crowd out the rest of a portfolio.
 const LARGE_TIMING: usize = 1024;
 const LARGE_TIMING_COST: u64 = 16;
+/// As much again is charged for so many tasks in a timing, tasks of routes that pieces join, and looks at Φ and Ψ.
+const MANY_TASKS_TIMED: usize = 512;
+const MANY_TASKS_PASSED: usize = 4096;
+const MANY_LOOK_UPS: usize = 128;
 
 pub(super) struct Walker<'a> {
     settings: &'a Routes,
@@ -96,8 +100,10 @@ impl<'a> Walker<'a> {
             return false;
         }
         let passed = (!worth_a_preview || passes(edited)) && passes(all);
-        self.timing_debt +=
-            (self.dispatcher.log.len() * self.problem.cranes() / LARGE_TIMING) as u64 * LARGE_TIMING_COST;
+        let timings = self.dispatcher.log.len() * self.problem.cranes() / LARGE_TIMING
+            + self.problem.tasks() / MANY_TASKS_TIMED
+            + self.dispatcher.look_ups / MANY_LOOK_UPS;
+        self.timing_debt += timings as u64 * LARGE_TIMING_COST;
         passed
     }
 
@@ -147,6 +153,8 @@ impl<'a> Walker<'a> {
             return false;
         }
         self.exchange.apply(&mut self.fleet, rank, turns > 0.0, rng);
+        let passed = self.exchange.tasks() * self.problem.tasks() / cranes;
+        self.timing_debt += (passed / MANY_TASKS_PASSED) as u64 * LARGE_TIMING_COST;
         if rng.chance(turns) {
             reorder(&mut self.fleet, self.exchange.either_crane(rng), rng);
         }
