@@ -6,6 +6,8 @@
 mod beam;
 mod decoders;
 mod given;
+mod no_wait;
+mod packed;
 mod paper;
 mod plan;
 mod routes;

@@ -48,8 +48,7 @@ impl Initializer<Plan, Qcsp> for Zones {
         let spanning =
             problem.precedence.iter().filter(|&&(first, then)| problem.bay[first] != problem.bay[then]).count();
         if spanning > 0 && rng.chance((2.0 * spanning as f64 / problem.tasks() as f64).min(0.6)) {
-            let head = &problem.heads_and_tails().head;
-            plan.order.sort_unstable_by_key(|&task| (head[task as usize], network.rank[task as usize]));
+            sort_by_head(problem, &mut plan.order);
         } else if rng.chance(self.mixed) {
             let own_sign: Vec<i64> = (0..problem.cranes()).map(|_| if rng.chance(0.5) { 1 } else { -1 }).collect();
             order_by_time(problem, network, plan, &own_sign);
@@ -57,6 +56,12 @@ impl Initializer<Plan, Qcsp> for Zones {
             super::decoders::sort_for_sweep(problem, network, &plan.crane, sign, &mut plan.order);
         }
     }
+}
+
+/// Orders the tasks by the earliest start that Φ allows.
+pub(super) fn sort_by_head(problem: &Qcsp, order: &mut [u32]) {
+    let (head, rank) = (&problem.heads_and_tails().head, &problem.network().rank);
+    order.sort_unstable_by_key(|&task| (head[task as usize], rank[task as usize]));
 }
 
 /// The cranes that get a zone: one more than fit along the work, and of such neighbours the first to get there.
