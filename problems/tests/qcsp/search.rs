@@ -100,6 +100,8 @@ fn every_decoder_and_search_gives_checked_schedules_on_any_vessel() {
         with_algorithm(json!({ "type": "beam", "initializer": "random" })),
         with_algorithm(json!({ "type": "beam", "turns": true, "initializer": { "type": "zones", "mixed": 1 } })),
         with_algorithm(json!({ "local_search": { "type": "descent", "neighbourhood": "routes" }, "population": 4 })),
+        with_algorithm(json!({ "type": "no-wait", "initializer": "packed", "moves": 200 })),
+        with_algorithm(json!({ "type": "no-wait", "initializer": "random" })),
         shipped(),
     ];
     let mut rng = Rng::new(5);
@@ -143,6 +145,36 @@ fn a_mirrored_and_shuffled_vessel_in_seconds_gets_the_same_plan_and_bound() {
 fn a_thousand_tasks_on_twelve_cranes_come_close_to_the_bound() {
     let problem = generated(QcspGenerator::default().with_tasks(1000).with_bays(60).with_cranes(12), 1);
     assert!(best_makespan(&problem, shipped(), 300_000) <= 1.01 * problem.bound().unwrap());
+}
+
+fn gap(generator: QcspGenerator, recipe: Value, evaluations: u64) -> f64 {
+    let problem = generated(generator, 1);
+    best_makespan(&problem, recipe, evaluations) / problem.bound().unwrap() - 1.0
+}
+
+#[test]
+fn bays_too_full_for_the_beam_start_close_to_the_bound() {
+    let vessel = QcspGenerator::default().with_tasks(2000).with_bays(24).with_cranes(8).with_precedence_density(0.05);
+    assert!(gap(vessel, shipped(), 10) < 0.005);
+}
+
+#[test]
+fn a_hundred_cranes_with_a_task_or_two_each_come_close_to_the_bound() {
+    assert!(gap(QcspGenerator::default().with_tasks(128).with_bays(250).with_cranes(100), shipped(), 20_000) < 0.1);
+}
+
+#[test]
+fn the_beam_leaves_a_poor_start_in_strides() {
+    let beam = with_algorithm(json!({ "type": "beam", "initializer": "random" }));
+    assert!(gap(QcspGenerator::default().with_tasks(300).with_bays(60).with_cranes(12), beam, 200_000) < 0.03);
+}
+
+#[test]
+fn pairs_across_bays_cost_little() {
+    let vessel = QcspGenerator::default().with_tasks(500).with_bays(30).with_cranes(6).with_cross_precedences(50);
+    for vessel in [vessel.clone().with_cross_exclusions(20), vessel.with_cross_reach(3)] {
+        assert!(gap(vessel, shipped(), 400_000) < 0.008);
+    }
 }
 
 #[test]
