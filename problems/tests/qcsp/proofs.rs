@@ -1,4 +1,4 @@
-//! The exact search: what it proves, and when it gives up.
+//! What `exact` and `timeline` prove, and when `exact` gives up.
 
 use gantry_framework::prelude::*;
 use gantry_framework::{Controls, Outcome, Progress, Solver, StopReason};
@@ -32,16 +32,36 @@ fn proved(problem: &Qcsp, recipe: Value, evaluations: u64) -> f64 {
 }
 
 #[test]
-fn it_proves_the_optimum_of_exhaustive_search_on_thousands_of_odd_vessels() {
+fn both_provers_find_the_optimum_of_exhaustive_search_on_thousands_of_odd_vessels() {
     let (mut rng, mut above_the_simple_bound) = (Rng::new(11), 0);
+    let mut timeline = alone();
+    timeline["algorithm"] = json!({ "type": "timeline", "initializer": "random", "proves": true });
     for case in 0..2400 {
         let (tasks, cranes) = [(6, 1), (6, 2), (5, 3), (5, 2), (4, 5), (3, 8)][case / 2 % 6];
         let problem = if case % 2 == 0 { varied_of_size } else { crowded }(tasks, cranes, &mut rng);
         let optimum = optimum(&problem);
         assert_eq!(proved(&problem, alone(), 1_000_000), optimum, "{problem:?}");
+        assert_eq!(proved(&problem, timeline.clone(), 1_000_000), optimum, "{problem:?}");
         above_the_simple_bound += usize::from(problem.bound().unwrap() < optimum);
     }
     assert!(above_the_simple_bound > 1000, "only {above_the_simple_bound} needed a proof");
+}
+
+/// `benches/proofs.py --optima` writes the file.
+#[test]
+fn it_proves_the_optima_that_cp_sat_proves() {
+    for line in include_str!("cp_sat_optima.jsonl").lines() {
+        let case: Value = serde_json::from_str(line).unwrap();
+        let problem = Qcsp::parse(case["vessel"].as_str().unwrap()).unwrap();
+        assert_eq!(proved(&problem, alone(), 20_000_000), case["optimum"].as_f64().unwrap(), "{problem:?}");
+    }
+}
+
+#[test]
+fn a_pass_that_is_cut_short_proves_nothing() {
+    let recipe = json!({ "type": "timeline", "proves": true, "width": 100_000 });
+    let recipe = json!({ "problem": { "decoder": "any-order" }, "algorithm": recipe });
+    assert_eq!(run(&example(), recipe, 10).bound, None);
 }
 
 #[test]

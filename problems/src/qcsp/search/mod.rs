@@ -7,6 +7,8 @@ mod beam;
 mod decoders;
 mod exact;
 mod given;
+mod no_wait;
+mod packed;
 mod paper;
 mod plan;
 mod routes;

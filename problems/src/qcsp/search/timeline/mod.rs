@@ -2,6 +2,17 @@
 //!
 //! It assumes nothing of how cranes move, so it finds what short, crowded vessels need: cranes that change bay after
 //! every task and wait for each other. Its choices multiply across cranes, so it is of little use on large vessels.
+//!
+//! # A pass that drops nothing for lack of room is a proof
+//!
+//! Take any schedule that ends by the target, and add its tasks by start, then end, then Φ. Each then starts no later
+//! than it did, since it waits only for what the rules demand and for the start before it. None of these cuts it off:
+//!
+//! - **Time left.** No later task starts before this one, so the work left must fit into the cranes' time from then on.
+//! - **Tails.** A task's successors in Φ, and the least travel between them, come after its end.
+//! - **Stretches.** In `margin + 1` bays one task runs at a time, and only once each crane that is there now is free.
+//! - **Dominance.** A later start depends only on a node's signature and times, and never rises as those times fall.
+//!   So whatever can follow a node can follow one that dominates it.
 
 mod evaluation;
 mod stage;
@@ -36,6 +47,8 @@ pub(crate) struct Timeline {
     /// On a vessel with more tasks it does nothing.
     #[param(default = 128, min = 1, max = 128)]
     most_tasks: usize,
+    /// If `true`, having tried everything it declares the best schedule optimal, which ends the run.
+    proves: Option<bool>,
 }
 
 impl Algorithm<Plan, Qcsp> for Timeline {
@@ -102,6 +115,9 @@ impl Stepper<Plan> for Run<'_> {
                 self.plan.crane[usize::from(step.task)] = step.crane.into();
             }
             search.settle(&mut self.plan);
+        }
+        if self.settings.proves == Some(true) && found.is_none() && !self.truncated && !search.stopped() {
+            search.prove_bound(best);
         }
         if search.best_objective() == Some(best) {
             (self.width, self.finished) = (self.width * self.settings.growth, !self.truncated);

@@ -81,6 +81,15 @@ impl<'a> Tree<'a> {
         }
     }
 
+    /// Each crane's part of the signature.
+    #[inline]
+    fn positions(&self, node: u32) -> impl Iterator<Item = u64> {
+        self.states(node).iter().map(|state| {
+            let binds = self.far_reaching.checked_shr(state.task).is_some_and(|bits| bits & 1 == 1);
+            u64::from(state.bay as u32) << 8 | if binds { u64::from(state.task) } else { 255 }
+        })
+    }
+
     /// Adds the node that `step` leads to, unless an older one dominates it.
     pub fn add_child(&mut self, step: Step) -> Option<u32> {
         let (cranes, node) = (self.problem.cranes(), self.nodes.len() as u32);
@@ -88,17 +97,15 @@ impl<'a> Tree<'a> {
         self.states.extend_from_within(step.parent as usize * cranes..(step.parent as usize + 1) * cranes);
         self.states[node as usize * cranes + usize::from(step.crane)] = self.state_after(step);
 
-        let positions = self.states(node).iter().map(|state| {
-            let binds = self.far_reaching.checked_shr(state.task).is_some_and(|bits| bits & 1 == 1);
-            u64::from(state.bay as u32) << 8 | if binds { u64::from(state.task) } else { 255 }
-        });
-        let signature = fingerprint([done as u64, (done >> 64) as u64].into_iter().chain(positions));
+        let signature = fingerprint([done as u64, (done >> 64) as u64].into_iter().chain(self.positions(node)));
         let newest = self.latest_by_signature.get(&signature).copied().unwrap_or(0);
         let mut other = newest;
         while other != 0 {
             let as_early =
                 self.states(other).iter().zip(self.states(node)).all(|(theirs, ours)| theirs.free <= ours.free);
-            if as_early && self.nodes[other as usize].step.start <= step.start {
+            // Fingerprints could be equal by chance, and a proof must not rest on that.
+            let is_alike = || self.nodes[other as usize].done == done && self.positions(other).eq(self.positions(node));
+            if as_early && self.nodes[other as usize].step.start <= step.start && is_alike() {
                 self.states.truncate(node as usize * cranes);
                 return None;
             }
