@@ -164,6 +164,19 @@ fn a_hundred_cranes_with_a_task_or_two_each_come_close_to_the_bound() {
 }
 
 #[test]
+fn no_member_takes_a_whole_budget_in_one_step() {
+    let few_tasks = QcspGenerator::default().with_tasks(128).with_bays(250).with_cranes(100);
+    let linked = few_tasks.clone().with_tasks(2000).with_cross_precedences(200);
+    let walk = json!({ "type": "annealing", "neighbourhood": "routes", "initializer": "random" });
+    for (vessel, member) in [(few_tasks, json!("timeline")), (linked.clone(), json!("beam")), (linked, walk)] {
+        let mut recipe = with_algorithm(member);
+        recipe["stop"] = json!({ "generations": 1 });
+        let outcome = Solver::load(&Instance::new(generated(vessel, 1)), &recipe).unwrap().run(1).unwrap();
+        assert!(outcome.evaluations < 600_000, "{recipe}");
+    }
+}
+
+#[test]
 fn the_beam_leaves_a_poor_start_in_strides() {
     let beam = with_algorithm(json!({ "type": "beam", "initializer": "random" }));
     assert!(gap(QcspGenerator::default().with_tasks(300).with_bays(60).with_cranes(12), beam, 200_000) < 0.03);

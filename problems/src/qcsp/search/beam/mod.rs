@@ -74,7 +74,7 @@
 //!
 //! - The threshold in step 1, and a limit on the length of its list.
 //! - The depth-first search in step 3 tries only some tours, and no tour has more than two legs.
-//! - The limits on nodes and candidates in step 4.
+//! - The limits on nodes and candidates in step 4, and on the evaluations of a pass.
 //! - Where Φ allows a stack several orders, its parts are a sample, and each leg follows one fixed order.
 //! - Dominance compares windows only, so it does not see Φ and Ψ between the timed tasks and those left.
 
@@ -104,6 +104,9 @@ const BORDERS_PER_CLASS: usize = 256;
 /// Listing a level's borders cannot be interrupted, and at this budget takes some milliseconds.
 const GREATEST_BORDER_BUDGET: usize = 1 << 20;
 const NARROW_PASS_CHANCE: f64 = 0.7;
+/// A pass may cost this many evaluations, plus twice what all before it did. A portfolio cannot interrupt it, and
+/// where Φ across bays spoils most tours, even a narrow one could take the whole budget.
+const FIRST_ALLOWANCE: u64 = 500_000;
 
 /// Fixes one crane after another so that all end before the best makespan so far, in a beam that widens on failure.
 ///
@@ -134,6 +137,7 @@ impl Algorithm<Plan, Qcsp> for Beam {
             views,
             plan,
             width: self.width as f64,
+            spent: 0,
             stride: None,
             failures: 0,
             next_view: 0,
@@ -147,6 +151,8 @@ struct Run<'a> {
     views: Vec<View<'a>>,
     plan: Plan,
     width: f64,
+    /// The evaluations of all passes so far.
+    spent: u64,
     /// How many time steps below the best makespan the next pass aims; `None` before the first.
     stride: Option<Time>,
     /// Passes in a row that failed at this width, and which of `views` the next one takes.
@@ -172,6 +178,7 @@ impl Run<'_> {
             nodes_per_class,
             border_budget: border_budget as f32,
             slack_weight,
+            allowance: self.spent.saturating_mul(2).saturating_add(FIRST_ALLOWANCE),
             sampled_parts: 8 + border_budget.isqrt(),
         }
     }
@@ -186,7 +193,10 @@ impl Stepper<Plan> for Run<'_> {
         let stride = self.stride.unwrap_or(Time::MAX).min(room / 2).max(1);
         let target = best_ticks - stride * network.time_step;
         let context = Context { view, network, heads_tails, target };
-        if let Some(schedule) = pass::run(context, self.draw_settings(search.rng()), search) {
+        let before = search.evaluations();
+        let found = pass::run(context, self.draw_settings(search.rng()), search);
+        self.spent += search.evaluations() - before;
+        if let Some(schedule) = found {
             let Plan { crane, order, .. } = &mut self.plan;
             crane
                 .iter_mut()

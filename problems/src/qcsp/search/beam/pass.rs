@@ -19,6 +19,7 @@ const PARTS_TRIED_IN_AN_EVALUATION: usize = 32;
 /// A whole schedule that should end by the target.
 pub(super) fn run(context: Context<'_>, settings: PassSettings, search: &mut Search<Plan>) -> Option<Node> {
     let (view, tasks) = (context.view, context.view.problem.tasks());
+    let give_up_at = search.evaluations().saturating_add(settings.allowance);
     let parts: Vec<_> = view
         .stacks
         .iter()
@@ -47,7 +48,10 @@ pub(super) fn run(context: Context<'_>, settings: PassSettings, search: &mut Sea
 
         let (mut expander, mut classes) = (Expander::new(context, settings, crane), Vec::new());
         for remainder in &remainders.list {
-            if classes.len() == settings.width || search.stopped() {
+            if search.stopped() || search.evaluations() >= give_up_at {
+                return None;
+            }
+            if classes.len() == settings.width {
                 break;
             }
             let class = expander.children(&level, &remainders, remainder, search.rng());

@@ -23,6 +23,8 @@ pub(super) struct PassSettings {
     pub border_budget: f32,
     /// The weight of slack against the prior in the evaluation function.
     pub slack_weight: f32,
+    /// The evaluations after which the pass gives up.
+    pub allowance: u64,
     /// Random parts drawn for a stack that Φ does not put in one order.
     pub sampled_parts: usize,
 }

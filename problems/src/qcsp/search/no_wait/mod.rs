@@ -4,7 +4,7 @@
 //! for a move. Here no crane waits for another. Where routes break a rule they *clash*, which costs a penalty. A move
 //! then touches only its own cranes, however large the vessel, and the search can pass through clashes on its way.
 //!
-//! A clash that persists weighs more and more, as in the breakout method (Morris, 1993), until it is worth a detour.
+//! A clash that persists weighs more and more, as in the breakout method, until it is worth a detour.
 //! Routes without a clash are a schedule as they stand. Any others become one in the decoder, by waiting.
 
 mod clashes;
@@ -22,6 +22,8 @@ use state::{Cost, State};
 
 /// Moves for each crane at one temperature and one set of weights. They count as one generation.
 const MOVES_IN_A_STEP: usize = 64;
+/// A step ends early after so many evaluations, so that costly moves do not take a portfolio's whole budget.
+const LONG_STEP: u64 = 100_000;
 /// The weights of a crane's excess over the target, and of a clash, at the start and at the end of a cooling.
 const EXCESS_WEIGHT: [f64; 2] = [0.7, 2.5];
 const CLASH_WEIGHT: [f64; 2] = [0.03, 0.1];
@@ -93,10 +95,12 @@ impl Stepper<Plan> for Run<'_> {
             self.mean_duration * self.by_progress([self.settings.start_temperature, self.settings.end_temperature]);
         let mut best = self.best_makespan(search);
         let (cost, moves) = (self.cost(best), MOVES_IN_A_STEP * self.problem.cranes());
+        let pause_at = search.evaluations().saturating_add(LONG_STEP);
         for _ in 0..moves {
-            if search.stopped() {
-                return;
+            if search.stopped() || search.evaluations() >= pause_at {
+                break;
             }
+            self.done += 1.0;
             let tolerance = -temperature * f64::from(libm::logf((1.0 - search.rng().unit()) as f32));
             self.moves_since_decoding += 1;
             if self.state.try_move(cost, tolerance, search.rng()) && self.is_worth_decoding(best) {
@@ -110,7 +114,6 @@ impl Stepper<Plan> for Run<'_> {
         // Where Φ leaves no even division of the work, aiming at one would keep the routes clashing for ever.
         let change = if self.state.reweigh() { LENIENCY_STEP } else { -LENIENCY_STEP };
         self.leniency = (self.leniency + change).clamp(0.0, GREATEST_LENIENCY);
-        self.done += moves as f64;
         if self.done >= self.length {
             (self.length, self.done) = (self.length * self.settings.growth, 0.0);
         }

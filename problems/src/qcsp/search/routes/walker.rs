@@ -17,6 +17,9 @@ const LARGE_TIMING_COST: u64 = 16;
 const MANY_TASKS_TIMED: usize = 512;
 const MANY_TASKS_PASSED: usize = 4096;
 const MANY_LOOK_UPS: usize = 128;
+/// A greater debt is paid off in steps without a move. A portfolio cannot interrupt a batch of steps, so this keeps
+/// a batch short however large the vessel.
+const GREATEST_INSTALMENT: u64 = 512;
 
 pub(super) struct Walker<'a> {
     settings: &'a Routes,
@@ -210,7 +213,12 @@ impl Walk<Plan> for Walker<'_> {
     }
 
     fn step(&mut self, current: &mut Individual<Plan>, tolerance: f64, search: &mut Search<Plan>) {
-        search.spend(1 + std::mem::take(&mut self.timing_debt));
+        let instalment = self.timing_debt.min(GREATEST_INSTALMENT);
+        search.spend(1 + instalment);
+        self.timing_debt -= instalment;
+        if self.timing_debt > 0 {
+            return;
+        }
         if search.best_objective() != self.best {
             self.aim(search.best_objective());
             self.show_cost(current);

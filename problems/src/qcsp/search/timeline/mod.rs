@@ -18,6 +18,8 @@ use tree::{CraneState, Step, Tree};
 
 /// The tree holds at most this many cranes' states: about 60 MB with the nodes.
 const MOST_STATES: usize = 2_000_000;
+/// A pass pauses after so many evaluations. With many cranes a single one would take a portfolio's whole budget.
+const LONG_STEP: u64 = 50_000;
 
 /// Adds one task after another in the order of their starts, keeping the schedules that waste least time.
 ///
@@ -65,6 +67,7 @@ impl Algorithm<Plan, Qcsp> for Timeline {
             states: Vec::new(),
             plan,
             width: self.width as f64,
+            paused: None,
             truncated: false,
             finished: tasks.is_empty(),
         })
@@ -86,22 +89,40 @@ struct Run<'a> {
     states: Vec<CraneState>,
     plan: Plan,
     width: f64,
+    paused: Option<Pass>,
     /// Whether this pass has dropped a candidate for lack of room.
     truncated: bool,
     finished: bool,
 }
 
+/// A pass that is under way.
+#[derive(Clone, Copy)]
+struct Pass {
+    width: usize,
+    next_stage: usize,
+}
+
 impl Stepper<Plan> for Run<'_> {
     fn step(&mut self, search: &mut Search<Plan>) {
         let Some(best) = search.best_objective().filter(|_| !self.finished) else { return };
-        let widest = (MOST_STATES / (self.problem.tasks() * self.problem.cranes().max(3))).max(1);
-        let found = self.pass(self.problem.in_ticks(best) - self.time_step, widest.min(self.width as usize), search);
-        if let Some(node) = found {
-            for (position, step) in (0..self.problem.tasks()).rev().zip(self.tree.history(node)) {
-                self.plan.order[position] = step.task.into();
-                self.plan.crane[usize::from(step.task)] = step.crane.into();
+        let (target, pause_at) =
+            (self.problem.in_ticks(best) - self.time_step, search.evaluations().saturating_add(LONG_STEP));
+        let Pass { width, next_stage } = self.paused.take().unwrap_or_else(|| self.begin_pass(target, search));
+        for stage in next_stage..self.stages.len() {
+            if search.stopped() || search.evaluations() >= pause_at {
+                self.paused = Some(Pass { width, next_stage: stage });
+                return;
             }
-            search.settle(&mut self.plan);
+            if let Some(node) = self.work_off(stage, target, width, search) {
+                for (position, step) in (0..self.problem.tasks()).rev().zip(self.tree.history(node)) {
+                    self.plan.order[position] = step.task.into();
+                    self.plan.crane[usize::from(step.task)] = step.crane.into();
+                }
+                search.settle(&mut self.plan);
+                // It may have been offered before a pause, under a target that has since been met.
+                self.truncated |= next_stage > 0;
+                break;
+            }
         }
         if search.best_objective() == Some(best) {
             (self.width, self.finished) = (self.width * self.settings.growth, !self.truncated);
@@ -114,43 +135,47 @@ impl Stepper<Plan> for Run<'_> {
 }
 
 impl Run<'_> {
-    /// A whole schedule that ends by `target`.
-    fn pass(&mut self, target: Time, width: usize, search: &mut Search<Plan>) -> Option<u32> {
-        let all = u128::MAX >> (128 - self.problem.tasks());
+    fn all_tasks(&self) -> u128 {
+        u128::MAX >> (128 - self.problem.tasks())
+    }
+
+    fn begin_pass(&mut self, target: Time, search: &mut Search<Plan>) -> Pass {
+        let widest = (MOST_STATES / (self.problem.tasks() * self.problem.cranes().max(3))).max(1);
+        let width = widest.min(self.width as usize);
         self.tree.cut_to_root();
         self.truncated = false;
         for stage in &mut self.stages {
             stage.candidates.clear();
             stage.cutoff = None;
         }
-        self.expand(0, all, target, width, search);
-        let mut batch = Vec::new();
-        for stage in 0..self.stages.len() {
-            self.tree.forget_signatures();
-            // A short task leads to the same stage, which then goes another round, with what room is left.
-            let mut room = width;
-            while !self.stages[stage].candidates.is_empty() {
-                batch.clear();
-                batch.append(&mut self.stages[stage].candidates);
-                batch.sort_by(|one, other| other.0.total_cmp(&one.0));
-                room = room.max(width.div_ceil(8));
-                for &(slack, step) in &batch {
-                    if search.stopped() {
-                        return None;
-                    }
-                    if room == 0 {
-                        (self.truncated, self.stages[stage].cutoff) = (true, Some(slack));
-                        break;
-                    }
-                    let Some(node) = self.tree.add_child(step) else { continue };
-                    if self.tree.nodes[node as usize].done == all {
-                        return Some(node);
-                    }
-                    room -= 1;
-                    self.expand(node, all, target, width, search);
+        self.expand(0, self.all_tasks(), target, width, search);
+        Pass { width, next_stage: 0 }
+    }
+
+    /// Expands the best candidates of `stage`, unless one of them is a whole schedule.
+    fn work_off(&mut self, stage: usize, target: Time, width: usize, search: &mut Search<Plan>) -> Option<u32> {
+        self.tree.forget_signatures();
+        // A short task leads to the same stage, which then goes another round, with what room is left.
+        let (all, mut room) = (self.all_tasks(), width);
+        while !self.stages[stage].candidates.is_empty() {
+            let mut batch = std::mem::take(&mut self.stages[stage].candidates);
+            batch.sort_by(|one, other| other.0.total_cmp(&one.0));
+            room = room.max(width.div_ceil(8));
+            for (slack, step) in batch {
+                if search.stopped() {
+                    return None;
                 }
+                if room == 0 {
+                    (self.truncated, self.stages[stage].cutoff) = (true, Some(slack));
+                    break;
+                }
+                let Some(node) = self.tree.add_child(step) else { continue };
+                if self.tree.nodes[node as usize].done == all {
+                    return Some(node);
+                }
+                room -= 1;
+                self.expand(node, all, target, width, search);
             }
-            self.stages[stage].candidates.shrink_to(64);
         }
         None
     }
