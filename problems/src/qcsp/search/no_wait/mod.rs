@@ -44,7 +44,7 @@ pub(crate) struct NoWait {
     #[param(default = Zones::default())]
     initializer: Plugin<dyn Initializer<Plan>>,
     /// The temperature at the start of a cooling.
-    #[param(default = 0.12, above = 0.0, max = 1e6)]
+    #[param(default = 0.07, above = 0.0, max = 1e6)]
     start_temperature: f64,
     /// The temperature at its end.
     #[param(default = 0.03, above = 0.0, max = 1e6)]
