@@ -86,7 +86,7 @@ fn a_mirrored_and_shuffled_vessel_in_seconds_has_the_same_optimum() {
 
 #[test]
 fn the_bound_rises_before_the_proof_is_complete() {
-    let problem = generated(QcspGenerator::default().with_tasks(20).with_cranes(3).with_travel(5), 1);
+    let problem = generated(QcspGenerator::default().with_tasks(30).with_cranes(3).with_travel(20), 1);
     let mut bounds = Vec::new();
     let controls = Controls::default().with_observer(|progress: &Progress| bounds.extend(progress.bound));
     let outcome = solver(&problem, alone(), 3_000_000).run_with(1, controls).unwrap();
