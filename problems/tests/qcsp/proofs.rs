@@ -24,7 +24,7 @@ fn alone() -> Value {
 }
 
 /// The makespan that `recipe` proves optimal.
-fn proved(problem: &Qcsp, recipe: Value, evaluations: u64) -> f64 {
+pub fn proved(problem: &Qcsp, recipe: Value, evaluations: u64) -> f64 {
     let outcome = run(problem, recipe, evaluations);
     let best = outcome.best.unwrap().objective;
     assert_eq!((outcome.reason, outcome.bound), (StopReason::Bound, Some(best)), "{problem:?}");

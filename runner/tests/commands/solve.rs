@@ -33,6 +33,18 @@ fn meeting_the_bound_ends_every_search_and_is_called_optimal() {
 }
 
 #[test]
+fn a_vessel_is_proved_optimal_above_its_simple_bound() {
+    let folder = Folder::new();
+    folder.write("vessel.txt", &folder.output("generate qcsp --tasks 30 --cranes 3 --travel 20"));
+    let figures = |options: &str| {
+        let document = folder.json(&format!("solve vessel.txt --json --time-limit 1h {options}"));
+        ["makespan", "lower_bound"].map(|key| document[key].as_u64().unwrap())
+    };
+    assert_eq!(figures("--jobs 2"), [419, 419]);
+    assert_eq!(figures("--jobs 1 --set stop.evaluations=1")[1], 400);
+}
+
+#[test]
 fn the_bound_follows_the_objective_and_is_named_for_the_goal() {
     let folder = Folder::new();
     for (problem, expected) in [("flowshop", ["makespan", "lower_bound"]), ("knapsack", ["value", "upper_bound"])] {

@@ -44,11 +44,13 @@
 //! | `order.rs` | Starts, and the order of pairs | The problem's rules. The other parts only find faults sooner |
 //! | `assignment.rs` | Cranes of tasks, and loads in bays | |
 //! | `paths.rs` | Crossings of gaps, and where paths end | The travel that turns cost |
+//! | `handovers.rs` | Changes of crane along Φ in a bay | The turns that a division of a bay forces |
 //! | `workload.rs` | Sums of loads | Work that does not fit beside the travel |
 //! | `occupancy.rs` | Time spent on either side of a stop | Chains of tasks that conflict, over several cranes |
 //! | `visits.rs` | The first and last moments beyond a stop | Orders that Φ and the paths do not both allow |
 
 mod assignment;
+mod handovers;
 mod occupancy;
 mod order;
 mod paths;

@@ -85,7 +85,9 @@ impl Order {
                 let separation = Separation::of(quay, assignment, [(from, task, crane), (to, next, other)]);
                 let Some(separation) = separation.filter(|_| from != to) else { continue };
                 self.put_before(engine, quay, Literal::TRUE, pair, separation);
-                for mover in crane.min(other)..=crane.max(other) {
+                // Within a bay, `handovers` counts these journeys.
+                let spans_bays = quay.problem.bay[task] != quay.problem.bay[next];
+                for mover in (crane.min(other)..=crane.max(other)).filter(|_| spans_bays) {
                     let goes =
                         *self.goes.entry((mover, from, to)).or_insert_with(|| paths.goes(engine, mover, from, to));
                     engine.imply(&separation.conditions, goes);

@@ -6,7 +6,7 @@ use super::quay::{Quay, Side};
 use crate::qcsp::search::exact::engine::{Engine, Literal, Sum, Var};
 
 /// More crossings than this count as this many.
-const CROSSINGS_CAP: i64 = 4;
+pub(super) const CROSSINGS_CAP: i64 = 4;
 
 pub(super) struct Paths {
     /// By crane and gap. There is no gap 0.

@@ -1,6 +1,7 @@
 //! The model's parts put together, for one deadline.
 
 use super::assignment::Assignment;
+use super::handovers;
 use super::occupancy::Occupancy;
 use super::order::Order;
 use super::paths::Paths;
@@ -60,6 +61,7 @@ impl<'a> Question<'a> {
         let assignment = Assignment::new(&mut engine, &quay, guess);
         engine.priority = next_part(LOADS)?;
         let workload = Workload::new(&mut engine, &quay, &assignment, &paths);
+        handovers::require(&mut engine, &quay, &assignment, &paths);
         engine.priority = next_part(DURATIONS)?;
         let occupancy = Occupancy::new(&mut engine, &quay, &assignment, &workload, &paths);
         engine.priority = next_part(MOMENTS)?;

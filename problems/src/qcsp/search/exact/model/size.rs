@@ -21,11 +21,11 @@ impl Size {
         let stretch = problem.margin as u64 + 1;
         let link = |task: usize, next: usize| {
             let apart = problem.bay[task].abs_diff(problem.bay[next]);
-            if apart == 0 { 20 } else { 20 + 8 * stops.min(apart + stretch) }
+            if apart == 0 { 14 } else { 20 + 8 * stops.min(apart + stretch) }
         };
         let links = (0..problem.tasks()).flat_map(|task| problem.network().successors(task).map(move |it| (task, it)));
         let links: u64 = links.map(|(task, next)| link(task, next)).sum();
-        let entries = problem.cranes() as u64 * (30 * tasks + 110 * stops + (70 + 20 * stretch) * stacks + links);
+        let entries = problem.cranes() as u64 * (55 * tasks + 110 * stops + (70 + 20 * stretch) * stacks + links);
         Self { bytes: BYTES_OF_AN_ENTRY * entries, effort: EFFORT_OF_AN_ENTRY * entries }
     }
 }
