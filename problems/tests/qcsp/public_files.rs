@@ -1,11 +1,13 @@
 //! The public instances, which are not part of the repository.
 
+use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
 use gantry_framework::prelude::*;
 use gantry_problems::qcsp::{Qcsp, QcspReader};
 
+use crate::proofs::proved;
 use crate::samples::example;
 use crate::search::{best_makespan, shipped};
 
@@ -140,15 +142,36 @@ fn vessels_that_need_turns_or_any_order_reach_their_best_known_makespans() {
     }
 }
 
+/// The manual's table: each instance with its makespan and its lower bound.
+fn table() -> BTreeMap<&'static str, [f64; 2]> {
+    let rows = include_str!("../../../docs/qcsp-optima.csv").lines().skip(1).map(|row| Vec::from_iter(row.split(',')));
+    rows.map(|row| (row[0], [row[1], row[2]].map(|cell| cell.parse().unwrap()))).collect()
+}
+
 #[test]
 #[ignore = "needs ../shared"]
-fn the_schedules_kept_with_the_docs_are_feasible_and_beat_the_best_known() {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../docs/schedules");
-    let kept = best_known().into_iter().filter_map(|(name, best)| {
-        let document = serde_json::from_slice(&fs::read(folder.join(format!("{name}.json"))).ok()?).unwrap();
-        let makespan = Instance::new(public(&name)).check(&document).unwrap().unwrap();
-        assert!(makespan < best, "{name}");
-        Some(name)
-    });
-    assert_eq!(kept.count(), fs::read_dir(&folder).unwrap().count());
+fn the_manuals_table_has_the_best_known_makespans_or_checked_schedules_that_beat_them() {
+    let (table, folder) = (table(), Path::new(env!("CARGO_MANIFEST_DIR")).join("../docs/schedules"));
+    let mut records = 0;
+    for (name, best) in best_known() {
+        let [makespan, bound] = table[name.as_str()];
+        assert!(bound <= makespan, "{name}");
+        // The manual shows by hand that the published 771 cannot be reached.
+        assert!(makespan <= best || (name == "L-33" && bound == 772.0), "{name}");
+        if makespan < best {
+            let document = serde_json::from_slice(&fs::read(folder.join(format!("{name}.json"))).unwrap()).unwrap();
+            assert_eq!(Instance::new(public(&name)).check(&document).unwrap(), Ok(makespan), "{name}");
+            records += 1;
+        }
+    }
+    assert_eq!(records, fs::read_dir(&folder).unwrap().count());
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn a_vessel_of_each_set_is_proved_optimal_at_the_value_in_the_manuals_table() {
+    let names = ["k060", "A-n35-06", "B-n45-06", "C-n75-01", "D-f80-uni-03", "E-d80-10", "F-q6-08", "G-s4-03", "L-33"];
+    for name in names.into_iter().chain(["R-n75-q10-1", "M-08"]) {
+        assert_eq!([proved(&public(name), shipped(), 20_000_000); 2], table()[name], "{name}");
+    }
 }
