@@ -47,10 +47,12 @@ fn both_provers_find_the_optimum_of_exhaustive_search_on_thousands_of_odd_vessel
     assert!(above_the_simple_bound > 1000, "only {above_the_simple_bound} needed a proof");
 }
 
-/// `benches/proofs.py --optima` writes the file.
+/// The file has the first of the vessels from `benches/proofs.py --optima` that take at most 0.1 s.
 #[test]
 fn it_proves_the_optima_that_cp_sat_proves() {
-    for line in include_str!("cp_sat_optima.jsonl").lines() {
+    let cases = include_str!("cp_sat_optima.jsonl");
+    assert_eq!(cases.lines().count(), 40);
+    for line in cases.lines() {
         let case: Value = serde_json::from_str(line).unwrap();
         let problem = Qcsp::parse(case["vessel"].as_str().unwrap()).unwrap();
         assert_eq!(proved(&problem, alone(), 20_000_000), case["optimum"].as_f64().unwrap(), "{problem:?}");
