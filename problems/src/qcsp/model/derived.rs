@@ -3,27 +3,20 @@
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
-use super::heads_tails::HeadsAndTails;
 use super::network::Network;
-use super::vessel::Qcsp;
+use super::time::Time;
 
 /// Shared by a vessel's clones. It adds nothing to the data, so it plays no part in comparing vessels.
 #[derive(Clone, Default)]
 pub(crate) struct Derived {
-    network: Arc<OnceLock<Network>>,
-    heads_and_tails: Arc<OnceLock<HeadsAndTails>>,
+    pub(super) network: Arc<OnceLock<Network>>,
+    pub(super) heads_and_tails: Arc<OnceLock<HeadsAndTails>>,
 }
 
-impl Qcsp {
-    #[inline]
-    pub(crate) fn network(&self) -> &Network {
-        self.derived.network.get_or_init(|| Network::new(self))
-    }
-
-    #[inline]
-    pub(crate) fn heads_and_tails(&self) -> &HeadsAndTails {
-        self.derived.heads_and_tails.get_or_init(|| HeadsAndTails::new(self))
-    }
+/// The time that must pass before each task starts, and after it ends.
+pub(crate) struct HeadsAndTails {
+    pub head: Vec<Time>,
+    pub tail: Vec<Time>,
 }
 
 impl PartialEq for Derived {

@@ -1,19 +1,21 @@
 //! What each task needs before and after it, whatever the schedule.
 
-use super::network::place;
-use super::vessel::{Qcsp, Time};
+use super::derived::HeadsAndTails;
+use super::time::Time;
+use super::vessel::{Qcsp, place};
 
 /// Looking further along the rail for late cranes would make bounds cost the square of the number of cranes.
 const CRANES_HEEDED: usize = 12;
 
-/// The time that must pass before each task starts, and after it ends.
-pub(crate) struct HeadsAndTails {
-    pub head: Vec<Time>,
-    pub tail: Vec<Time>,
+impl Qcsp {
+    #[inline]
+    pub(crate) fn heads_and_tails(&self) -> &HeadsAndTails {
+        self.derived.heads_and_tails.get_or_init(|| HeadsAndTails::new(self))
+    }
 }
 
 impl HeadsAndTails {
-    pub(super) fn new(problem: &Qcsp) -> Self {
+    fn new(problem: &Qcsp) -> Self {
         let network = problem.network();
         let mut head: Vec<_> = problem.bay.iter().map(|&bay| first_arrival(problem, bay)).collect();
         let mut tail = vec![0; problem.tasks()];

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::vessel::{Qcsp, Time};
+use super::time::Time;
 
 /// Φ without the pairs that others imply, and Ψ by task.
 pub(crate) struct Network {
@@ -19,11 +19,16 @@ pub(crate) struct Network {
 }
 
 impl Network {
-    pub(super) fn new(problem: &Qcsp) -> Self {
-        let tasks = problem.tasks();
+    pub(super) fn new(
+        bays: &[i64],
+        precedence: &[(usize, usize)],
+        exclusive: &[(usize, usize)],
+        times: impl Iterator<Item = Time>,
+    ) -> Self {
+        let tasks = bays.len();
         let mut successors = vec![Vec::new(); tasks];
-        problem.precedence.iter().for_each(|&(first, second)| successors[first].push(second as u32));
-        let topological = topological_order(problem, &successors);
+        precedence.iter().for_each(|&(first, second)| successors[first].push(second as u32));
+        let topological = topological_order(bays, &successors);
         let mut rank = vec![0; tasks];
         topological.iter().zip(0..).for_each(|(&task, position)| rank[task as usize] = position);
         drop_implied(&mut successors, &topological, &rank);
@@ -33,12 +38,11 @@ impl Network {
             successors.iter().for_each(|&next| predecessors[next as usize].push(task));
         }
         let mut exclusive_with = vec![Vec::new(); tasks];
-        for &(one, other) in problem.exclusive.iter().filter(|(one, other)| one != other) {
+        for &(one, other) in exclusive.iter().filter(|(one, other)| one != other) {
             exclusive_with[one].push(other as u32);
             exclusive_with[other].push(one as u32);
         }
-        let times = problem.duration.iter().chain(&problem.ready).chain([&problem.travel]);
-        let time_step = times.fold(0, |divisor, &time| common_divisor(divisor, time)).max(1);
+        let time_step = times.fold(0, common_divisor).max(1);
         Self { topological, rank, time_step, predecessors, successors, exclusive_with }
     }
 
@@ -59,22 +63,16 @@ impl Network {
     }
 }
 
-/// The place of `bay` for `crane`. In places, cranes may touch but not pass.
-#[inline]
-pub(crate) fn place(problem: &Qcsp, crane: usize, bay: i64) -> i64 {
-    bay - (problem.margin + 1) * crane as i64
-}
-
 fn common_divisor(one: Time, other: Time) -> Time {
     if other == 0 { one } else { common_divisor(other, one % other) }
 }
 
-fn topological_order(problem: &Qcsp, successors: &[Vec<u32>]) -> Vec<u32> {
-    let mut waiting = vec![0_u32; problem.tasks()];
+fn topological_order(bays: &[i64], successors: &[Vec<u32>]) -> Vec<u32> {
+    let mut waiting = vec![0_u32; bays.len()];
     successors.iter().flatten().for_each(|&task| waiting[task as usize] += 1);
-    let entry = |task: usize| Reverse((problem.bay[task], task));
-    let mut free: BinaryHeap<_> = (0..problem.tasks()).filter(|&task| waiting[task] == 0).map(entry).collect();
-    let mut order = Vec::with_capacity(problem.tasks());
+    let entry = |task: usize| Reverse((bays[task], task));
+    let mut free: BinaryHeap<_> = (0..bays.len()).filter(|&task| waiting[task] == 0).map(entry).collect();
+    let mut order = Vec::with_capacity(bays.len());
     while let Some(Reverse((_, task))) = free.pop() {
         order.push(task as u32);
         for next in successors[task].iter().map(|&next| next as usize) {

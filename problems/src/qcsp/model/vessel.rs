@@ -2,18 +2,15 @@
 
 use super::chains::Chains;
 use super::derived::Derived;
+use super::network::Network;
 use super::schedule::{Schedule, ScheduledTask};
-
-/// A time in whole ticks. A tick is 10^-[`Qcsp::decimals`] of the file's unit, so decimal durations are exact.
-pub type Time = i64;
+use super::time::Time;
 
 pub(crate) const MOST_TASKS: usize = 10_000;
 pub(crate) const MOST_CRANES: usize = 100;
 pub(crate) const MOST_BAYS: i64 = 10_000;
 pub(crate) const MOST_MARGIN: i64 = 100;
 pub(crate) const MOST_PAIRS: usize = 1_000_000;
-/// Every time stays below this. It is under 2⁵⁰, and an `f64` keeps the 15 digits of any smaller time.
-pub(crate) const MOST_TICKS: Time = 1_000_000_000_000_000;
 
 /// A vessel and its cranes. Tasks and cranes count from 0, cranes from left to right.
 ///
@@ -110,6 +107,14 @@ impl Qcsp {
         self.horizon
     }
 
+    #[inline]
+    pub(crate) fn network(&self) -> &Network {
+        self.derived.network.get_or_init(|| {
+            let times = self.duration.iter().chain(&self.ready).chain([&self.travel]);
+            Network::new(&self.bay, &self.precedence, &self.exclusive, times.copied())
+        })
+    }
+
     /// A time in the file's unit.
     #[inline]
     pub fn in_units(&self, ticks: Time) -> f64 {
@@ -140,6 +145,12 @@ impl Qcsp {
     pub(crate) fn label(&self, task: usize) -> String {
         self.name(task).map_or_else(|| (task + 1).to_string(), printable)
     }
+}
+
+/// The place of `bay` for `crane`. In places, cranes may touch but not pass.
+#[inline]
+pub(crate) fn place(problem: &Qcsp, crane: usize, bay: i64) -> i64 {
+    bay - (problem.margin + 1) * crane as i64
 }
 
 /// `name` on one line, with what could steer a terminal, reorder text or break XML spelled out.
