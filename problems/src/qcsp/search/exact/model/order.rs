@@ -86,8 +86,10 @@ impl Order {
                 let Some(separation) = separation.filter(|_| from != to) else { continue };
                 self.put_before(engine, quay, Literal::TRUE, pair, separation);
                 // Within a bay, `handovers` counts these journeys.
-                let spans_bays = quay.problem.bay[task] != quay.problem.bay[next];
-                for mover in (crane.min(other)..=crane.max(other)).filter(|_| spans_bays) {
+                if quay.problem.bay[task] == quay.problem.bay[next] {
+                    continue;
+                }
+                for mover in crane.min(other)..=crane.max(other) {
                     let goes =
                         *self.goes.entry((mover, from, to)).or_insert_with(|| paths.goes(engine, mover, from, to));
                     engine.imply(&separation.conditions, goes);
