@@ -36,7 +36,7 @@ fn both_provers_find_the_optimum_of_exhaustive_search_on_thousands_of_odd_vessel
     let (mut rng, mut above_the_simple_bound) = (Rng::new(11), 0);
     let mut timeline = alone();
     timeline["algorithm"] = json!({ "type": "timeline", "initializer": "random", "proves": true });
-    for case in 0..2400 {
+    for case in 0..3600 {
         let (tasks, cranes) = [(6, 1), (6, 2), (5, 3), (5, 2), (4, 5), (3, 8)][case / 2 % 6];
         let problem = if case % 2 == 0 { varied_of_size } else { crowded }(tasks, cranes, &mut rng);
         let optimum = optimum(&problem);
@@ -44,7 +44,7 @@ fn both_provers_find_the_optimum_of_exhaustive_search_on_thousands_of_odd_vessel
         assert_eq!(proved(&problem, timeline.clone(), 1_000_000), optimum, "{problem:?}");
         above_the_simple_bound += usize::from(problem.bound().unwrap() < optimum);
     }
-    assert!(above_the_simple_bound > 700, "only {above_the_simple_bound} needed a proof");
+    assert!(above_the_simple_bound > 1000, "only {above_the_simple_bound} needed a proof");
 }
 
 /// The file has the first of the vessels from `benches/proofs.py --optima` that take at most 0.1 s.
@@ -113,7 +113,7 @@ fn it_keeps_within_its_memory() {
     for (tasks, cranes, margin) in shapes {
         let problem = generated(QcspGenerator::default().with_tasks(tasks).with_cranes(cranes).with_margin(margin), 1);
         let mut has_searched = false;
-        for megabytes in [4, 16, 128] {
+        for megabytes in [4, 16, 64, 128] {
             let mut recipe = alone();
             recipe["algorithm"]["memory"] = json!(megabytes);
             let solver = solver(&problem, recipe, 150_000);
