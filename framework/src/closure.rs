@@ -3,6 +3,7 @@
 use serde_json::Value;
 
 use crate::config::Scope;
+use crate::genome::widened;
 use crate::search::AnySetup;
 use crate::{
     Algorithm, ConfigError, Decoder, Evaluation, Failure, Genome, Goal, Instance, IntoPlugin, Plugin, Problem, Setup,
@@ -22,12 +23,12 @@ use crate::{
 ///
 /// An infinite value rules a genome out, and NaN fails the run.
 pub fn minimise<G: Genome>(model: G, function: impl Fn(&G) -> f64 + Send + Sync + 'static) -> Objective<G> {
-    Objective::new(model, Goal::Minimise, None, move |genome, _| function(genome))
+    Objective::new(model, Goal::Minimise, None, #[inline(always)] move |genome, _| function(genome))
 }
 
 /// As [`minimise`], for the highest value. Negative infinity rules a genome out.
 pub fn maximise<G: Genome>(model: G, function: impl Fn(&G) -> f64 + Send + Sync + 'static) -> Objective<G> {
-    Objective::new(model, Goal::Maximise, None, move |genome, _| function(genome))
+    Objective::new(model, Goal::Maximise, None, #[inline(always)] move |genome, _| function(genome))
 }
 
 /// A function to optimise, with the algorithm and the stop rules to do it by. [`minimise`] makes one.
@@ -154,12 +155,18 @@ impl<G: Genome, F: Fn(&G, u64) -> f64 + Send + Sync + 'static> Decoder for Calli
         self.model.clone()
     }
 
+    #[inline]
     fn evaluate(&self, instance: &Instance, genome: &G, (): &mut ()) -> Evaluation {
         self.sample(instance, genome, 0, &mut ())
     }
 
+    #[inline(always)]
     fn sample(&self, _: &Instance, genome: &G, seed: u64, (): &mut ()) -> Evaluation {
-        match (self.function)(genome, seed) {
+        let value = widened(
+            #[inline(always)]
+            || (self.function)(genome, seed),
+        );
+        match value {
             value if self.goal.cost(value) == f64::INFINITY => Evaluation::infeasible(value),
             value => Evaluation::feasible(value),
         }

@@ -79,6 +79,7 @@ pub mod prelude {
 #[doc(hidden)]
 pub mod __private {
     pub use crate::config::{FileInUse, Folder, Ingredients, LengthOfTime, OwnPlugin, above, max, min, whole};
+    pub use crate::genome::widened;
     pub use crate::input::{MOST_BYTES, at_most, unpack};
     pub use crate::plugin::{Registered, Registration, hiders, with_built_ins_first};
     pub use crate::problem::{

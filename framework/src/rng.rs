@@ -13,14 +13,8 @@ pub struct Rng {
 
 impl Rng {
     /// The generator for `seed`.
-    pub fn new(mut seed: u64) -> Self {
-        let state = std::array::from_fn(|_| {
-            seed = seed.wrapping_add(0x9e37_79b9_7f4a_7c15);
-            let mixed = (seed ^ (seed >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-            let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
-            mixed ^ (mixed >> 31)
-        });
-        Self { state }
+    pub fn new(seed: u64) -> Self {
+        Self { state: std::array::from_fn(|place| split_mix(seed, place)) }
     }
 
     /// 64 random bits.
@@ -72,6 +66,15 @@ impl Rng {
             items.swap(last, self.below(last + 1));
         }
     }
+}
+
+/// The number at a `place` in the stream of SplitMix64 (Steele, Lea and Flood, 2014).
+#[inline(always)]
+pub(crate) fn split_mix(seed: u64, place: usize) -> u64 {
+    let state = seed.wrapping_add((place as u64 + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15));
+    let mixed = (state ^ (state >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+    mixed ^ (mixed >> 31)
 }
 
 impl rand::TryRng for Rng {

@@ -41,6 +41,25 @@ pub(crate) fn other_than(gene: i64, IntegerInterval { low, high }: IntegerInterv
     drawn + i64::from(drawn >= gene)
 }
 
+/// A probability as a whole number, for a loop that draws it often.
+#[derive(Clone, Copy)]
+pub(crate) struct Odds(u64);
+
+impl Odds {
+    #[inline]
+    pub fn new(probability: f64) -> Self {
+        let scaled = probability * (1_u64 << 53) as f64;
+        let whole = scaled as u64;
+        Self(whole + u64::from((whole as f64) < scaled))
+    }
+
+    /// The same as [`Rng::chance`].
+    #[inline]
+    pub fn hold(self, rng: &mut Rng) -> bool {
+        rng.bits() >> 11 < self.0
+    }
+}
+
 /// Tosses a fair coin for each item, 64 to a draw.
 pub(crate) fn toss(coins: &mut [bool], rng: &mut Rng) {
     for chunk in coins.chunks_mut(64) {
@@ -51,17 +70,24 @@ pub(crate) fn toss(coins: &mut [bool], rng: &mut Rng) {
 
 /// Fills `numbers` with standard normal ones by Marsaglia's polar method, far faster than [`Rng::normal`] would.
 pub(crate) fn normals(numbers: &mut [f64], rng: &mut Rng) {
-    for pair in numbers.chunks_mut(2) {
-        let (point, square) = loop {
-            let point = [2.0 * rng.unit() - 1.0, 2.0 * rng.unit() - 1.0];
+    const BATCH: usize = 8;
+    // A local copy of the generator stays in registers.
+    let mut local = rng.clone();
+    for batch in numbers.chunks_mut(2 * BATCH) {
+        let (mut points, mut count) = ([([0.0; 2], 0.0); BATCH], 0);
+        // A point outside the circle is overwritten. A branch would often be mispredicted.
+        while 2 * count < batch.len() {
+            let point = [2.0 * local.unit() - 1.0, 2.0 * local.unit() - 1.0];
             let square = point[0] * point[0] + point[1] * point[1];
-            if 0.0 < square && square < 1.0 {
-                break (point, square);
-            }
-        };
-        let stretch = (-2.0 * libm::log(square) / square).sqrt();
-        pair.iter_mut().zip(point).for_each(|(number, coordinate)| *number = stretch * coordinate);
+            points[count] = (point, square);
+            count += usize::from((0.0 < square) & (square < 1.0));
+        }
+        for (pair, (point, square)) in batch.chunks_mut(2).zip(points) {
+            let stretch = (-2.0 * libm::log(square) / square).sqrt();
+            pair.iter_mut().zip(point).for_each(|(number, coordinate)| *number = stretch * coordinate);
+        }
     }
+    *rng = local;
 }
 
 /// Visits each position with chance `rate`, by default `1 / len`. If that leaves none, it visits one at random
@@ -130,6 +156,18 @@ mod tests {
             (0..20_000).for_each(|_| for_each_site(5, rate, None, &mut rng, |site, _| visits[site] += 1));
             let expected = chance + f64::powi(1.0 - chance, 5) / 5.0;
             visits.iter().for_each(|&count| assert_shares(&[count, 20_000 - count], &[expected, 1.0 - expected]));
+        }
+    }
+
+    #[test]
+    fn odds_hold_just_when_a_chance_does() {
+        let mut rng = Rng::new(1);
+        for _ in 0..1000 {
+            let unit = rng.clone().unit();
+            for probability in [0.0, unit.next_down(), unit, unit.next_up(), 1.0] {
+                assert_eq!(Odds::new(probability).hold(&mut rng.clone()), rng.clone().chance(probability));
+            }
+            rng.bits();
         }
     }
 

@@ -1,4 +1,5 @@
 use std::mem::swap;
+use std::ops::Range;
 
 use super::breeding::{Breeder, Origin};
 use super::duplicates::{Duplicates, Sieve};
@@ -72,6 +73,7 @@ impl<G: Genome> Algorithm<G> for Genetic<G> {
             origins: vec![Origin::default(); self.population + self.bred()],
             survivors: vec![0; self.population],
             survives: vec![false; pool],
+            is_migrant: vec![false; self.population],
             sieve: Sieve::new(self.duplicates, pool),
             improver: None,
             pupil: Individual::new(search.model().clone()),
@@ -84,7 +86,8 @@ impl<G: Genome> Algorithm<G> for Genetic<G> {
             let improver = search.within(&self.local_search, |search| self.local_search.start(instance, search));
             run.improver = Some(improver);
         }
-        run.evaluate(0..self.population, search);
+        search.evaluate_all(&mut run.genomes[..self.population], &mut run.fitness[..self.population], self.threads);
+        run.improve(0..self.population, search);
         run.record(search);
         Box::new(run)
     }
@@ -107,6 +110,8 @@ struct Run<'a, G: Genome> {
     chosen: Vec<usize>,
     survivors: Vec<usize>,
     survives: Vec<bool>,
+    /// For each parent, whether another algorithm gave it its fitness.
+    is_migrant: Vec<bool>,
     sieve: Sieve,
     improver: Option<Box<dyn Improver<G> + 'a>>,
     pupil: Individual<G>,
@@ -117,7 +122,8 @@ impl<G: Genome> Stepper<G> for Run<'_, G> {
         let (parents, pool) = (self.settings.population, self.fitness.len());
         search.select(&self.settings.selection, &self.fitness[..parents], &mut self.chosen);
         self.breed(search);
-        self.evaluate(parents..pool, search);
+        self.evaluate_offspring(search);
+        self.improve(parents..pool, search);
         if !search.stopped() {
             let admitted = self.sieve.admit(&mut self.genomes[..pool], &mut self.fitness, &mut self.origins, parents);
             self.choose_survivors(admitted, search);
@@ -144,6 +150,7 @@ impl<G: Genome> Population<G> for Run<'_, G> {
     fn admit(&mut self, place: usize, newcomer: &Individual<G>) {
         self.genomes[place].clone_from(&newcomer.genome);
         self.fitness[place] = newcomer.fitness;
+        self.is_migrant[place] = true;
     }
 }
 
@@ -153,9 +160,26 @@ impl<G: Genome> Run<'_, G> {
         self.settings.breeder().breed(parents, &self.chosen, offspring, &mut self.origins[parents.len()..], search);
     }
 
-    fn evaluate(&mut self, places: std::ops::Range<usize>, search: &mut Search<G>) {
+    /// An offspring that equals a parent takes that one's fitness, if it came from the decoder.
+    fn evaluate_offspring(&mut self, search: &mut Search<G>) {
+        let (parents, offspring) = self.genomes[..self.fitness.len()].split_at_mut(self.settings.population);
+        let (known, unknown) = self.fitness.split_at_mut(parents.len());
+        let (origins, inherits) = (&self.origins[parents.len()..], self.improver.is_none());
+        let twin_of = |origin: Origin, child: &G| {
+            let is_twin = |parent: usize| !self.is_migrant[parent] && parents[parent] == *child;
+            match origin.parents(&self.chosen) {
+                [parent, _] if is_twin(parent) => Some(parent),
+                [parent, other] => (other != parent && is_twin(other)).then_some(other),
+            }
+        };
+        search.evaluate_all_unless(offspring, unknown, self.settings.threads, #[inline(always)] |number, child| {
+            let origin = Some(origins[number]).filter(|origin| inherits && origin.may_be_a_copy())?;
+            twin_of(origin, child).map(|parent| known[parent])
+        });
+    }
+
+    fn improve(&mut self, places: Range<usize>, search: &mut Search<G>) {
         let settings = self.settings;
-        search.evaluate_all(&mut self.genomes[places.clone()], &mut self.fitness[places.clone()], settings.threads);
         let Some(improver) = &mut self.improver else { return };
         let rate = settings.local_search_rate.now(search);
         for place in places {
@@ -213,10 +237,17 @@ impl<G: Genome> Run<'_, G> {
     /// Surviving offspring change places with the parents that die, so no genome is copied.
     fn replace(&mut self, admitted: usize) {
         let parents = self.settings.population;
+        if !self.survives[..parents].contains(&true) && admitted == 2 * parents {
+            let (old, young) = self.genomes[..admitted].split_at_mut(parents);
+            old.swap_with_slice(young);
+            self.fitness.copy_within(parents..admitted, 0);
+            return self.is_migrant.fill(false);
+        }
         let dead = (0..parents).filter(|&place| !self.survives[place]);
         for (dead, born) in dead.zip((parents..admitted).filter(|&place| self.survives[place])) {
             self.genomes.swap(dead, born);
-            self.fitness.swap(dead, born);
+            self.fitness[dead] = self.fitness[born];
+            self.is_migrant[dead] = false;
         }
     }
 }

@@ -57,6 +57,7 @@ impl Integers {
     }
 
     /// The bounds of each gene.
+    #[inline]
     pub fn bounds(&self) -> &[IntegerInterval] {
         &self.bounds
     }

@@ -1,10 +1,12 @@
 //! Encodings: the shapes that a search varies.
 
 mod bits;
+mod coins;
 mod integers;
 mod mixed;
 mod permutation;
 mod reals;
+mod taken;
 mod wide;
 
 use std::fmt::Debug;
@@ -14,6 +16,7 @@ pub use integers::{IntegerInterval, Integers};
 pub use mixed::Mixed;
 pub use permutation::Permutation;
 pub use reals::{Interval, Reals};
+pub use wide::widened;
 
 use crate::{Fitness, Rng, Scratch};
 
@@ -109,7 +112,10 @@ macro_rules! slice_of_genes {
             #[inline]
             fn clone_from(&mut self, source: &Self) {
                 self.genes.clone_from(&source.genes);
-                $(self.$shape.clone_from(&source.$shape);)?
+                // Counting a reference costs more than copying a few dozen genes.
+                $(if !std::sync::Arc::ptr_eq(&self.$shape, &source.$shape) {
+                    self.$shape = source.$shape.clone();
+                })?
             }
         }
 

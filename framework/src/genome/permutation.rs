@@ -1,3 +1,6 @@
+use std::ops::Range;
+
+use super::taken::Taken;
 use super::{Genome, fingerprint, same_length, slice_of_genes, wide};
 use crate::{Buffer, Rng, Scratch};
 
@@ -20,17 +23,30 @@ impl Permutation {
     /// `out` must be as long as the genome; the rest of it is left with any content. `marks` is working memory.
     #[inline]
     pub fn sift(&self, taken: &[u32], out: &mut [u32], marks: &mut Buffer<bool>) {
+        self.sift_out(Taken { genes: taken, others: None }, out, marks);
+    }
+
+    /// [`Permutation::sift`], where the genes that are taken are a `segment` of `keeper`. That can save time.
+    #[doc(hidden)]
+    #[inline]
+    pub fn sift_segment(&self, keeper: &Self, segment: Range<usize>, out: &mut [u32], marks: &mut Buffer<bool>) {
+        let others = [&keeper[..segment.start], &keeper[segment.end..]];
+        self.sift_out(Taken { genes: &keeper[segment], others: Some(&others) }, out, marks);
+    }
+
+    #[inline]
+    fn sift_out(&self, taken: Taken<'_>, out: &mut [u32], marks: &mut Buffer<bool>) {
         wide::sift(self, taken, out).unwrap_or_else(|| self.sift_by_marks(taken, out, marks));
     }
 
-    fn sift_by_marks(&self, taken: &[u32], out: &mut [u32], marks: &mut Buffer<bool>) {
-        let free = marks.filled(self.len(), true);
-        taken.iter().for_each(|&gene| free[gene as usize] = false);
+    fn sift_by_marks(&self, taken: Taken<'_>, out: &mut [u32], marks: &mut Buffer<bool>) {
+        let is_taken = marks.filled(self.len(), false);
+        taken.mark(is_taken, |gene| gene as usize);
         // Each gene is written, and overwritten unless it is free: a branch would be guessed wrong half the time.
         let mut count = 0;
         for &gene in self.iter() {
             out[count] = gene;
-            count += usize::from(free[gene as usize]);
+            count += usize::from(!is_taken[gene as usize]);
         }
     }
 
@@ -126,19 +142,25 @@ mod tests {
     }
 
     #[test]
-    fn both_ways_of_sifting_equal_a_filter() {
+    fn all_ways_of_sifting_equal_a_filter() {
         let (mut rng, mut marks) = (Rng::new(1), Buffer::default());
-        for len in 0..=140 {
+        let narrower = |genome: &Permutation, taken: Taken<'_>, out: &mut [u32], marks: &mut Buffer<bool>| {
+            wide::narrower_sift(genome, taken, out).unwrap_or_else(|| genome.sift_by_marks(taken, out, marks));
+        };
+        for len in (0..=140_usize).chain([255, 256, 257, 511, 513, 769, 1000, 1023, 1024, 1025]) {
             let [mut genome, mut other] = [(); 2].map(|()| Permutation::identity(len));
-            for count in 0..=len {
+            for count in (0..=len).step_by(1 + len / 141 * 7).chain([len]) {
                 genome.randomize(&mut rng);
                 other.randomize(&mut rng);
-                let taken = &other[..count];
-                let expected: Vec<_> = genome.iter().copied().filter(|gene| !taken.contains(gene)).collect();
-                for sift in [Permutation::sift, Permutation::sift_by_marks] {
-                    let mut out = vec![u32::MAX; len];
-                    sift(&genome, taken, &mut out, &mut marks);
-                    assert_eq!(out[..len - count], expected);
+                let (before, rest) = other.split_at(rng.below(len - count + 1));
+                let (genes, after) = rest.split_at(count);
+                let expected: Vec<_> = genome.iter().copied().filter(|gene| !genes.contains(gene)).collect();
+                for sift in [Permutation::sift_out, narrower, Permutation::sift_by_marks] {
+                    for others in [None, Some(&[before, after])] {
+                        let mut out = vec![u32::MAX; len];
+                        sift(&genome, Taken { genes, others }, &mut out, &mut marks);
+                        assert_eq!(out[..len - count], expected);
+                    }
                 }
             }
         }

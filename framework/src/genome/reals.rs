@@ -49,6 +49,7 @@ impl Reals {
     }
 
     /// The bounds of each gene.
+    #[inline]
     pub fn bounds(&self) -> &[Interval] {
         &self.bounds
     }

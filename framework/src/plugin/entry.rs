@@ -74,7 +74,7 @@ impl Entry {
 
     /// Whether its type is from one of Gantry's own crates, whoever registered it.
     pub fn is_built_in(&self) -> bool {
-        matches!(self.home(), "gantry_framework" | "gantry_operators" | "gantry_problems")
+        is_built_in((self.rust_type)())
     }
 
     /// Whether a recipe can reach it by `name`, on some problem at least.
@@ -131,8 +131,17 @@ impl Entry {
 
     /// The crate of its type.
     fn home(&self) -> &'static str {
-        (self.rust_type)().split("::").next().unwrap_or_default()
+        crate_of((self.rust_type)())
     }
+}
+
+fn crate_of(rust_type: &str) -> &str {
+    rust_type.split("::").next().unwrap_or_default()
+}
+
+/// Whether the type of this name is from one of Gantry's own crates.
+pub(super) fn is_built_in(rust_type: &str) -> bool {
+    matches!(crate_of(rust_type), "gantry_framework" | "gantry_operators" | "gantry_problems")
 }
 
 fn schema_of<T: Named>() -> Value {

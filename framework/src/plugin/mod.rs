@@ -40,6 +40,7 @@ pub struct Plugin<R: ?Sized> {
     forecasts: Vec<Forecast>,
     name: &'static str,
     rust_type: &'static str,
+    is_built_in: bool,
     problem: Option<ProblemId>,
     parameters: Arc<Result<Map<String, Value>, ConfigError>>,
 }
@@ -65,6 +66,7 @@ impl<R: Role + ?Sized> Plugin<R> {
             forecasts: Vec::new(),
             name,
             rust_type: type_name::<T>(),
+            is_built_in: entry::is_built_in(type_name::<T>()),
             problem: ProblemId::of(P::PROBLEM, P::TYPE),
             parameters: Arc::new(Ok(Map::new())),
         }
@@ -103,6 +105,11 @@ impl<R: Role + ?Sized> Plugin<R> {
     /// Whether it is a `T`. Its name would not tell, since a user's plugin may have taken that of `T`.
     pub(crate) fn is<T>(&self) -> bool {
         self.rust_type == type_name::<T>()
+    }
+
+    /// Whether its type is from one of Gantry's own crates.
+    pub(crate) fn is_built_in(&self) -> bool {
+        self.is_built_in
     }
 
     pub(crate) fn problem(&self) -> Option<ProblemId> {

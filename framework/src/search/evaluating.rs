@@ -133,6 +133,13 @@ impl<G: Genome> Search<G> {
     /// Repairs and evaluates a genome, for one evaluation. Once stopped, it returns [`Fitness::WORST`].
     #[inline]
     pub fn evaluate(&mut self, genome: &mut G) -> Fitness {
+        self.evaluate_unless(genome, |_| None)
+    }
+
+    /// [`Search::evaluate`], which spares the decoder if `known` gives the fitness that this run has found for the
+    /// repaired genome. The run takes the same course either way.
+    #[inline]
+    pub(super) fn evaluate_unless(&mut self, genome: &mut G, known: impl FnOnce(&G) -> Option<Fitness>) -> Fitness {
         if self.stopped() {
             return Fitness::WORST;
         }
@@ -140,9 +147,17 @@ impl<G: Genome> Search<G> {
             return self.evaluate_specially(genome, 1);
         }
         self.apply_repair(genome);
-        let evaluation = self.judge(genome);
+        let evaluation = self.recall(known(genome)).unwrap_or_else(|| self.judge(genome));
         self.run.budget.spend(1);
         self.take_in(genome, evaluation)
+    }
+
+    /// What stands for an evaluation that is repeated. It has no objective, since the first could set the record.
+    #[inline]
+    pub(super) fn recall(&self, known: Option<Fitness>) -> Option<Evaluation> {
+        // A fitness has lost the sign of a zero, which the digest sees.
+        let cost = known.map(Fitness::cost).filter(|&cost| cost != 0.0 && self.is_plain)?;
+        Some(Evaluation::infeasible(self.goal.cost(cost)))
     }
 
     /// With noise or by workers, for so many evaluations.

@@ -16,9 +16,33 @@ impl<G: Genome> Search<G> {
     /// Threads are started for each call, which pays only if a population takes a millisecond or more. A problem
     /// that another program computes ignores `threads`, and keeps as many workers busy as the run has.
     pub fn evaluate_all(&mut self, genomes: &mut [G], fitness: &mut [Fitness], threads: usize) {
-        if threads <= 1 && !self.has_workers() {
-            return genomes.iter_mut().zip(fitness).for_each(|(genome, fitness)| *fitness = self.evaluate(genome));
+        self.evaluate_all_unless(genomes, fitness, threads, |_, _| None);
+    }
+
+    /// [`Search::evaluate_all`], where `known` may give the fitness that this run has found for the genome at a place.
+    #[inline]
+    pub(crate) fn evaluate_all_unless(
+        &mut self,
+        genomes: &mut [G],
+        fitness: &mut [Fitness],
+        threads: usize,
+        known: impl Fn(usize, &G) -> Option<Fitness>,
+    ) {
+        if threads > 1 || self.has_workers() {
+            return self.evaluate_at_once(genomes, fitness, threads, &known);
         }
+        for (place, (genome, fitness)) in genomes.iter_mut().zip(fitness).enumerate() {
+            *fitness = self.evaluate_unless(genome, #[inline(always)] |genome| known(place, genome));
+        }
+    }
+
+    fn evaluate_at_once(
+        &mut self,
+        genomes: &mut [G],
+        fitness: &mut [Fitness],
+        threads: usize,
+        known: &dyn Fn(usize, &G) -> Option<Fitness>,
+    ) {
         let genomes = self.affordable(genomes);
         fitness.fill(Fitness::WORST);
         if self.has_workers() {
@@ -26,7 +50,8 @@ impl<G: Genome> Search<G> {
         }
         genomes.iter_mut().for_each(|genome| self.apply_repair(genome));
         let decoder = self.decoder.clone();
-        let (evaluations, mut helped) = self.within(&decoder, |search| search.judge_in_parallel(genomes, threads));
+        let mut evaluations = Vec::from_iter((0..).zip(&*genomes).map(|(at, genome)| self.recall(known(at, genome))));
+        let mut helped = self.within(&decoder, |search| search.judge_in_parallel(genomes, &mut evaluations, threads));
 
         for ((genome, fitness), evaluation) in genomes.iter().zip(fitness).zip(evaluations) {
             if self.stopped() {
@@ -45,14 +70,13 @@ impl<G: Genome> Search<G> {
         self.run.budget.clock.charge(helped);
     }
 
-    /// Also gives the processor time of the other threads.
-    fn judge_in_parallel(&mut self, genomes: &[G], threads: usize) -> (Vec<Option<Evaluation>>, Duration) {
+    /// Fills in the missing `evaluations`, and gives the processor time of the other threads.
+    fn judge_in_parallel(&mut self, genomes: &[G], evaluations: &mut [Option<Evaluation>], threads: usize) -> Duration {
         while self.spare_evaluators.len() + 1 < threads {
             self.spare_evaluators.push(evaluator_for(&*self.decoder, &self.instance));
         }
-        let mut evaluations = vec![None; genomes.len()];
         let seeds: Vec<_> = (0..genomes.len()).map_while(|ahead| self.seed(ahead)).collect();
-        let queue = Mutex::new(genomes.iter().zip(&mut evaluations).enumerate());
+        let queue = Mutex::new(genomes.iter().zip(evaluations).enumerate().filter(|(_, (_, known))| known.is_none()));
         let alarm = &self.run.budget.clock.alarm;
         let allowance = self.run.budget.clock.processor_time_left().map(|left| left / threads as u32);
         let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
@@ -64,7 +88,7 @@ impl<G: Genome> Search<G> {
                 *evaluation = Some(judge(&mut **evaluator, genome, seeds.get(place).copied()));
             }
         };
-        let helped = std::thread::scope(|scope| {
+        std::thread::scope(|scope| {
             let others = self.spare_evaluators[..threads - 1].iter_mut();
             let help = |evaluator| {
                 scope.spawn(|| {
@@ -75,8 +99,7 @@ impl<G: Genome> Search<G> {
             let others: Vec<_> = others.map(help).collect();
             work(&mut self.evaluator);
             others.into_iter().map(|thread| thread.join().unwrap_or_else(|panic| resume_unwind(panic))).sum()
-        });
-        (evaluations, helped)
+        })
     }
 }
 

@@ -4,7 +4,7 @@ use gantry_framework::{Population, Scheduled};
 
 use super::bounds::OutOfBounds;
 use super::members::{Members, check_room};
-use super::trial::{TrialCrossover, other_than};
+use super::trial::{Crossing, TrialCrossover, other_than};
 use super::watch::Watch;
 
 /// Differential evolution (Storn and Price, 1997): each member competes with a trial made from differences of others.
@@ -77,7 +77,7 @@ impl DifferentialEvolution {
     fn make_trial(&self, x: &[Reals], [target, best]: [usize; 2], [f, cr]: [f64; 2], trial: &mut Reals, rng: &mut Rng) {
         let mut r = [target; 6];
         (1..self.distinct()).for_each(|drawn| r[drawn] = other_than(&r[..drawn], x.len(), rng));
-        let (pairs, spare) = (r[1..=2 * self.differences].as_chunks().0, r[self.distinct() - 1]);
+        let spare = r[self.distinct() - 1];
         let (base, goal) = match self.strategy {
             Strategy::Rand => (&x[spare], &x[spare]),
             Strategy::Best => (&x[best], &x[best]),
@@ -85,12 +85,17 @@ impl DifferentialEvolution {
             Strategy::RandToBest => (&x[spare], &x[best]),
         };
         let f = f + self.dither * rng.unit();
-        let mutant = |j: usize, rng: &mut Rng| {
-            let difference: f64 = pairs.iter().map(|&[one, other]| x[one][j] - x[other][j]).sum();
-            let gene = base[j] + f * (goal[j] - base[j] + difference);
-            self.out_of_bounds.land(base[j], gene, base.bounds()[j], rng)
-        };
-        self.trial_crossover.cross(cr, self.forced_gene, &x[target], mutant, trial, rng);
+        // The mutant is made whole, in loops that take several genes at a time.
+        let differences = |pair: usize| x[r[pair]].iter().zip(x[r[pair + 1]].iter()).map(|(one, other)| one - other);
+        trial.iter_mut().zip(differences(1)).for_each(|(gene, difference)| *gene = difference);
+        if self.differences == 2 {
+            trial.iter_mut().zip(differences(3)).for_each(|(gene, difference)| *gene += difference);
+        }
+        for (gene, (base, goal)) in trial.iter_mut().zip(base.iter().zip(goal.iter())) {
+            *gene = base + f * (goal - base + *gene);
+        }
+        let Self { trial_crossover: crossover, forced_gene: is_forced, out_of_bounds, .. } = *self;
+        Crossing { crossover, cr, is_forced, out_of_bounds }.cross(&x[target], base, trial, rng);
     }
 }
 

@@ -13,17 +13,26 @@ pub struct Ox;
 
 impl Crossover<Permutation> for Ox {
     fn cross(&self, parents: [&Permutation; 2], children: [&mut Permutation; 2], scratch: &mut Scratch, rng: &mut Rng) {
-        let [mother, father] = parents;
-        let segment = draw::segment(mother.len(), rng);
-        breed(mother, father, segment.clone(), children[0], scratch);
-        breed(father, mother, segment, children[1], scratch);
+        let ([mother, father], [first, second]) = (parents, children);
+        let Range { start, end } = draw::segment(mother.len(), rng);
+        // In a population that has converged, most pairs agree on one side of the cuts, and give copies.
+        if mother[start..end] == father[start..end] {
+            first.copy_from_slice(father);
+            second.copy_from_slice(mother);
+        } else if mother[..start] == father[..start] && mother[end..] == father[end..] {
+            first.copy_from_slice(mother);
+            second.copy_from_slice(father);
+        } else {
+            breed(mother, father, start..end, first, scratch);
+            breed(father, mother, start..end, second, scratch);
+        }
     }
 }
 
 #[inline]
-fn breed(keeper: &[u32], donor: &Permutation, segment: Range<usize>, child: &mut [u32], scratch: &mut Scratch) {
+fn breed(keeper: &Permutation, donor: &Permutation, segment: Range<usize>, child: &mut [u32], scratch: &mut Scratch) {
     let kept = &keeper[segment.clone()];
-    donor.sift(kept, child, &mut scratch.flags);
+    donor.sift_segment(keeper, segment.clone(), child, &mut scratch.flags);
     child.copy_within(segment.start..donor.len() - kept.len(), segment.end);
     child[segment].copy_from_slice(kept);
 }
@@ -36,7 +45,7 @@ mod tests {
     #[test]
     fn a_worked_example() {
         let mut child = [0; 9];
-        breed(&genes("123456789"), &permutation("574913628"), 2..6, &mut child, &mut Scratch::default());
+        breed(&permutation("123456789"), &permutation("574913628"), 2..6, &mut child, &mut Scratch::default());
         assert_eq!(child[..], genes("793456128"));
     }
 

@@ -1,38 +1,19 @@
 use gantry_framework::prelude::*;
 
-use crate::draw;
-
 /// Uniform crossover (Syswerda, 1989): for each bit a fair coin says which child gets it from which parent.
 #[plugin("uniform", Crossover<Bits>, default)]
 pub struct Uniform;
 
 impl Crossover<Bits> for Uniform {
-    fn cross(&self, parents: [&Bits; 2], children: [&mut Bits; 2], scratch: &mut Scratch, rng: &mut Rng) {
-        let ([mother, father], [first, second]) = (parents, children);
-        let exchanged = scratch.flags.filled(mother.len(), false);
-        draw::toss(exchanged, rng);
-        breed(mother, father, exchanged, first);
-        breed(father, mother, exchanged, second);
-    }
-}
-
-fn breed(keeper: &[bool], donor: &[bool], exchanged: &[bool], child: &mut [bool]) {
-    for (((bit, &kept), &given), &exchanged) in child.iter_mut().zip(keeper).zip(donor).zip(exchanged) {
-        *bit = kept ^ (exchanged & (kept ^ given));
+    fn cross(&self, parents: [&Bits; 2], children: [&mut Bits; 2], _: &mut Scratch, rng: &mut Rng) {
+        Bits::exchange(parents, children, rng);
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::{assert_shares, bits, children};
-
-    #[test]
-    fn a_worked_example() {
-        let mut child = [false; 8];
-        breed(&bits("00110011"), &bits("01010101"), &bits("00001111"), &mut child);
-        assert_eq!(child[..], bits("00110101"));
-    }
+    use crate::testing::{assert_shares, children};
 
     #[test]
     fn coins_are_fair_and_independent_and_the_children_opposite() {

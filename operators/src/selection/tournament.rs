@@ -28,7 +28,9 @@ impl Selection for Tournament {
         }
         // A local copy of the generator stays in registers.
         let mut local = rng.clone();
-        chosen.fill_with(|| winner(fitness, self.size, || local.below(fitness.len())));
+        for parent in chosen {
+            *parent = winner(fitness, self.size, || local.below(fitness.len()));
+        }
         *rng = local;
     }
 }

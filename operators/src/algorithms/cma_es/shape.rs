@@ -104,13 +104,14 @@ fn try_sample(
     fits: &impl Fn(usize, f64) -> bool,
     rng: &mut Rng,
 ) -> bool {
-    draw::normals(z.as_mut_slice(), rng);
+    let (z, y) = (z.as_mut_slice(), y.as_mut_slice());
+    draw::normals(z, rng);
     y.fill(0.0);
-    (0..z.len()).all(|j| {
-        if !fits(j, y[j] + a[(j, j)] * z[j]) {
-            z[j] = rng.normal();
+    a.as_slice().chunks_exact(z.len().max(1)).zip(z).enumerate().all(|(j, (column, z))| {
+        if !fits(j, y[j] + column[j] * *z) {
+            *z = rng.normal();
         }
-        y.rows_range_mut(j..).axpy(z[j], &a.view_range(j.., j), 1.0);
+        y[j..].iter_mut().zip(&column[j..]).for_each(|(y, a)| *y += *z * a);
         fits(j, y[j])
     })
 }

@@ -9,7 +9,7 @@ use self::archive::Archive;
 use self::history::{History, Rates};
 use super::bounds::OutOfBounds;
 use super::members::{Members, check_room};
-use super::trial::{TrialCrossover, other_than};
+use super::trial::{Crossing, TrialCrossover, other_than};
 use super::watch::Watch;
 use crate::best::share;
 
@@ -137,11 +137,13 @@ impl Run<'_> {
         let r2 = other_than(&[target, r1], size + self.archive.len(), rng);
         let (x, plus) = (&members[target], &members[r1]);
         let minus = if r2 < size { &members[r2] } else { self.archive.get(r2 - size) };
-        let mutant = |j: usize, rng: &mut Rng| {
-            let gene = x[j] + f * (pbest[j] - x[j]) + f * (plus[j] - minus[j]);
-            OutOfBounds::Midpoint.land(x[j], gene, x.bounds()[j], rng)
-        };
-        TrialCrossover::Bin.cross(cr, true, x, mutant, &mut self.trials.genomes[target], rng);
+        let trial = &mut self.trials.genomes[target];
+        let moves = x.iter().zip(pbest.iter()).zip(plus.iter().zip(minus.iter()));
+        for (gene, ((x, pbest), (plus, minus))) in trial.iter_mut().zip(moves) {
+            *gene = x + f * (pbest - x) + f * (plus - minus);
+        }
+        let (crossover, out_of_bounds) = (TrialCrossover::Bin, OutOfBounds::Midpoint);
+        Crossing { crossover, cr, is_forced: true, out_of_bounds }.cross(x, x, trial, rng);
     }
 
     /// A trial that ties replaces its target, but only a better one counts as a success.
