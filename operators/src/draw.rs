@@ -41,6 +41,17 @@ pub(crate) fn other_than(gene: i64, IntegerInterval { low, high }: IntegerInterv
     drawn + i64::from(drawn >= gene)
 }
 
+/// A random place below `end` that is not among the `taken`. There must be one.
+#[inline]
+pub(crate) fn place_not_in(taken: &[usize], end: usize, rng: &mut Rng) -> usize {
+    loop {
+        let place = rng.below(end);
+        if !taken.contains(&place) {
+            return place;
+        }
+    }
+}
+
 /// A probability as a whole number, for a loop that draws it often.
 #[derive(Clone, Copy)]
 pub(crate) struct Odds(u64);

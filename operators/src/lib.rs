@@ -14,6 +14,7 @@
 
 pub mod algorithms;
 mod best;
+mod binomial;
 mod by_kind;
 pub mod crossover;
 mod draw;

@@ -12,6 +12,8 @@ pub(super) struct Origin {
     number: u32,
     is_crossed: bool,
     is_mutated: bool,
+    /// Which of the pair's parents it equals.
+    twin: Option<u8>,
 }
 
 impl Origin {
@@ -26,10 +28,10 @@ impl Origin {
         [self.number(), self.number() ^ usize::from(self.is_crossed)].map(|slot| chosen[slot])
     }
 
-    /// Whether it is worth comparing with its parents. A mutation nearly always makes something new.
+    /// The place of a parent that it equals, if one was noticed.
     #[inline]
-    pub fn may_be_a_copy(self) -> bool {
-        !self.is_mutated
+    pub fn twin(self, chosen: &[usize]) -> Option<usize> {
+        self.twin.map(|which| chosen[self.number() & !1 | usize::from(which)])
     }
 }
 
@@ -50,33 +52,38 @@ impl<G: Genome> Breeder<'_, G> {
         search: &mut Search<G>,
     ) {
         let (crossover_rate, mutation_rate) = (self.crossover.1.now(search), self.mutation.1.now(search));
-        let (trusts_crossover, trusts_mutation) = (is_sound::<G>(self.crossover.0), is_sound::<G>(self.mutation.0));
+        let (sound_crossover, sound_mutation) = (if_sound::<G, _>(self.crossover.0), if_sound::<G, _>(self.mutation.0));
         let pairs = chosen.as_chunks().0.iter().zip(offspring.as_chunks_mut().0).zip(origins.as_chunks_mut::<2>().0);
         for (pair, ((&[mother, father], [first, second]), origins)) in pairs.enumerate() {
-            let is_crossed = search.rng().chance(crossover_rate);
+            let (couple, is_crossed) = ([&parents[mother], &parents[father]], search.rng().chance(crossover_rate));
             if is_crossed {
                 search.begin_offspring(2 * pair);
-                let parents = [&parents[mother], &parents[father]];
-                if trusts_crossover {
-                    search.call_unchecked(self.crossover.0, (parents, [first, second]));
-                } else {
-                    search.cross(self.crossover.0, parents, [first, second]);
+                match sound_crossover {
+                    Some(it) => it.cross(couple, [first, second], &mut search.run.scratch, &mut search.run.rng),
+                    None => search.cross(self.crossover.0, couple, [first, second]),
                 }
             } else {
-                first.clone_from(&parents[mother]);
-                second.clone_from(&parents[father]);
+                first.clone_from(couple[0]);
+                second.clone_from(couple[1]);
             }
             for (which, child) in [first, second].into_iter().enumerate() {
                 let (number, is_mutated) = (2 * pair + which, search.rng().chance(mutation_rate));
                 if is_mutated {
                     search.begin_offspring(number);
-                    if trusts_mutation {
-                        search.call_unchecked(self.mutation.0, child);
-                    } else {
-                        search.mutate(self.mutation.0, child);
+                    match sound_mutation {
+                        Some(it) => it.mutate(child, search.rng()),
+                        None => search.mutate(self.mutation.0, child),
                     }
                 }
-                origins[which] = Origin { number: number as u32, is_crossed, is_mutated };
+                // A mutation nearly always makes something new. The rest is compared while it is in the cache.
+                let twin = match (is_mutated, is_crossed) {
+                    (true, _) => None,
+                    (false, false) => Some(which),
+                    (false, true) if *child == *couple[which] => Some(which),
+                    (false, true) => (*child == *couple[1 - which]).then_some(1 - which),
+                };
+                let twin = twin.map(|which| which as u8);
+                origins[which] = Origin { number: number as u32, is_crossed, is_mutated, twin };
             }
         }
     }
@@ -97,10 +104,10 @@ impl<G: Genome> Breeder<'_, G> {
     }
 }
 
-/// Whether the operator's offspring need no check, as its tests show that it keeps every genome valid.
+/// The operator, if it needs no guard: a built-in one, whose tests show that it keeps every genome valid.
 ///
 /// That cannot be said of arithmetic, which may overflow, or of an operator with state, which may call a user's.
-fn is_sound<G: Genome>(operator: &Plugin<impl Role + ?Sized>) -> bool {
+fn if_sound<G: Genome, R: Role + ?Sized>(operator: &Plugin<R>) -> Option<&R> {
     let has_no_arithmetic = [TypeId::of::<Permutation>(), TypeId::of::<Bits>()].contains(&TypeId::of::<G>());
-    has_no_arithmetic && operator.is_built_in() && !operator.keeps_state()
+    (has_no_arithmetic && operator.is_built_in() && !operator.keeps_state()).then_some(&**operator)
 }

@@ -73,7 +73,7 @@ impl<G: Genome> Algorithm<G> for Genetic<G> {
             origins: vec![Origin::default(); self.population + self.bred()],
             survivors: vec![0; self.population],
             survives: vec![false; pool],
-            is_migrant: vec![false; self.population],
+            is_decoded: vec![self.local_search.is::<Nothing>(); self.population],
             sieve: Sieve::new(self.duplicates, pool),
             improver: None,
             pupil: Individual::new(search.model().clone()),
@@ -110,8 +110,8 @@ struct Run<'a, G: Genome> {
     chosen: Vec<usize>,
     survivors: Vec<usize>,
     survives: Vec<bool>,
-    /// For each parent, whether another algorithm gave it its fitness.
-    is_migrant: Vec<bool>,
+    /// For each parent, whether its fitness is known to be the decoder's, and not from a local search or another island.
+    is_decoded: Vec<bool>,
     sieve: Sieve,
     improver: Option<Box<dyn Improver<G> + 'a>>,
     pupil: Individual<G>,
@@ -150,7 +150,7 @@ impl<G: Genome> Population<G> for Run<'_, G> {
     fn admit(&mut self, place: usize, newcomer: &Individual<G>) {
         self.genomes[place].clone_from(&newcomer.genome);
         self.fitness[place] = newcomer.fitness;
-        self.is_migrant[place] = true;
+        self.is_decoded[place] = false;
     }
 }
 
@@ -164,17 +164,10 @@ impl<G: Genome> Run<'_, G> {
     fn evaluate_offspring(&mut self, search: &mut Search<G>) {
         let (parents, offspring) = self.genomes[..self.fitness.len()].split_at_mut(self.settings.population);
         let (known, unknown) = self.fitness.split_at_mut(parents.len());
-        let (origins, inherits) = (&self.origins[parents.len()..], self.improver.is_none());
-        let twin_of = |origin: Origin, child: &G| {
-            let is_twin = |parent: usize| !self.is_migrant[parent] && parents[parent] == *child;
-            match origin.parents(&self.chosen) {
-                [parent, _] if is_twin(parent) => Some(parent),
-                [parent, other] => (other != parent && is_twin(other)).then_some(other),
-            }
-        };
+        let (origins, is_repaired) = (&self.origins[parents.len()..], search.repairs());
         search.evaluate_all_unless(offspring, unknown, self.settings.threads, #[inline(always)] |number, child| {
-            let origin = Some(origins[number]).filter(|origin| inherits && origin.may_be_a_copy())?;
-            twin_of(origin, child).map(|parent| known[parent])
+            let twin = origins[number].twin(&self.chosen).filter(|&twin| self.is_decoded[twin])?;
+            (!is_repaired || parents[twin] == *child).then_some(known[twin])
         });
     }
 
@@ -241,13 +234,13 @@ impl<G: Genome> Run<'_, G> {
             let (old, young) = self.genomes[..admitted].split_at_mut(parents);
             old.swap_with_slice(young);
             self.fitness.copy_within(parents..admitted, 0);
-            return self.is_migrant.fill(false);
+            return self.is_decoded.fill(self.improver.is_none());
         }
         let dead = (0..parents).filter(|&place| !self.survives[place]);
         for (dead, born) in dead.zip((parents..admitted).filter(|&place| self.survives[place])) {
             self.genomes.swap(dead, born);
             self.fitness[dead] = self.fitness[born];
-            self.is_migrant[dead] = false;
+            self.is_decoded[dead] = self.improver.is_none();
         }
     }
 }

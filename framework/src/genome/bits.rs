@@ -1,11 +1,12 @@
 use super::coins::Coins;
+use super::flags::Flags;
 use super::{Genome, fingerprint, same_length, slice_of_genes, wide};
 use crate::{Rng, Scratch};
 
 /// A string of bits. It dereferences to `[bool]`.
 #[derive(Debug, PartialEq, Eq)]
 pub struct Bits {
-    genes: Vec<bool>,
+    genes: Flags,
 }
 
 slice_of_genes!(Bits, bool);
@@ -62,20 +63,10 @@ fn sum_lanes(bits: &[bool]) -> usize {
     count
 }
 
-/// For each byte its bits, lowest first.
-static SPREAD: [[bool; 8]; 256] = {
-    let (mut table, mut entry) = ([[false; 8]; 256], 0);
-    while entry < 256 * 8 {
-        table[entry / 8][entry % 8] = (entry / 8) >> (entry % 8) & 1 == 1;
-        entry += 1;
-    }
-    table
-};
-
 fn exchange_plainly([mother, father]: [&[bool]; 2], [first, second]: [&mut [bool]; 2], coins: Coins) {
     let blocks = mother.chunks(64).zip(father.chunks(64)).zip(first.chunks_mut(64).zip(second.chunks_mut(64)));
     for (block, ((mother, father), (first, second))) in blocks.enumerate() {
-        let coins = coins.word(block).to_le_bytes().map(|byte| SPREAD[usize::from(byte)]);
+        let coins = coins.flags(block);
         let bits = mother.iter().zip(father).zip(coins.as_flattened());
         for (((&one, &other), &coin), (first, second)) in bits.zip(first.iter_mut().zip(second)) {
             let flips = coin & (one ^ other);
@@ -86,7 +77,7 @@ fn exchange_plainly([mother, father]: [&[bool]; 2], [first, second]: [&mut [bool
 
 impl From<Vec<bool>> for Bits {
     fn from(genes: Vec<bool>) -> Self {
-        Self { genes }
+        Self { genes: Flags::new(&genes) }
     }
 }
 
@@ -94,12 +85,10 @@ impl Genome for Bits {
     const ENCODING: &'static str = "bits";
 
     fn randomize(&mut self, rng: &mut Rng) {
-        // A local copy of the generator stays in registers.
-        let mut local = rng.clone();
-        for bit in &mut self.genes {
-            *bit = local.bits() >> 63 == 0;
+        let coins = Coins::new(rng);
+        for (block, bits) in self.chunks_mut(64).enumerate() {
+            bits.copy_from_slice(&coins.flags(block).as_flattened()[..bits.len()]);
         }
-        *rng = local;
     }
 
     #[inline]

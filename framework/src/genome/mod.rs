@@ -2,6 +2,7 @@
 
 mod bits;
 mod coins;
+mod flags;
 mod integers;
 mod mixed;
 mod permutation;

@@ -5,7 +5,7 @@ use super::{Genome, fingerprint, same_length, slice_of_genes, wide};
 use crate::{Buffer, Rng, Scratch};
 
 /// An order of the numbers `0..len`. It dereferences to `[u32]`.
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Debug, Eq)]
 pub struct Permutation {
     genes: Vec<u32>,
 }
@@ -71,6 +71,15 @@ impl Permutation {
             Some(pair) => format!("gene {} appears more than once", pair[0]),
             None => format!("gene {} is outside 0..{}", sorted[self.len() - 1], self.len()),
         })
+    }
+}
+
+impl PartialEq for Permutation {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        // A child shares long stretches with a parent, so a few genes far apart tell them apart soonest.
+        let [ours, theirs] = [self, other].map(|genes| (genes.first(), genes.get(genes.len() / 2), genes.last()));
+        (ours.0 == theirs.0) & (ours.1 == theirs.1) & (ours.2 == theirs.2) && self.genes == other.genes
     }
 }
 

@@ -58,12 +58,6 @@ impl<G: Genome> Search<G> {
         });
     }
 
-    /// Calls a crossover or a mutation on valid genomes, with no check of what it makes.
-    #[inline]
-    pub(crate) fn call_unchecked<R: Operator + ?Sized>(&mut self, operator: &Plugin<R>, work: R::Work<'_>) {
-        self.within(operator, |search| operator.call(work, &mut search.run.scratch, &mut search.run.rng));
-    }
-
     /// Chooses parents, and checks that they exist.
     pub fn select(&mut self, selection: &Plugin<dyn Selection>, fitness: &[Fitness], chosen: &mut [usize]) {
         self.within(selection, |search| {
@@ -85,6 +79,11 @@ impl<G: Genome> Search<G> {
                 search.run.fail(format!("did not choose {} different survivors from the pool", survivors.len()));
             }
         });
+    }
+
+    /// Whether an evaluation may change its genome.
+    pub(crate) fn repairs(&self) -> bool {
+        self.repair.is_some()
     }
 
     #[inline]

@@ -4,8 +4,9 @@ use gantry_framework::{Population, Scheduled};
 
 use super::bounds::OutOfBounds;
 use super::members::{Members, check_room};
-use super::trial::{Crossing, TrialCrossover, other_than};
+use super::trial::{Crossing, TrialCrossover};
 use super::watch::Watch;
+use crate::draw::place_not_in;
 
 /// Differential evolution (Storn and Price, 1997): each member competes with a trial made from differences of others.
 ///
@@ -76,7 +77,7 @@ impl DifferentialEvolution {
 
     fn make_trial(&self, x: &[Reals], [target, best]: [usize; 2], [f, cr]: [f64; 2], trial: &mut Reals, rng: &mut Rng) {
         let mut r = [target; 6];
-        (1..self.distinct()).for_each(|drawn| r[drawn] = other_than(&r[..drawn], x.len(), rng));
+        (1..self.distinct()).for_each(|drawn| r[drawn] = place_not_in(&r[..drawn], x.len(), rng));
         let spare = r[self.distinct() - 1];
         let (base, goal) = match self.strategy {
             Strategy::Rand => (&x[spare], &x[spare]),

@@ -85,17 +85,6 @@ fn take_each(
     has_taken
 }
 
-/// A random place below `end` that is not among the `taken`. There must be one.
-#[inline]
-pub(super) fn other_than(taken: &[usize], end: usize, rng: &mut Rng) -> usize {
-    loop {
-        let place = rng.below(end);
-        if !taken.contains(&place) {
-            return place;
-        }
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -16,10 +16,11 @@ impl Crossover<Permutation> for Ox {
         let ([mother, father], [first, second]) = (parents, children);
         let Range { start, end } = draw::segment(mother.len(), rng);
         // In a population that has converged, most pairs agree on one side of the cuts, and give copies.
-        if mother[start..end] == father[start..end] {
+        let agree = |part: Range<usize>| part.is_empty() || (mother[part.start] == father[part.start] && mother[part.clone()] == father[part]);
+        if agree(start..end) {
             first.copy_from_slice(father);
             second.copy_from_slice(mother);
-        } else if mother[..start] == father[..start] && mother[end..] == father[end..] {
+        } else if agree(0..start) && agree(end..mother.len()) {
             first.copy_from_slice(mother);
             second.copy_from_slice(father);
         } else {
@@ -51,7 +52,7 @@ mod tests {
 
     #[test]
     fn it_equals_the_papers_steps_taken_literally() {
-        for_many_parents(|mother, father, rng| {
+        let check = |mother: &Permutation, father: &Permutation, rng: &mut Rng| {
             let segment = draw::segment(mother.len(), &mut rng.clone());
             let literal = |keeper: &[u32], donor: &[u32]| {
                 let mut child = donor.to_vec();
@@ -61,6 +62,12 @@ mod tests {
             };
             let found = children(&Ox, [mother, father], rng).map(|child| child.to_vec());
             assert_eq!(found, [literal(mother, father), literal(father, mother)]);
+        };
+        for_many_parents(|mother, father, rng| {
+            let mut relative = mother.clone();
+            let stretch = draw::segment(mother.len(), rng);
+            relative[stretch].reverse();
+            [father, &relative, mother].into_iter().for_each(|father| check(mother, father, rng));
         });
     }
 }

@@ -1,30 +1,12 @@
+use std::ops::RangeInclusive;
+
 use gantry_framework::prelude::*;
 
-use crate::draw::Odds;
+use crate::binomial::{self, MOST, USUAL};
+use crate::draw;
 
-/// Up to this rate, it is quicker to draw the bits that flip than to ask each bit.
-const SPARSE: f64 = 1.0 / 16.0;
-/// The mean number of darts in a volley. It is a little over 1, so that at the default rate one volley covers all bits.
-const DARTS: f64 = 1.0625;
-/// A volley would have more less than once in 10¹⁴.
-const MOST_DARTS: usize = 16;
-
-/// Poisson's distribution: a volley has more darts than a place here if 64 random bits are at least its number.
-static THRESHOLDS: [u64; MOST_DARTS] = {
-    let (mut sums, mut term, mut sum, mut darts) = ([0.0; 2 * MOST_DARTS], 1.0, 0.0, 0);
-    while darts < sums.len() {
-        sum += term;
-        sums[darts] = sum;
-        darts += 1;
-        term *= DARTS / darts as f64;
-    }
-    let (mut thresholds, mut darts) = ([0; MOST_DARTS], 0);
-    while darts < MOST_DARTS {
-        thresholds[darts] = (sums[darts] / sum * u64::MAX as f64) as u64;
-        darts += 1;
-    }
-    thresholds
-};
+/// With fewer bits, random places would often meet. With more, one draw would be too coarse for the usual places.
+const QUICK: RangeInclusive<usize> = 16..=16_384;
 
 /// Bit-flip mutation (Holland, 1975): flips each bit with a small chance.
 ///
@@ -40,58 +22,43 @@ pub struct BitFlip {
 
 impl Mutation<Bits> for BitFlip {
     fn mutate(&self, genome: &mut Bits, rng: &mut Rng) {
-        let rate = self.rate.unwrap_or(1.0 / genome.len() as i64 as f64);
-        let has_flipped = if rate <= SPARSE { flip_few(genome, rate, rng) } else { flip_many(genome, rate, rng) };
-        if !has_flipped && self.at_least_one.unwrap_or(true) && !genome.is_empty() {
-            let site = rng.below(genome.len());
-            genome[site] ^= true;
+        let len = genome.len();
+        match QUICK.contains(&len).then(|| binomial::few(len, self.rate, rng)).flatten() {
+            Some(count) => flip(genome, count.max(self.at_least_one.unwrap_or(true).into()), rng),
+            None => draw::for_each_site(len, self.rate, self.at_least_one, rng, |site, _| genome[site] ^= true),
         }
     }
 }
 
-fn flip_many(bits: &mut [bool], rate: f64, rng: &mut Rng) -> bool {
-    let (odds, mut has_flipped) = (Odds::new(rate), false);
-    for bit in bits {
-        let flips = odds.hold(rng);
-        *bit ^= flips;
-        has_flipped |= flips;
-    }
-    has_flipped
-}
-
-/// Throws darts at random places, −ln(1 − `rate`) for each bit on average, and flips the bits that are hit. Each then
-/// flips with the chance `rate`, whatever the others do.
+/// Flips `count` different bits. The usual number of places is drawn in any case, which costs less than a branch.
 #[inline]
-fn flip_few(bits: &mut [bool], rate: f64, rng: &mut Rng) -> bool {
-    // The logarithm's series.
-    let share = rate * (1.0 / DARTS) * ((1.0 + rate * 0.5) + rate * rate * (1.0 / 3.0 + rate * 0.25));
-    if share * bits.len() as i64 as f64 <= 1.0 {
-        return volley(bits, share, rng);
+fn flip(bits: &mut [bool], count: usize, rng: &mut Rng) {
+    let usual: [usize; USUAL] = loop {
+        // The digits of a random fraction, to the base of the length.
+        let mut fraction = rng.bits();
+        let [a, b, c] = std::array::from_fn(|_| {
+            let product = u128::from(fraction) * bits.len() as u128;
+            fraction = product as u64;
+            (product >> 64) as usize
+        });
+        if a != b && a != c && b != c {
+            break [a, b, c];
+        }
+    };
+    usual.into_iter().enumerate().for_each(|(number, site)| bits[site] ^= number < count);
+    if count > USUAL {
+        flip_more(bits, usual, count, rng);
     }
-    bits.chunks_mut((1.0 / share) as usize).fold(false, |has_flipped, board| has_flipped | volley(board, share, rng))
 }
 
-#[inline(always)]
-fn volley(board: &mut [bool], share: f64, rng: &mut Rng) -> bool {
-    let sticks = (share * board.len() as i64 as f64 * (1_u64 << 52) as f64 * 0.999_999_999_999 + (1_u64 << 52) as f64).to_bits() << 12;
-    let mut local = rng.clone();
-    let (luck, mut hit, mut sites, mut count) = (local.bits(), 0_u64, [0_u32; MOST_DARTS], 0);
-    for &threshold in &THRESHOLDS {
-        if luck < threshold {
-            break;
-        }
-        let throw = u128::from(local.bits()) * board.len() as u128;
-        let (site, is_stuck) = ((throw >> 64) as usize, (throw as u64) < sticks);
-        if hit >> (site % 64) & 1 == 1 && sites[..count].contains(&(site as u32)) {
-            continue;
-        }
-        board[site] ^= is_stuck;
-        hit |= u64::from(is_stuck) << (site % 64);
-        sites[count % MOST_DARTS] = site as u32;
-        count += usize::from(is_stuck);
+#[cold]
+fn flip_more(bits: &mut [bool], flipped: [usize; USUAL], count: usize, rng: &mut Rng) {
+    let mut sites = [0; MOST];
+    sites[..USUAL].copy_from_slice(&flipped);
+    for number in USUAL..count {
+        sites[number] = draw::place_not_in(&sites[..number], bits.len(), rng);
+        bits[sites[number]] ^= true;
     }
-    *rng = local;
-    count > 0
 }
 
 #[cfg(test)]
@@ -114,22 +81,23 @@ mod tests {
     fn each_bit_flips_at_the_rate_whatever_the_others_do() {
         const TRIALS: usize = 40_000;
         let mut rng = Rng::new(1);
-        for (len, rate) in [(5, 0.3), (16, 0.0625), (3, 0.0625), (70, 0.06), (40, 0.025), (1000, 0.001), (2, 5e-324)] {
+        for (len, rate) in [(5, 0.3), (16, 0.125), (17, 0.01), (70, 0.06), (40, 0.025), (1000, 0.001)] {
             let mutation = BitFlip::default().with_rate(rate).with_at_least_one(false);
-            let (mut by_place, mut by_number) = ([0; 4], [0; 4]);
+            let (mut by_place, mut by_number) = ([0; 4], [0; 6]);
             for _ in 0..TRIALS {
                 let mut genome = Bits::zeros(len);
                 mutation.mutate(&mut genome, &mut rng);
-                by_number[genome.count_ones().min(3)] += 1;
-                // The ends, and both sides of the first border between volleys.
-                for (count, place) in by_place.iter_mut().zip([0, 16, 17, len - 1]) {
-                    *count += usize::from(genome[place.min(len - 1)]);
+                by_number[genome.count_ones().min(5)] += 1;
+                for (count, place) in by_place.iter_mut().zip([0, 1, len / 2, len - 1]) {
+                    *count += usize::from(genome[place]);
                 }
             }
             by_place.iter().for_each(|&count| assert_shares(&[count, TRIALS - count], &[rate, 1.0 - rate]));
-            let (n, odds) = (len as f64, rate / (1.0 - rate));
-            let few = [1.0, n * odds, n * (n - 1.0) / 2.0 * odds * odds].map(|it| it * (1.0 - rate).powf(n));
-            assert_shares(&by_number, &[few[0], few[1], few[2], 1.0 - few.iter().sum::<f64>()]);
+            let ways = |count: usize| (0..count).map(|at| (len - at) as f64 / (at + 1) as f64).product::<f64>();
+            let mut shares: [f64; 6] =
+                std::array::from_fn(|count| ways(count) * rate.powi(count as i32) * (1.0 - rate).powi((len - count) as i32));
+            shares[5] = 1.0 - shares[..5].iter().sum::<f64>();
+            assert_shares(&by_number, &shares);
         }
     }
 

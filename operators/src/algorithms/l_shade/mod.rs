@@ -9,8 +9,9 @@ use self::archive::Archive;
 use self::history::{History, Rates};
 use super::bounds::OutOfBounds;
 use super::members::{Members, check_room};
-use super::trial::{Crossing, TrialCrossover, other_than};
+use super::trial::{Crossing, TrialCrossover};
 use super::watch::Watch;
+use crate::draw::place_not_in;
 use crate::best::share;
 
 /// L-SHADE (Tanabe and Fukunaga, 2014): differential evolution that learns its rates, with a shrinking population.
@@ -133,8 +134,8 @@ impl Run<'_> {
     fn make_trial(&mut self, target: usize, rng: &mut Rng) {
         let (members, size, Rates { f, cr }) = (&self.members.genomes, self.members.size(), self.rates[target]);
         let pbest = &members[self.ranking[rng.below(share(self.settings.best_share, size).max(2))]];
-        let r1 = other_than(&[target], size, rng);
-        let r2 = other_than(&[target, r1], size + self.archive.len(), rng);
+        let r1 = place_not_in(&[target], size, rng);
+        let r2 = place_not_in(&[target, r1], size + self.archive.len(), rng);
         let (x, plus) = (&members[target], &members[r1]);
         let minus = if r2 < size { &members[r2] } else { self.archive.get(r2 - size) };
         let trial = &mut self.trials.genomes[target];
