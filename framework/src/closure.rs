@@ -23,12 +23,24 @@ use crate::{
 ///
 /// An infinite value rules a genome out, and NaN fails the run.
 pub fn minimise<G: Genome>(model: G, function: impl Fn(&G) -> f64 + Send + Sync + 'static) -> Objective<G> {
-    Objective::new(model, Goal::Minimise, None, #[inline(always)] move |genome, _| function(genome))
+    Objective::new(
+        model,
+        Goal::Minimise,
+        None,
+        #[inline(always)]
+        move |genome, _| function(genome),
+    )
 }
 
 /// As [`minimise`], for the highest value. Negative infinity rules a genome out.
 pub fn maximise<G: Genome>(model: G, function: impl Fn(&G) -> f64 + Send + Sync + 'static) -> Objective<G> {
-    Objective::new(model, Goal::Maximise, None, #[inline(always)] move |genome, _| function(genome))
+    Objective::new(
+        model,
+        Goal::Maximise,
+        None,
+        #[inline(always)]
+        move |genome, _| function(genome),
+    )
 }
 
 /// A function to optimise, with the algorithm and the stop rules to do it by. [`minimise`] makes one.

@@ -44,7 +44,7 @@ pub(crate) fn few(len: usize, rate: Option<f64>, rng: &mut Rng) -> Option<usize>
 #[inline(never)]
 fn thresholds(len: usize, rate: Option<f64>) -> Option<[u64; MOST]> {
     let rate = rate.unwrap_or(1.0 / len as f64);
-    if !(rate < 1.0 && rate * len as f64 <= MOST_ON_AVERAGE) {
+    if !(0.0 < rate && rate < 1.0 && rate * len as f64 <= MOST_ON_AVERAGE) {
         return None;
     }
     // Each term is in proportion to the chance of its count.

@@ -1,4 +1,4 @@
-//! Timing contenders by turns, and printing the table.
+//! Timing contenders by turns, and printing their table.
 
 use anyhow::{Result, ensure};
 use cpu_time::ProcessTime;
@@ -7,7 +7,9 @@ use serde::Deserialize;
 use serde_json::Value;
 
 /// A turn repeats its run, with new seeds, until it has lasted this many seconds.
-const SHORTEST_TURN: f64 = 0.5;
+const SHORTEST_TURN: f64 = 0.1;
+/// A contender that takes seconds for a run has a turn in only so many rounds.
+const SLOW_ROUNDS: u64 = 3;
 
 /// One run of one contender.
 #[derive(Deserialize)]
@@ -18,21 +20,22 @@ pub struct Run {
     pub best: f64,
 }
 
-pub struct Contender<'a> {
+pub struct Contender {
     name: &'static str,
-    run: Box<dyn Fn(u64) -> Result<Run> + 'a>,
+    run: Box<dyn Fn(u64) -> Result<Run>>,
     /// Whether it takes the first contender's course draw for draw, and so must reach the same objective.
     is_twin: bool,
+    rounds: u64,
 }
 
-impl<'a> Contender<'a> {
+impl Contender {
     /// One that reports its own time, from a seed.
-    pub fn self_timed(name: &'static str, run: impl Fn(u64) -> Result<Run> + 'a) -> Self {
-        Self { name, run: Box::new(run), is_twin: false }
+    pub fn self_timed(name: &'static str, run: impl Fn(u64) -> Result<Run> + 'static) -> Self {
+        Self { name, run: Box::new(run), is_twin: false, rounds: u64::MAX }
     }
 
     /// One that runs in this process, from a seed to the best objective.
-    pub fn new(name: &'static str, run: impl Fn(u64) -> Result<f64> + 'a) -> Self {
+    pub fn new(name: &'static str, run: impl Fn(u64) -> Result<f64> + 'static) -> Self {
         Self::self_timed(name, move |seed| {
             let start = ProcessTime::now();
             let best = run(seed)?;
@@ -42,6 +45,10 @@ impl<'a> Contender<'a> {
 
     pub fn twin(self) -> Self {
         Self { is_twin: true, ..self }
+    }
+
+    pub fn slow(self) -> Self {
+        Self { rounds: SLOW_ROUNDS, ..self }
     }
 
     /// The mean time of a run, and the objective of the first.
@@ -55,39 +62,62 @@ impl<'a> Contender<'a> {
     }
 }
 
-/// Prints a table in which each contender, doing `evaluations` a run, is set against the first.
-pub fn hold(contenders: &[Contender<'_>], evaluations: usize, objective: &str, rounds: u64) -> Result<()> {
-    let mut results = Vec::new();
-    for round in 1..=rounds {
-        eprintln!("round {round} of {rounds}");
-        let turns = contenders.iter().map(|contender| contender.turn(round)).collect::<Result<Vec<_>>>()?;
-        for (twin, turn) in contenders.iter().zip(&turns).filter(|(contender, _)| contender.is_twin) {
-            ensure!(turn.best == turns[0].best, "{} reached {}, not {}", twin.name, turn.best, turns[0].best);
-        }
-        results.push(turns);
-    }
-    println!("| Contender | Evaluations a second | Gantry's speed over it | Least and most | Mean best {objective} |");
-    println!("|---|---:|---:|---:|---:|");
-    for (place, Contender { name, .. }) in contenders.iter().enumerate() {
-        let (_, seconds, _) = spread(results.iter().map(|turns| turns[place].seconds));
-        let (least, ratio, most) = spread(results.iter().map(|turns| turns[place].seconds / turns[0].seconds));
-        let best = results.iter().map(|turns| turns[place].best).sum::<f64>() / rounds as f64;
-        let speed = evaluations as f64 / seconds;
-        println!(
-            "| {name} | {speed:.0} | {ratio:.2} | {least:.2} to {most:.2} | {best:.0$} |",
-            if best < 10.0 { 4 } else { 0 }
-        );
-    }
-    println!();
-    Ok(())
+/// One task, and those who do it.
+pub struct Contest {
+    pub title: String,
+    /// What a run's quality is measured by.
+    pub objective: &'static str,
+    /// The individuals that a run breeds.
+    pub evaluations: usize,
+    /// Gantry comes first.
+    pub contenders: Vec<Contender>,
+    /// What pymoo's script is told, if it takes part.
+    pub task: Option<Value>,
 }
 
-/// The least, the median and the greatest.
-pub fn spread(values: impl Iterator<Item = f64>) -> (f64, f64, f64) {
+impl Contest {
+    /// Prints a table in which each contender is set against the first.
+    pub fn hold(&self, rounds: u64) -> Result<()> {
+        let Self { title, objective, evaluations, contenders, .. } = self;
+        println!("{title}: {evaluations} evaluations a run\n");
+        let mut turns = Vec::from_iter(contenders.iter().map(|_| Vec::<Run>::new()));
+        for round in 0..rounds {
+            for (place, contender) in contenders.iter().enumerate().filter(|(_, contender)| round < contender.rounds) {
+                let turn = contender.turn(round + 1)?;
+                if contender.is_twin {
+                    let expected = turns[0][round as usize].best;
+                    ensure!(turn.best == expected, "{} reached {}, not {expected}", contender.name, turn.best);
+                }
+                turns[place].push(turn);
+            }
+        }
+        println!("| Contender | Evaluations a second | Gantry's speed over it | Quartiles | Median {objective} |");
+        println!("|---|---:|---:|---:|---:|");
+        for (Contender { name, .. }, own) in contenders.iter().zip(&turns) {
+            let [_, speed, _] = quartiles(own.iter().map(|turn| *evaluations as f64 / turn.seconds));
+            let [low, ratio, high] = quartiles(own.iter().zip(&turns[0]).map(|(own, ours)| own.seconds / ours.seconds));
+            let [_, best, _] = quartiles(own.iter().map(|turn| turn.best));
+            println!("| {name} | {speed:.0} | {ratio:.2} | {low:.2} to {high:.2} | {} |", rounded(best));
+        }
+        println!();
+        Ok(())
+    }
+}
+
+fn rounded(number: f64) -> String {
+    match number {
+        _ if number >= 100.0 || number.fract() == 0.0 => format!("{number:.0}"),
+        0.1.. => format!("{number:.3}"),
+        _ => format!("{number:.1e}"),
+    }
+}
+
+/// The lower quartile, the median and the upper quartile.
+pub fn quartiles(values: impl Iterator<Item = f64>) -> [f64; 3] {
     let mut values: Vec<_> = values.collect();
     values.sort_by(f64::total_cmp);
     let last = values.len() - 1;
-    (values[0], values[last / 2].midpoint(values[last.div_ceil(2)]), values[last])
+    [1, 2, 3].map(|quarter| values[quarter * last / 4].midpoint(values[(quarter * last).div_ceil(4)]))
 }
 
 /// The instance that a generator with these settings makes from seed 1.

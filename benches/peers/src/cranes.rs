@@ -8,14 +8,14 @@ use anyhow::{Context, Result};
 use gantry_framework::Solver;
 use serde_json::json;
 
-use crate::contest::{self, Contender};
+use crate::contest::{self, Contender, Contest};
 
 const CRANES: usize = 4;
 const TASKS: usize = 50;
 const POPULATION: usize = 2 * CRANES * TASKS;
 const GENERATIONS: usize = 10 * POPULATION;
 
-pub fn compare(rounds: u64) -> Result<()> {
+pub fn contest() -> Result<Contest> {
     let vessel = json!({ "type": "qcsp", "tasks": TASKS, "cranes": CRANES, "bays": 15, "bay_capacity": 400 });
     let instance = contest::generated(&vessel)?;
     let contender = |name, repair: &str, decoder: &str| -> Result<_> {
@@ -33,11 +33,10 @@ pub fn compare(rounds: u64) -> Result<()> {
         let solver = Solver::load(&instance, &recipe)?;
         Ok(Contender::new(name, move |seed| Ok(solver.run(seed)?.best.context("no schedule was found")?.objective)))
     };
-    let contenders = [
+    let contenders = vec![
         contender("Gantry", "precedence-swap", "priority-rule")?,
-        contender("Literal repair and decoder", "literal-swap", "literal-rule")?.twin(),
+        contender("Literal repair and decoder", "literal-swap", "literal-rule")?.twin().slow(),
     ];
-    let evaluations = POPULATION * (GENERATIONS + 1);
-    println!("The paper's algorithm on {CRANES} cranes and {TASKS} tasks: {evaluations} evaluations a run\n");
-    contest::hold(&contenders, evaluations, "makespan", rounds)
+    let title = format!("The paper's algorithm on {CRANES} cranes and {TASKS} tasks");
+    Ok(Contest { title, objective: "makespan", evaluations: POPULATION * (GENERATIONS + 1), contenders, task: None })
 }

@@ -10,8 +10,7 @@ use genoxide::multi::{MultiEngine, Nsga2};
 use genoxide::prelude::{PolynomialMutation, Real, SimulatedBinaryCrossover, Stop};
 use serde_json::{Value, json};
 
-use crate::contest::{self, Contender, Run};
-use crate::python;
+use crate::contest::{self, Contender, Contest, Run};
 
 const POPULATION: usize = 100;
 /// After the first population.
@@ -26,7 +25,7 @@ fn timed(search: impl FnOnce() -> Result<Points>) -> Result<Run> {
 }
 
 /// Its defaults are the paper's, which the peers are given.
-fn gantry(instance: &Value, population: usize, generations: usize) -> Result<Contender<'static>> {
+fn gantry(instance: &Value, population: usize, generations: usize) -> Result<Contender> {
     let recipe =
         json!({ "algorithm": { "type": "nsga2", "population": population }, "stop": { "generations": generations } });
     let solver = Solver::load(&contest::generated(instance)?, &recipe)?;
@@ -47,38 +46,28 @@ fn genoxide<const M: usize>(problem: impl MultiProblem<M, Representation = Real>
     Ok(outcome.front_values().into_iter().collect())
 }
 
-pub fn compare(rounds: u64, with_python: bool) -> Result<()> {
-    let zdt1 = json!({ "type": "zdt", "function": 1 });
-    let in_rust: [fn(u64) -> Result<Points>; 2] =
-        [|seed| genoxide(Zdt1::new(30), seed), |seed| genoxide(Dtlz2::<3>::new(12), seed)];
-    let cases = [("zdt1", 30, zdt1.clone()), ("dtlz2", 12, json!({ "type": "dtlz", "function": 2 }))];
-    for ((name, dimension, instance), genoxide) in cases.into_iter().zip(in_rust) {
-        let mut contenders = vec![
-            gantry(&instance, POPULATION, GENERATIONS)?,
-            Contender::self_timed("genoxide", move |seed| timed(|| genoxide(seed))),
-        ];
-        let task = |seed| {
-            json!({
-                "problem": name,
-                "dimension": dimension,
-                "population": POPULATION,
-                "generations": GENERATIONS,
-                "seed": seed,
-            })
-        };
-        if with_python {
-            contenders
-                .push(Contender::self_timed("pymoo", move |seed| python::run("nsga2_with_pymoo.py", &task(seed))));
-        }
-        let evaluations = POPULATION * (GENERATIONS + 1);
-        println!("NSGA-II on {name}: population {POPULATION}, {evaluations} evaluations a run\n");
-        contest::hold(&contenders, evaluations, "hypervolume", rounds)?;
-    }
-    growth(rounds)
+pub fn contests() -> Result<Vec<Contest>> {
+    let contest = |name: &str, genes: usize, instance: Value, genoxide: fn(u64) -> Result<Points>| {
+        let (problem, settings) = (json!({ "name": name, "genes": genes }), json!({ "population": POPULATION }));
+        Ok(Contest {
+            title: format!("NSGA-II on {name}"),
+            objective: "hypervolume",
+            evaluations: POPULATION * (GENERATIONS + 1),
+            contenders: vec![
+                gantry(&instance, POPULATION, GENERATIONS)?,
+                Contender::self_timed("genoxide", move |seed| timed(|| genoxide(seed))),
+            ],
+            task: Some(json!({ "problem": problem, "settings": settings, "generations": GENERATIONS })),
+        })
+    };
+    let zdt1 = contest("zdt1", 30, json!({ "type": "zdt", "function": 1 }), |seed| genoxide(Zdt1::new(30), seed));
+    let dtlz2 =
+        contest("dtlz2", 12, json!({ "type": "dtlz", "function": 2 }), |seed| genoxide(Dtlz2::<3>::new(12), seed));
+    [zdt1, dtlz2].into_iter().collect()
 }
 
 /// With two coordinates, so that little but the sorting is timed.
-fn growth(rounds: u64) -> Result<()> {
+pub fn growth(rounds: u64) -> Result<()> {
     const POPULATIONS: [usize; 4] = [100, 1000, 10_000, 100_000];
     let instance = json!({ "type": "zdt", "function": 1, "dimension": 2 });
     let searches: Vec<_> = POPULATIONS.into_iter().map(|size| gantry(&instance, size, 100)).collect::<Result<_>>()?;
@@ -88,7 +77,7 @@ fn growth(rounds: u64) -> Result<()> {
     println!("| Population | Time over that of {} | n log n would be |\n|--:|--:|--:|", POPULATIONS[0]);
     let work = |size: usize| size as f64 * (2.0 * size as f64).ln();
     for (place, size) in POPULATIONS.into_iter().enumerate() {
-        let (_, ratio, _) = contest::spread(seconds.iter().map(|turns| turns[place] / turns[0]));
+        let [_, ratio, _] = contest::quartiles(seconds.iter().map(|turns| turns[place] / turns[0]));
         println!("| {size} | {ratio:.0} | {:.0} |", work(size) / work(POPULATIONS[0]));
     }
     Ok(())

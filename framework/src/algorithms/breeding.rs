@@ -1,7 +1,6 @@
 //! Crossing and mutating, as every algorithm with parents does it.
 
-use std::any::TypeId;
-
+use crate::genome::BuiltIn;
 use crate::prelude::*;
 use crate::stateful::Feedback;
 use crate::{Role, Scheduled};
@@ -108,6 +107,6 @@ impl<G: Genome> Breeder<'_, G> {
 ///
 /// That cannot be said of arithmetic, which may overflow, or of an operator with state, which may call a user's.
 fn if_sound<G: Genome, R: Role + ?Sized>(operator: &Plugin<R>) -> Option<&R> {
-    let has_no_arithmetic = [TypeId::of::<Permutation>(), TypeId::of::<Bits>()].contains(&TypeId::of::<G>());
+    let has_no_arithmetic = matches!(G::BUILT_IN, Some(BuiltIn::Permutation | BuiltIn::Bits));
     (has_no_arithmetic && operator.is_built_in() && !operator.keeps_state()).then_some(&**operator)
 }

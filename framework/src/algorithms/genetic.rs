@@ -165,10 +165,16 @@ impl<G: Genome> Run<'_, G> {
         let (parents, offspring) = self.genomes[..self.fitness.len()].split_at_mut(self.settings.population);
         let (known, unknown) = self.fitness.split_at_mut(parents.len());
         let (origins, is_repaired) = (&self.origins[parents.len()..], search.repairs());
-        search.evaluate_all_unless(offspring, unknown, self.settings.threads, #[inline(always)] |number, child| {
-            let twin = origins[number].twin(&self.chosen).filter(|&twin| self.is_decoded[twin])?;
-            (!is_repaired || parents[twin] == *child).then_some(known[twin])
-        });
+        search.evaluate_all_unless(
+            offspring,
+            unknown,
+            self.settings.threads,
+            #[inline(always)]
+            |number, child| {
+                let twin = origins[number].twin(&self.chosen).filter(|&twin| self.is_decoded[twin])?;
+                (!is_repaired || parents[twin] == *child).then_some(known[twin])
+            },
+        );
     }
 
     fn improve(&mut self, places: Range<usize>, search: &mut Search<G>) {

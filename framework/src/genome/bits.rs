@@ -1,6 +1,6 @@
 use super::coins::Coins;
 use super::flags::Flags;
-use super::{Genome, fingerprint, same_length, slice_of_genes, wide};
+use super::{BuiltIn, Genome, fingerprint, same_length, slice_of_genes, wide};
 use crate::{Rng, Scratch};
 
 /// A string of bits. It dereferences to `[bool]`.
@@ -83,6 +83,7 @@ impl From<Vec<bool>> for Bits {
 
 impl Genome for Bits {
     const ENCODING: &'static str = "bits";
+    const BUILT_IN: Option<BuiltIn> = Some(BuiltIn::Bits);
 
     fn randomize(&mut self, rng: &mut Rng) {
         let coins = Coins::new(rng);
@@ -114,6 +115,8 @@ impl Genome for Bits {
 mod tests {
     use super::*;
 
+    type Exchange<'a> = &'a dyn Fn([&Bits; 2], [&mut Bits; 2], &mut Rng);
+
     fn random(len: usize, rng: &mut Rng) -> Bits {
         let mut bits = Bits::zeros(len);
         bits.randomize(rng);
@@ -135,7 +138,7 @@ mod tests {
     #[test]
     fn all_ways_of_exchanging_follow_the_coins_bit_by_bit() {
         let mut rng = Rng::new(1);
-        for len in (0..200).chain([1000, 1024]) {
+        for len in (0..200).chain([1000, 1024, 1088, 2500]) {
             let [mother, father] = [(); 2].map(|()| random(len, &mut rng));
             let (start, mut expected) = (rng.clone(), [mother.clone(), father.clone()]);
             let coins = Coins::new(&mut rng);
@@ -149,7 +152,7 @@ mod tests {
                 wide::narrower_exchange([one, other], [first, second], Coins::new(rng))
                     .unwrap_or_else(|| exchange_plainly([one, other], [first, second], coins));
             };
-            for exchange in [Bits::exchange, narrower, plainly] {
+            for exchange in [&Bits::exchange as Exchange, &narrower, &plainly] {
                 let (mut children, mut own) = ([(); 2].map(|()| random(len, &mut Rng::new(2))), start.clone());
                 exchange([&mother, &father], children.each_mut(), &mut own);
                 assert_eq!((&children, &own), (&expected, &rng));

@@ -1,6 +1,6 @@
 use std::sync::Arc;
 
-use super::{Genome, fingerprint, same_length, slice_of_genes};
+use super::{BuiltIn, Genome, fingerprint, same_length, slice_of_genes};
 use crate::{Rng, Scratch};
 
 /// The values that an integer gene may take, both ends included.
@@ -70,6 +70,7 @@ impl Integers {
 
 impl Genome for Integers {
     const ENCODING: &'static str = "integers";
+    const BUILT_IN: Option<BuiltIn> = Some(BuiltIn::Integers);
 
     fn randomize(&mut self, rng: &mut Rng) {
         self.bounded_mut().for_each(|(gene, bounds)| *gene = bounds.draw(rng));

@@ -1,4 +1,4 @@
-use super::{Genome, Integers, Permutation, Reals, fingerprint};
+use super::{BuiltIn, Genome, Integers, Permutation, Reals, fingerprint};
 use crate::{Rng, Scratch};
 
 /// Reals, integers and permutations side by side. Any of the parts may be empty.
@@ -36,6 +36,7 @@ impl Clone for Mixed {
 
 impl Genome for Mixed {
     const ENCODING: &'static str = "mixed";
+    const BUILT_IN: Option<BuiltIn> = Some(BuiltIn::Mixed);
 
     fn randomize(&mut self, rng: &mut Rng) {
         self.reals.randomize(rng);

@@ -29,6 +29,10 @@ pub trait Genome: Clone + Debug + PartialEq + Send + Sync + 'static {
     /// The encoding's name in messages and in `runner list`.
     const ENCODING: &'static str;
 
+    /// Which of this crate's own encodings it is, if any.
+    #[doc(hidden)]
+    const BUILT_IN: Option<BuiltIn> = None;
+
     /// Replaces the genes by random ones, keeping the shape.
     fn randomize(&mut self, rng: &mut Rng);
 
@@ -51,6 +55,16 @@ pub trait Genome: Clone + Debug + PartialEq + Send + Sync + 'static {
     fn fingerprint(&self) -> u64 {
         0
     }
+}
+
+/// This crate's own encodings. Other crates cannot name them.
+#[derive(Clone, Copy)]
+pub enum BuiltIn {
+    Bits,
+    Integers,
+    Mixed,
+    Permutation,
+    Reals,
 }
 
 /// A quick, portable hash of a sequence of words.

@@ -1,7 +1,7 @@
 use std::ops::Range;
 
 use super::taken::Taken;
-use super::{Genome, fingerprint, same_length, slice_of_genes, wide};
+use super::{BuiltIn, Genome, fingerprint, same_length, slice_of_genes, wide};
 use crate::{Buffer, Rng, Scratch};
 
 /// An order of the numbers `0..len`. It dereferences to `[u32]`.
@@ -95,6 +95,7 @@ impl TryFrom<Vec<u32>> for Permutation {
 
 impl Genome for Permutation {
     const ENCODING: &'static str = "permutation";
+    const BUILT_IN: Option<BuiltIn> = Some(BuiltIn::Permutation);
 
     fn randomize(&mut self, rng: &mut Rng) {
         self.iter_mut().zip(0..).for_each(|(gene, number)| *gene = number);

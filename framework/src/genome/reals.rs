@@ -1,6 +1,6 @@
 use std::sync::Arc;
 
-use super::{Genome, fingerprint, same_length, slice_of_genes};
+use super::{BuiltIn, Genome, fingerprint, same_length, slice_of_genes};
 use crate::{Rng, Scratch};
 
 /// The values that a real gene may take, both ends included.
@@ -62,6 +62,7 @@ impl Reals {
 
 impl Genome for Reals {
     const ENCODING: &'static str = "reals";
+    const BUILT_IN: Option<BuiltIn> = Some(BuiltIn::Reals);
 
     fn randomize(&mut self, rng: &mut Rng) {
         for (gene, bounds) in self.bounded_mut() {

@@ -4,6 +4,7 @@ use serde_json::{Map, Value};
 
 use super::{LoadSolver, Setup, Solver, Stop, defaults};
 use crate::config::{Scope, Variables, evaluate};
+use crate::genome::BuiltIn;
 use crate::plugin::find;
 use crate::start::gather;
 use crate::{Algorithm, ConfigError, Decoding, Genome, Instance, Plugin, Role};
@@ -12,7 +13,30 @@ use crate::{Algorithm, ConfigError, Decoding, Genome, Instance, Plugin, Role};
 impl<G: Genome> Role for dyn Decoding<G> {
     const KIND: &'static str = "decoder";
     const ENCODING: Option<&'static str> = Some(G::ENCODING);
-    const LOAD_SOLVER: Option<LoadSolver> = Some(load_solver::<G>);
+    const LOAD_SOLVER: Option<LoadSolver> = Some(match G::BUILT_IN {
+        Some(BuiltIn::Bits) => compiled::bits,
+        Some(BuiltIn::Integers) => compiled::integers,
+        Some(BuiltIn::Mixed) => compiled::mixed,
+        Some(BuiltIn::Permutation) => compiled::permutation,
+        Some(BuiltIn::Reals) => compiled::reals,
+        None => load_solver::<G>,
+    });
+}
+
+/// Loaders that are not generic. Otherwise each crate with a decoder would compile a whole search, after every edit.
+mod compiled {
+    use super::{ConfigError, Instance, Solver, Value, load_solver};
+
+    macro_rules! loaders {
+        ($($name:ident: $genome:ident),*) => {$(
+            #[inline(never)]
+            pub fn $name(instance: &Instance, recipe: &Value, best_known: Option<f64>) -> Result<Solver, ConfigError> {
+                load_solver::<crate::$genome>(instance, recipe, best_known)
+            }
+        )*};
+    }
+
+    loaders!(bits: Bits, integers: Integers, mixed: Mixed, permutation: Permutation, reals: Reals);
 }
 
 /// What a study knows of an instance besides its content.

@@ -32,7 +32,11 @@ impl<G: Genome> Search<G> {
             return self.evaluate_at_once(genomes, fitness, threads, &known);
         }
         for (place, (genome, fitness)) in genomes.iter_mut().zip(fitness).enumerate() {
-            *fitness = self.evaluate_unless(genome, #[inline(always)] |genome| known(place, genome));
+            *fitness = self.evaluate_unless(
+                genome,
+                #[inline(always)]
+                |genome| known(place, genome),
+            );
         }
     }
 

@@ -96,7 +96,8 @@ mod tests {
             [(TrialCrossover::Bin, [0.064, 0.288, 0.432, 0.216]), (TrialCrossover::Exp, [0.4, 0.24, 0.144, 0.216])];
         for (crossover, shares) in cases {
             let crossing = Crossing { crossover, cr: 0.6, is_forced: true, out_of_bounds: OutOfBounds::Clamp };
-            let (mut rng, mut counts, target) = (Rng::new(1), [0; 4], Reals::new([Interval { low: -1.0, high: 1.0 }; 4]));
+            let (mut rng, mut counts, target) =
+                (Rng::new(1), [0; 4], Reals::new([Interval { low: -1.0, high: 1.0 }; 4]));
             for _ in 0..20_000 {
                 let mut trial = [1.0, 7.0, 1.0, 1.0];
                 crossing.cross(&target, &target, &mut trial, &mut rng);

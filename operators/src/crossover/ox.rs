@@ -16,7 +16,9 @@ impl Crossover<Permutation> for Ox {
         let ([mother, father], [first, second]) = (parents, children);
         let Range { start, end } = draw::segment(mother.len(), rng);
         // In a population that has converged, most pairs agree on one side of the cuts, and give copies.
-        let agree = |part: Range<usize>| part.is_empty() || (mother[part.start] == father[part.start] && mother[part.clone()] == father[part]);
+        let agree = |part: Range<usize>| {
+            part.is_empty() || (mother[part.start] == father[part.start] && mother[part.clone()] == father[part])
+        };
         if agree(start..end) {
             first.copy_from_slice(father);
             second.copy_from_slice(mother);

@@ -94,8 +94,9 @@ mod tests {
             }
             by_place.iter().for_each(|&count| assert_shares(&[count, TRIALS - count], &[rate, 1.0 - rate]));
             let ways = |count: usize| (0..count).map(|at| (len - at) as f64 / (at + 1) as f64).product::<f64>();
-            let mut shares: [f64; 6] =
-                std::array::from_fn(|count| ways(count) * rate.powi(count as i32) * (1.0 - rate).powi((len - count) as i32));
+            let mut shares: [f64; 6] = std::array::from_fn(|count| {
+                ways(count) * rate.powi(count as i32) * (1.0 - rate).powi((len - count) as i32)
+            });
             shares[5] = 1.0 - shares[..5].iter().sum::<f64>();
             assert_shares(&by_number, &shares);
         }

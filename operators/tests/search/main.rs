@@ -5,6 +5,7 @@ mod allocations;
 mod bowl;
 mod built_ins;
 mod closures;
+mod copies;
 mod extending;
 mod failures;
 mod general_rivals;

@@ -102,7 +102,8 @@ fn long_set<const WORDS: usize>(taken: Taken<'_>) -> [u32; WORDS] {
 #[target_feature(enable = "avx2,popcnt")]
 pub fn sift(genes: &[u32], taken: Taken<'_>, out: &mut [u32]) -> Option<()> {
     // A gene's bits 5 to 7 choose a word in a register, and bits 8 and 9 the register.
-    let within = |words: &[u32; 8], block| _mm256_permutevar8x32_epi32(from_words(*words), _mm256_srli_epi32::<5>(block));
+    let within =
+        |words: &[u32; 8], block| _mm256_permutevar8x32_epi32(from_words(*words), _mm256_srli_epi32::<5>(block));
     let by_sign = |signs, clear, set| {
         let [clear, set, signs] = [_mm256_castsi256_ps(clear), _mm256_castsi256_ps(set), _mm256_castsi256_ps(signs)];
         _mm256_castps_si256(_mm256_blendv_ps(clear, set, signs))
@@ -121,7 +122,8 @@ pub fn sift(genes: &[u32], taken: Taken<'_>, out: &mut [u32]) -> Option<()> {
             let parts = set.as_chunks().0;
             let word = |block| {
                 let (eighth, ninth) = (_mm256_slli_epi32::<23>(block), _mm256_slli_epi32::<22>(block));
-                let half = |first: usize| by_sign(eighth, within(&parts[first], block), within(&parts[first + 1], block));
+                let half =
+                    |first: usize| by_sign(eighth, within(&parts[first], block), within(&parts[first + 1], block));
                 by_sign(ninth, half(0), half(2))
             };
             keep_others(genes, &set, word, out);
@@ -134,7 +136,12 @@ pub fn sift(genes: &[u32], taken: Taken<'_>, out: &mut [u32]) -> Option<()> {
 /// Writes to `out` the `genes` that are not in `set`. `word` gives the word of the set for each gene of a block.
 #[inline]
 #[target_feature(enable = "avx2,popcnt")]
-fn keep_others<const WORDS: usize>(genes: &[u32], set: &[u32; WORDS], word: impl Fn(__m256i) -> __m256i, out: &mut [u32]) {
+fn keep_others<const WORDS: usize>(
+    genes: &[u32],
+    set: &[u32; WORDS],
+    word: impl Fn(__m256i) -> __m256i,
+    out: &mut [u32],
+) {
     let (blocks, rest) = genes.as_chunks();
     let mut count = 0;
     for &block in blocks {

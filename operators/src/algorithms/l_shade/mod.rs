@@ -11,8 +11,8 @@ use super::bounds::OutOfBounds;
 use super::members::{Members, check_room};
 use super::trial::{Crossing, TrialCrossover};
 use super::watch::Watch;
-use crate::draw::place_not_in;
 use crate::best::share;
+use crate::draw::place_not_in;
 
 /// L-SHADE (Tanabe and Fukunaga, 2014): differential evolution that learns its rates, with a shrinking population.
 ///

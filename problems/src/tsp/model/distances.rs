@@ -1,6 +1,7 @@
 //! Distances as the file defines them, and a table of them for small instances.
 
 use super::metric::{Metric, Point};
+use super::plane::Plane;
 
 /// The most units that an exact distance may have, and that a tour may: its length must be whole as an `f64`.
 const FINEST_LEG: f64 = 1e12;
@@ -49,6 +50,12 @@ impl Distances {
         }
     }
 
+    /// `None` unless the cities are in the plane, with distances that are square roots.
+    pub fn plane(&self) -> Option<Plane> {
+        let (metric, points) = self.points()?;
+        Plane::new(metric, points, matches!(self, Self::Exact(..)).then(|| self.scale()))
+    }
+
     pub fn is_geographic(&self) -> bool {
         self.points().is_some_and(|(metric, _)| metric.is_geographic())
     }
@@ -76,6 +83,8 @@ pub(crate) enum Table {
     Wide(Vec<u32>),
     /// The only table of distances that have decimals.
     Fine(Vec<i64>),
+    /// No matrix, but a quick way to measure a whole tour.
+    Plane(Plane),
     Absent,
 }
 
@@ -84,7 +93,7 @@ impl Table {
         // Beyond these sizes a cache miss costs more than the arithmetic.
         let most_cities = if distances.is_geographic() { 1024 } else { 512 };
         if cities > most_cities {
-            return Self::Absent;
+            return distances.plane().map_or(Self::Absent, Self::Plane);
         } else if distances.scale() != 1.0 {
             return Self::Fine(
                 (0..cities * cities).map(|cell| distances.between(cell / cities, cell % cities)).collect(),

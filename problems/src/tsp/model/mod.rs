@@ -2,6 +2,7 @@
 
 mod distances;
 mod metric;
+mod plane;
 mod tree;
 
 use std::sync::OnceLock;
@@ -73,7 +74,7 @@ impl Tsp {
             Table::Narrow(table) => table[from * self.cities + to].into(),
             Table::Wide(table) => table[from * self.cities + to].into(),
             Table::Fine(table) => table[from * self.cities + to],
-            Table::Absent => self.distances.between(from, to),
+            Table::Plane(_) | Table::Absent => self.distances.between(from, to),
         }
     }
 

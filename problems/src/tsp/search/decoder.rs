@@ -27,6 +27,7 @@ impl Decoder for TourDecoder {
             Table::Fine(table) => {
                 return Evaluation::feasible(tsp.objective(round_trip(order, |from, to| table[from * cities + to])));
             }
+            Table::Plane(plane) => return Evaluation::feasible(tsp.objective(plane.round_trip(order))),
             Table::Absent => {
                 return Evaluation::feasible(
                     tsp.objective(round_trip(order, |from, to| tsp.distances.between(from, to))),
