@@ -1,6 +1,7 @@
 //! Encodings: the shapes that a search varies.
 
 mod bits;
+mod built_in;
 mod coins;
 mod flags;
 mod integers;
@@ -13,6 +14,7 @@ mod wide;
 use std::fmt::Debug;
 
 pub use bits::Bits;
+pub use built_in::BuiltIn;
 pub use integers::{IntegerInterval, Integers};
 pub use mixed::Mixed;
 pub use permutation::Permutation;
@@ -55,16 +57,6 @@ pub trait Genome: Clone + Debug + PartialEq + Send + Sync + 'static {
     fn fingerprint(&self) -> u64 {
         0
     }
-}
-
-/// This crate's own encodings. Other crates cannot name them.
-#[derive(Clone, Copy)]
-pub enum BuiltIn {
-    Bits,
-    Integers,
-    Mixed,
-    Permutation,
-    Reals,
 }
 
 /// A quick, portable hash of a sequence of words.

@@ -20,12 +20,19 @@ impl Crossover<Integers> for IntegerUniform {
 
 #[cfg(test)]
 mod tests {
+    use gantry_framework::IntegerInterval;
+
     use super::*;
-    use crate::crossover::Uniform;
-    use crate::testing::assert_crosses_like;
+    use crate::testing::{assert_shares, children};
 
     #[test]
-    fn it_exchanges_the_genes_that_the_crossover_of_bits_does() {
-        assert_crosses_like(&IntegerUniform, &Uniform);
+    fn coins_are_fair_and_independent_and_the_children_opposite() {
+        let mut parents = [(); 2].map(|()| Integers::new(vec![IntegerInterval { low: 0, high: 1 }; 20_000]));
+        parents.iter_mut().zip([0, 1]).for_each(|(parent, gene)| parent.fill(gene));
+        let [first, second] = children(&IntegerUniform, parents.each_ref(), &mut Rng::new(1));
+        assert!(first.iter().zip(second.iter()).all(|(one, other)| one + other == 1));
+        let mut counts = [0; 4];
+        first.chunks(2).for_each(|pair| counts[(pair[0] + 2 * pair[1]) as usize] += 1);
+        assert_shares(&counts, &[0.25; 4]);
     }
 }

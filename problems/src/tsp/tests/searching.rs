@@ -38,7 +38,7 @@ fn nearest_neighbour_always_takes_the_nearest() {
 fn a_huge_instance_needs_no_matrix_even_if_its_cities_coincide() {
     for side in [1, 1_000_000] {
         let tsp = random(&TspGenerator::default().with_cities(85_900).with_side(side).with_clusters(20), 1);
-        assert!(matches!(tsp.table, Table::Absent) && tsp.bound().is_none());
+        assert!(matches!(tsp.table, Table::Plane(_)) && tsp.bound().is_none());
         let length = |evaluations| solve(tsp.clone(), &shipped(&TspReader, json!({ "evaluations": evaluations })), 1);
         let (start, end) = (length(1).objective, length(200_000).objective);
         assert!(if side == 1 { end == 4.0 } else { end < start });
