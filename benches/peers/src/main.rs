@@ -20,7 +20,7 @@ use self::genetic::{bits, reals, tours};
 /// Runs the same algorithms through Gantry and through its peers, by turns, and prints their speeds.
 #[derive(Parser)]
 struct Options {
-    /// What to run. By default, all but `growth`.
+    /// What to run. By default, all but `few-genes` and `growth`.
     workloads: Vec<Workload>,
     /// How many turns each contender gets. The median is reported.
     #[arg(long, default_value_t = 31, value_parser = clap::value_parser!(u64).range(1..))]
@@ -44,6 +44,8 @@ enum Workload {
     Nsga2,
     /// The paper's algorithm, beside its own literal repair and decoder.
     Cranes,
+    /// CMA-ES with two genes and with five, for a tenth and a third of the generations.
+    FewGenes,
     /// How the time of NSGA-II grows with its population.
     Growth,
 }
@@ -58,6 +60,7 @@ fn contests(workload: Workload, generations: usize) -> Result<Vec<Contest>> {
         Workload::CmaEs => vec![cma_es::contest(10, generations), cma_es::contest(40, generations)],
         Workload::Nsga2 => fronts::contests()?,
         Workload::Cranes => vec![cranes::contest()?],
+        Workload::FewGenes => vec![cma_es::contest(2, generations / 10), cma_es::contest(5, generations / 3)],
         Workload::Growth => Vec::new(),
     })
 }
@@ -65,7 +68,8 @@ fn contests(workload: Workload, generations: usize) -> Result<Vec<Contest>> {
 fn main() -> Result<()> {
     let Options { mut workloads, rounds, generations, no_python } = Options::parse();
     if workloads.is_empty() {
-        workloads.extend(Workload::value_variants().iter().filter(|&&workload| workload != Workload::Growth));
+        let is_usual = |workload: &&Workload| !matches!(workload, Workload::FewGenes | Workload::Growth);
+        workloads.extend(Workload::value_variants().iter().filter(is_usual));
     }
     if !no_python {
         python::install()?;

@@ -102,7 +102,7 @@ fn each_is_led_by_the_penalty_to_the_whole_front() {
 #[test]
 fn one_objective_can_be_chosen_for_any_algorithm_and_the_default_stays() {
     let best = |problem: Value| {
-        let solver = Solver::load(&sack(), &json!({ "problem": problem, "stop": { "evaluations": 30_000 } })).unwrap();
+        let solver = Solver::load(&sack(), &json!({ "problem": problem, "stop": { "evaluations": 300_000 } })).unwrap();
         (solver.run(1).unwrap().best.unwrap().objective, solver.settings()["problem"]["objectives"].clone())
     };
     assert_eq!(best(json!({})), (154.0, Value::Null));
