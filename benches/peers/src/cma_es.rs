@@ -20,6 +20,7 @@ pub fn contest(genes: usize, generations: usize) -> Contest {
     let search = for_gantry(genes, rosenbrock)
         .with_algorithm(algorithm)
         .with_stop(Stop::default().with_evaluations(evaluations as u64));
+    let problem = json!({ "name": "cma-es", "genes": genes });
     let settings = json!({ "population": population, "sigma": SIGMA });
     Contest {
         title: format!("CMA-ES on {genes} reals"),
@@ -29,9 +30,7 @@ pub fn contest(genes: usize, generations: usize) -> Contest {
             Contender::new("Gantry", move |seed| Ok(search.run(seed)?.objective)),
             Contender::new("genoxide", move |seed| genoxide(genes, population, evaluations, seed)),
         ],
-        task: Some(
-            json!({ "problem": { "name": "cma-es", "genes": genes }, "settings": settings, "generations": generations }),
-        ),
+        task: Some(json!({ "problem": problem, "settings": settings, "generations": generations })),
     }
 }
 

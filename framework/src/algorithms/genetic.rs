@@ -110,7 +110,7 @@ struct Run<'a, G: Genome> {
     chosen: Vec<usize>,
     survivors: Vec<usize>,
     survives: Vec<bool>,
-    /// For each parent, whether its fitness is known to be the decoder's, and not from a local search or another island.
+    /// For each parent, whether its fitness is known to be the decoder's, and not a local search's or an island's.
     is_decoded: Vec<bool>,
     sieve: Sieve,
     improver: Option<Box<dyn Improver<G> + 'a>>,

@@ -109,15 +109,15 @@ pub fn sift(genes: &[u32], taken: Taken<'_>, out: &mut [u32]) -> Option<()> {
         _mm256_castps_si256(_mm256_blendv_ps(clear, set, signs))
     };
     match genes.len() {
-        ..=SHORT => {
+        len if len <= SHORT => {
             let set = to_words(_mm256_zextsi128_si256(short_set(taken.genes)));
             keep_others(genes, &set, |block| within(&set, block), out);
         }
-        ..=256 => {
+        len if len <= 256 => {
             let set = long_set(taken);
             keep_others(genes, &set, |block| within(&set, block), out);
         }
-        ..=LONG => {
+        len if len <= LONG => {
             let set = long_set::<32>(taken);
             let parts = set.as_chunks().0;
             let word = |block| {

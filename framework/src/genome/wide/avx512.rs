@@ -15,8 +15,8 @@ pub fn run<T>(work: impl FnOnce() -> T) -> T {
 #[target_feature(enable = "avx512bw,popcnt")]
 pub fn sift(genes: &[u32], taken: Taken<'_>, out: &mut [u32]) -> Option<()> {
     let [low, high] = match genes.len() {
-        ..=SHORT => [_mm512_zextsi128_si512(short_set(taken.genes)), _mm512_setzero_si512()],
-        ..=LONG => long_set(taken),
+        len if len <= SHORT => [_mm512_zextsi128_si512(short_set(taken.genes)), _mm512_setzero_si512()],
+        len if len <= LONG => long_set(taken),
         _ => return None,
     };
     let sifted = |block, lanes| {
