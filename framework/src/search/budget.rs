@@ -25,7 +25,11 @@ pub(super) struct Budget {
     generations: Option<u64>,
     was_progress_read: Cell<bool>,
     next_poll: u64,
+    /// How far copies may put off `next_poll`.
+    latest_poll: u64,
     stride: u64,
+    /// The evaluations at the last poll, and the copies since.
+    unpaid: u64,
     last_poll: Duration,
 }
 
@@ -40,7 +44,9 @@ impl Budget {
             generations: stop.generations,
             was_progress_read: Cell::new(false),
             next_poll: 1,
+            latest_poll: 1,
             stride: 1,
+            unpaid: 0,
             last_poll: Duration::ZERO,
         }
     }
@@ -68,6 +74,14 @@ impl Budget {
                 self.poll();
             }
         }
+    }
+
+    /// Spends an evaluation on a copy. That takes no time, so it must not make a slow decoder look quick.
+    #[inline]
+    pub fn spend_on_copy(&mut self) {
+        self.unpaid = self.unpaid.saturating_add(1);
+        self.next_poll = self.next_poll.saturating_add(1).min(self.latest_poll);
+        self.spend(1);
     }
 
     /// Whether the run is over, or the clock or an interrupt will end it with its next evaluation.
@@ -107,8 +121,32 @@ impl Budget {
         let elapsed = self.clock.alarm.started.elapsed();
         self.reason = self.clock.advance(elapsed, self.evaluations);
         let quick = elapsed.saturating_sub(self.last_poll) < POLL_EVERY;
-        self.stride = if quick { (2 * self.stride).min(LONGEST_STRIDE) } else { (self.stride / 4).max(1) };
-        self.last_poll = elapsed;
-        self.next_poll = self.evaluations.saturating_add(self.stride).min(self.limit).min(self.clock.next_tick());
+        let longer = self.evaluations.saturating_sub(self.unpaid).min(self.stride) * 2;
+        self.stride = if quick { longer.clamp(self.stride, LONGEST_STRIDE) } else { (self.stride / 4).max(1) };
+        (self.last_poll, self.unpaid) = (elapsed, self.evaluations);
+        self.latest_poll = self.evaluations.saturating_add(LONGEST_STRIDE).min(self.limit).min(self.clock.next_tick());
+        self.next_poll = self.evaluations.saturating_add(self.stride).min(self.latest_poll);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::atomic::Ordering;
+
+    use super::*;
+
+    #[test]
+    fn copies_neither_hide_an_interrupt_nor_delay_it_past_the_next_decoding() {
+        let until_noticed = |spend: fn(&mut Budget)| {
+            let flag = Arc::new(AtomicBool::new(false));
+            let mut budget = Budget::new(&Stop::default(), Some(Arc::clone(&flag)), Vec::new());
+            (0..1000).for_each(|_| budget.spend_on_copy());
+            flag.store(true, Ordering::Relaxed);
+            (0..1000).for_each(|_| spend(&mut budget));
+            assert_eq!(budget.reason, Some(StopReason::Interrupted));
+            budget.evaluations - 1000
+        };
+        assert_eq!(until_noticed(|budget| budget.spend(1)), 1);
+        assert!(until_noticed(Budget::spend_on_copy) <= LONGEST_STRIDE);
     }
 }

@@ -147,8 +147,14 @@ impl<G: Genome> Search<G> {
             return self.evaluate_specially(genome, 1);
         }
         self.apply_repair(genome);
-        let evaluation = self.recall(known(genome)).unwrap_or_else(|| self.judge(genome));
-        self.run.budget.spend(1);
+        let evaluation = if let Some(evaluation) = self.recall(known(genome)) {
+            self.run.budget.spend_on_copy();
+            evaluation
+        } else {
+            let evaluation = self.judge(genome);
+            self.run.budget.spend(1);
+            evaluation
+        };
         self.take_in(genome, evaluation)
     }
 
