@@ -97,7 +97,9 @@ impl Contest {
             let [_, speed, _] = quartiles(own.iter().map(|turn| *evaluations as f64 / turn.seconds));
             let [low, ratio, high] = quartiles(own.iter().zip(&turns[0]).map(|(own, ours)| own.seconds / ours.seconds));
             let [_, best, _] = quartiles(own.iter().map(|turn| turn.best));
-            println!("| {name} | {speed:.0} | {ratio:.2} | {low:.2} to {high:.2} | {} |", rounded(best));
+            // A median of fewer seeds differs even where each run agrees.
+            let fewer = if own.len() < turns[0].len() { format!(", in {} rounds", own.len()) } else { String::new() };
+            println!("| {name}{fewer} | {speed:.0} | {ratio:.2} | {low:.2} to {high:.2} | {} |", rounded(best));
         }
         println!();
         Ok(())
